@@ -1,0 +1,35 @@
+import { STATUS_CODES } from "node:http";
+import { AppError, type ErrorCode, type Issue } from "@/lib/errors";
+import { ModelError } from "@/lib/models/model-error";
+
+const statuses: Record<ErrorCode, number> = {
+  malformed: 400,
+  forbidden: 403,
+  not_found: 404,
+  conflict: 409,
+  too_large: 413,
+  invalid: 422,
+  unavailable: 503,
+};
+
+/** An RFC 9457 problem. */
+export type Problem = { type: string; title: string; status: number; detail: string; code: string; issues?: Issue[] };
+
+export const problemHeaders = { "content-type": "application/problem+json" };
+
+export function toProblem(error: unknown): Problem {
+  if (AppError.is(error)) return problem(statuses[error.code], error.code, error.message, error.issues);
+  if (ModelError.is(error)) return problem(502, error.code, error.message);
+  console.error(error);
+  return problem(500, "internal", "Something went wrong on the server. Its log has the cause.");
+}
+
+export function problemResponse(error: unknown): Response {
+  const body = toProblem(error);
+  return Response.json(body, { status: body.status, headers: problemHeaders });
+}
+
+function problem(status: number, code: string, detail: string, issues: Issue[] = []): Problem {
+  const title = STATUS_CODES[status] ?? "Error";
+  return { type: "about:blank", title, status, detail, code, ...(issues.length > 0 && { issues }) };
+}

@@ -1,0 +1,44 @@
+import type { z } from "zod";
+import { AppError, describeIssues, messageOf } from "@/lib/errors";
+import { issuesOf } from "@/lib/json/schema";
+import { limits } from "@/lib/limits";
+
+/** Gives up as soon as the limit is passed, so that an oversized body is never held whole. */
+export async function readBytes(request: Request, limit: { bytes: number; name: string }): Promise<Uint8Array> {
+  const tooLarge = () => new AppError("too_large", `The request is over the limit of ${limit.name}.`);
+  if (Number(request.headers.get("content-length")) > limit.bytes) throw tooLarge();
+
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
+    size += chunk.length;
+    if (size > limit.bytes) throw tooLarge();
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+const jsonLimit = { bytes: limits.jsonBodyBytes, name: "1 MB for a JSON body (100,000 characters of text)" };
+
+/** An empty body counts as `{}`. */
+export async function readJson<T>(request: Request, schema: z.ZodType<T>, limit = jsonLimit): Promise<T> {
+  const bytes = await readBytes(request, limit);
+  let body: unknown;
+  try {
+    body = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes).trim() || "{}");
+  } catch (error) {
+    throw new AppError("malformed", `The body is not valid JSON in UTF-8: ${messageOf(error)}`);
+  }
+  return parse(schema, body);
+}
+
+export function readQuery<T>(request: Request, schema: z.ZodType<T>): T {
+  return parse(schema, Object.fromEntries(new URL(request.url).searchParams));
+}
+
+function parse<T>(schema: z.ZodType<T>, value: unknown): T {
+  const parsed = schema.safeParse(value);
+  if (parsed.success) return parsed.data;
+  const issues = issuesOf(parsed.error);
+  throw new AppError("invalid", describeIssues(issues), issues);
+}

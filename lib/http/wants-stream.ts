@@ -1,0 +1,3 @@
+export function wantsStream(request: Request): boolean {
+  return request.headers.get("accept")?.includes("text/event-stream") ?? false;
+}

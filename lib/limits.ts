@@ -1,0 +1,11 @@
+export const limits = {
+  textCharacters: 100_000,
+  fileBytes: 10_000_000,
+  schemaBytes: 100_000,
+  schemaLevels: 32,
+  batchDocuments: 10_000,
+  /** Room for the longest text with every character escaped, and a schema beside it. */
+  jsonBodyBytes: 1_000_000,
+  stepsPerTurn: 8,
+  repairs: 2,
+} as const;

@@ -1,0 +1,65 @@
+import type { LanguageModelV4FunctionTool, LanguageModelV4Prompt, SharedV4ProviderMetadata } from "@ai-sdk/provider";
+import type { Issue } from "@/lib/errors";
+import type { JsonSchema } from "@/lib/json/schema";
+
+/** A configured model. It holds its key in a closure, so nothing that is stored or sent on can carry it. */
+export type Model = {
+  /** `provider/model`, or `offline`. */
+  id: string;
+  label: string;
+  contextTokens: number;
+  /** False where asking again can only give the same answer. */
+  takesCorrections: boolean;
+  /** One reply, after any retries. Throws a `ModelError`, or the signal's reason when it is aborted. */
+  request(request: ModelRequest): Promise<ModelReply>;
+};
+
+export type ModelRequest = {
+  prompt: LanguageModelV4Prompt;
+  temperature: number;
+  /** Never together with `output`: several providers cannot do both in one request. */
+  tools?: LanguageModelV4FunctionTool[];
+  /** Asks for JSON. Without a schema, any object will do. */
+  output?: { name: string; schema?: JsonSchema };
+  signal?: AbortSignal;
+  onText?(delta: string): void;
+  /** Called before the request is sent again; any text streamed so far is void. */
+  onRetry?(retry: Retry): void | Promise<void>;
+};
+
+/** A wait after a fault, or a step down to something that the server accepts. */
+export type Retry = { kind: "fault" | "step_down"; reason: string; waitMs: number };
+
+export type OutputMode = "json_schema" | "json_object" | "prompt";
+
+export type ReplyPart = { providerMetadata?: SharedV4ProviderMetadata } & (
+  | { type: "text"; text: string }
+  | { type: "reasoning"; text: string }
+  | { type: "tool-call"; providerCallId: string; tool: string; rawArguments: string }
+);
+
+/** Plain JSON, stored in the trace as it is. */
+export type ModelReply = {
+  model: string;
+  parts: ReplyPart[];
+  /** `malformed`: the provider threw the generation away, as Groq does with `tool_use_failed`. */
+  finish: "stop" | "tool_calls" | "length" | "refusal" | "malformed";
+  /** The provider's own words on a refusal or a malformed generation. */
+  finishDetail?: string;
+  /** When the attempt that answered was sent. */
+  startedAt: string;
+  durationMs: number;
+  firstTokenMs: number | null;
+  usage: Usage;
+  /** Only where JSON was asked for: how it was asked for, and the schema and messages as sent. */
+  structured?: { mode: OutputMode; schema?: JsonSchema; addedInstructions?: string };
+  /** Values that the offline engine is unsure of, or cannot read without a language model. */
+  doubts?: Issue[];
+};
+
+/** `null` is unknown, which is not the same as zero. */
+export type Usage = { inputTokens: number | null; outputTokens: number | null; costUsd: number | null };
+
+export function textOf(parts: readonly ReplyPart[]): string {
+  return parts.map((part) => (part.type === "text" ? part.text : "")).join("");
+}

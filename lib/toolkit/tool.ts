@@ -1,0 +1,67 @@
+import type { Schema } from "@/lib/json/schema";
+import type { ToolData } from "./tool-data";
+
+/** What a tool's function is given beside its input. The model neither sees nor sets any of it. */
+export type ToolContext<State = unknown> = {
+  callId: string;
+  /** Aborted by the timeout and by Stop. */
+  signal: AbortSignal;
+  /** Shows a line on the card while the tool runs. */
+  progress(message: string): void;
+  /** What the toolkit's `start` returned. */
+  state: State;
+  /** The toolkit's `settings` and `secrets` from countersign.json. */
+  settings: Readonly<Record<string, unknown>>;
+  conversation: {
+    id: string;
+    model: string;
+    toolData: ToolData;
+    /** What the person has written in this conversation, the newest first; at most the last ten. */
+    userMessages: string[];
+  };
+};
+
+/** How a tool is run. A toolkit can give defaults for these, and countersign.json can override them. */
+export type RunOptions = {
+  /** For each attempt. */
+  timeoutMs?: number;
+  /** Running it twice does no more than running it once. Only such a tool is ever retried. */
+  idempotent?: boolean;
+  retries?: number;
+  breaker?: { failures: number; cooldownMs: number };
+  rateLimit?: { calls: number; perMs: number };
+  cacheMs?: number;
+  /** No other tool runs at the same time. */
+  alone?: boolean;
+  /** Names of output fields, at any depth, that neither the model nor the trace may see. */
+  redact?: string[];
+  maxModelCharacters?: number;
+  onError?: "tell_model" | "end_turn" | "give_nothing";
+  /** Its result is the answer: the model is not asked again. */
+  endsTurn?: boolean;
+};
+
+export type ToolBehaviour<Input, Returned, Output, State> = RunOptions & {
+  name: string;
+  description: string;
+  run(input: Input, context: ToolContext<State>): Returned | Promise<Returned>;
+  /** The card's sentence: what will happen if the call is approved. */
+  summary?(input: Input): string;
+  /** A short result for the model. The person still gets the whole output. */
+  forModel?(output: Output): unknown;
+  /** A line under the result on the card: where the data came from, or why not from where it should have. */
+  note?(output: Output): ToolNote | undefined;
+  /** A step on the way to an answer, and so left out of the final JSON. */
+  lookup?: boolean;
+};
+
+export type ToolNote = { text: string; tone: "info" | "warning"; link?: { label: string; href: string } };
+
+/** Built-in, MCP and OpenAPI tools all take this shape, and so share one path to being run. */
+export type Tool<State = unknown> = ToolBehaviour<unknown, unknown, unknown, State> & {
+  input: Schema;
+  /** Null where the tool's source declares none; its results are then shown as not validated. */
+  output: Schema | null;
+  /** What the tool's server says of it. Shown, never trusted. */
+  claimsReadOnly?: boolean;
+};

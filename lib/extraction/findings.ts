@@ -1,0 +1,28 @@
+/** Where a value came from. Offsets are UTF-16 indexes into the source; `end` is exclusive. */
+export type Evidence = {
+  /**
+   * `quoted`: the source says it. `derived`: worked out from the source by the rule in `note`.
+   * `judged`: the model's choice of an enum or boolean, unchecked. `missing`: not found, which is a problem.
+   */
+  kind: "quoted" | "derived" | "judged" | "missing";
+  start?: number;
+  end?: number;
+  note?: string;
+};
+
+export type Problem = {
+  pointer: string;
+  /** `reading` is a doubt of the offline engine about its own answer. */
+  check: "parse" | "schema" | "evidence" | "rules" | "reading";
+  message: string;
+  /** The source contradicts itself, so no repair can mend this. */
+  inSource?: true;
+};
+
+export type Findings = {
+  /** By JSON Pointer, for every value but null. */
+  evidence: Record<string, Evidence>;
+  problems: Problem[];
+};
+
+export type RecordKind = "order" | "invoice" | "product" | "person" | "other";

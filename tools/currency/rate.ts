@@ -1,0 +1,22 @@
+export const rateSources = ["frankfurter", "snapshot", "sample", "identity"] as const;
+
+/** Codes are upper case. Without a date, the newest rate is meant. */
+export type RateQuery = { base: string; quote: string; date?: string };
+
+export type Rate = {
+  rate: number;
+  /** The day that the rate is from; null where it belongs to no day. */
+  as_of: string | null;
+  source: (typeof rateSources)[number];
+  /** Why this is not quite the rate that was asked for. */
+  note?: string;
+};
+
+/** A fixed set of rates. */
+export type RateTable = {
+  source: "snapshot" | "sample";
+  label: string;
+  date: string | null;
+  codes: string[];
+  rate(base: string, quote: string): number | undefined;
+};

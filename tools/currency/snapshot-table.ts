@@ -1,0 +1,24 @@
+import snapshot from "@fawazahmed0/currency-api/v1/currencies/usd.min.json" with { type: "json" };
+import { isIsoCurrency } from "@/lib/money/iso-currencies";
+import { Exact } from "../exact";
+import type { RateTable } from "./rate";
+
+const perDollar = new Map(
+  Object.entries(snapshot.usd)
+    .map(([code, rate]) => [code.toUpperCase(), rate] as const)
+    .filter(([code, rate]) => isIsoCurrency(code) && rate > 0),
+);
+
+/** One day's rates against the dollar. The package's other files are these same rates, crossed. */
+export const snapshotTable: RateTable = {
+  source: "snapshot",
+  label: "packaged snapshot",
+  date: snapshot.date,
+  codes: [...perDollar.keys()].sort(),
+  rate(base, quote) {
+    const [from, to] = [perDollar.get(base), perDollar.get(quote)];
+    if (from === undefined || to === undefined) return undefined;
+    // Digits past the eighth would come from the division, not from the data.
+    return base === "USD" ? to : Exact.div(to, from).toSignificantDigits(8).toNumber();
+  },
+};

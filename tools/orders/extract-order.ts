@@ -1,0 +1,24 @@
+import { z } from "zod";
+import { extractionSchema } from "@/lib/extraction/extraction-schema";
+import type { Extractions } from "@/lib/extraction/extractions";
+import { defineTool } from "@/lib/toolkit/define-tool";
+import { findOrderMessage } from "./find-order-message";
+
+export function extractOrder(extractions: Pick<Extractions, "create">) {
+  return defineTool({
+    name: "extract_order",
+    description:
+      "Turn the order in the user's message into checked JSON. It reads the message itself, so it takes no arguments.",
+    input: z.strictObject({}),
+    output: extractionSchema,
+    // An answer and two repairs from a slow local model. Each request has its own, shorter timeout.
+    timeoutMs: 15 * 60_000,
+    summary: () => "Extract the order from your message",
+    forModel: ({ status, data, problems }) => ({ status, data, problems }),
+    run(_input, { conversation, signal }) {
+      const text = findOrderMessage(conversation.userMessages);
+      if (!text) throw new Error("There is no message to read an order from.");
+      return extractions.create({ text, schema: "order", model: conversation.model, signal });
+    },
+  });
+}

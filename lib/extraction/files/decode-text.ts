@@ -1,0 +1,72 @@
+import { isAscii, isUtf8 } from "node:buffer";
+import { AppError } from "@/lib/errors";
+import type { FileText } from "./file-text";
+import { sniffUtf16 } from "./sniff-utf16";
+
+type Encoding = { encoding: string; guessed?: true };
+
+/** The one place where bytes become text: with `\n` line ends, and without byte-order marks or NULs. */
+export async function decodeText(bytes: Uint8Array, declared?: string): Promise<FileText & { encoding: string }> {
+  const { encoding, guessed } = await chooseEncoding(bytes, declared);
+  const decoder = new TextDecoder(encoding);
+  // Unless it is streaming, Node 22 decodes Windows-1252 as Latin-1, which loses the euro sign.
+  const text = tidyText(decoder.decode(bytes, { stream: true }) + decoder.decode());
+
+  const notes = [];
+  if (guessed)
+    notes.push(`The file is not UTF-8 and was read as ${encoding}. If letters look wrong, save it as UTF-8.`);
+  if (text.includes("\uFFFD")) notes.push(`Some bytes are not valid ${encoding}; each is shown as \uFFFD.`);
+  return { text, notes, encoding };
+}
+
+export function tidyText(text: string): string {
+  return (
+    text
+      .replace(/[\0\uFEFF]/g, "")
+      .replace(/\r{0,2}\n|[\r\f\u0085\u2028\u2029]/g, "\n")
+      // DOS programs end a file with Ctrl-Z.
+      .replaceAll("\x1a", "")
+  );
+}
+
+async function chooseEncoding(bytes: Uint8Array, label: string | undefined): Promise<Encoding> {
+  const start = Buffer.from(bytes.subarray(0, 4)).toString("hex");
+  if (start === "fffe0000" || start === "0000feff") {
+    throw new AppError("invalid", "The file is in UTF-32, which cannot be read. Save it as UTF-8.");
+  }
+  if (start.startsWith("fffe")) return { encoding: "utf-16le" };
+  if (start.startsWith("feff")) return { encoding: "utf-16be" };
+  if (start.startsWith("efbbbf")) return { encoding: "utf-8" };
+
+  const utf16 = sniffUtf16(bytes);
+  if (utf16) return { encoding: utf16 };
+
+  // Labels are often wrong, and other encodings are hardly ever valid UTF-8 by chance.
+  const declared = knownEncoding(label);
+  if (isUtf8(bytes) && !(isAscii(bytes) && declared === "iso-2022-jp")) return { encoding: "utf-8" };
+  if (declared && declared !== "utf-8") return { encoding: declared };
+  if (isDamagedUtf8(bytes)) return { encoding: "utf-8" };
+  return { encoding: await guessCodePage(bytes), guessed: true };
+}
+
+function knownEncoding(label: string | null | undefined): string | undefined {
+  try {
+    return label ? new TextDecoder(label).encoding : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function isDamagedUtf8(bytes: Uint8Array): boolean {
+  const beyondAscii = new TextDecoder().decode(bytes).replace(/\p{ASCII}+/gu, "");
+  return beyondAscii.replaceAll("\uFFFD", "").length > beyondAscii.length * 0.7;
+}
+
+/** Western text has its accented letters one or two at a time; whole words of them mean another script. */
+async function guessCodePage(bytes: Uint8Array): Promise<string> {
+  const sample = Buffer.from(bytes.subarray(0, 65_536));
+  const words = sample.toString("latin1").match(/[\x81-\x9f\xa1-\xff]{4,}/g) ?? [];
+  if (words.length < 2) return "windows-1252";
+  const { detect } = await import("chardet");
+  return knownEncoding(detect(sample)) ?? "windows-1252";
+}

@@ -1,0 +1,40 @@
+import Papa from "papaparse";
+
+/** `badQuoteRow` is the first row, from 0, whose quotation marks do not pair up. */
+export type Table = { rows: string[][]; badQuoteRow?: number };
+
+// The comma comes last: it also turns up in prose and decimals, so it has to win outright.
+const delimiters = ["\t", ";", "|", ","];
+
+export function parseTable(text: string, delimiter?: string): Table {
+  // Excel reads and writes a first line such as "sep=;".
+  const [hint = "", hinted] = /^"?sep=(.)"?\n/i.exec(text) ?? [];
+  const body = text.slice(hint.length);
+  const { data, errors } = Papa.parse<string[]>(body, {
+    delimiter: delimiter ?? hinted ?? guessDelimiter(body),
+    newline: "\n",
+  });
+  return { rows: data, badQuoteRow: errors.find(({ type }) => type === "Quotes")?.row };
+}
+
+/** The commonest number of cells in a row, among rows of several cells, and how many rows have it. */
+export function usualWidth(rows: string[][]): { width: number; count: number } {
+  const widths = Map.groupBy(
+    rows.filter((row) => row.length > 1),
+    (row) => row.length,
+  );
+  const counted = [...widths].map(([width, group]) => ({ width, count: group.length }));
+  return counted.sort((a, b) => b.count - a.count)[0] ?? { width: 1, count: 0 };
+}
+
+/** Papa Parse's own guess is misled by a title above the header, and by decimal commas. */
+function guessDelimiter(text: string): string {
+  const scored = delimiters.map((delimiter) => {
+    const { data, errors } = Papa.parse<string[]>(text.slice(0, 500_000), { delimiter, newline: "\n", preview: 200 });
+    // The wrong delimiter leaves a field's opening quote in the middle of a cell.
+    const split = data.filter((row) => row.some((cell) => /[\t;|,]"[^"]*$/.test(cell.slice(0, 2000)))).length;
+    return { delimiter, score: Math.max(0, usualWidth(data).count - errors.length - split) / (data.length || 1) };
+  });
+  const [best] = scored.sort((a, b) => b.score - a.score);
+  return best?.score ? best.delimiter : ",";
+}

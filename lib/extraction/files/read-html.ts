@@ -1,0 +1,68 @@
+import { compile, type DomNode, type FormatCallback } from "html-to-text";
+import { AppError } from "@/lib/errors";
+
+const maxColspan = 20;
+const unseen = ["script", "style", "template", "title", "svg", "img", "[hidden]"];
+const hiddenStyles = ['[style*="display:none" i]', '[style*="display: none" i]'];
+const lines = ["p", "h1", "h2", "h3", "h4", "h5", "h6", "blockquote", "table", "caption", "dt", "dd", "address", "hr"];
+
+/** One line a row, with tabs between the cells. */
+const row: FormatCallback = (element, walk, builder) => {
+  const cells: { text: string; span: number }[] = [];
+  for (const child of element.children.filter(isContent)) {
+    const span = Math.min(Number.parseInt(child.attribs?.colspan, 10) || 1, maxColspan);
+    builder.openBlock({ leadingLineBreaks: 0 });
+    walk([child], builder);
+    builder.closeBlock({
+      trailingLineBreaks: 0,
+      blockTransform(text) {
+        cells.push({ text: text.trim(), span: Math.max(span, 1) });
+        return "";
+      },
+    });
+  }
+
+  // E-mails are laid out with tables. A cell that is alone, or that holds a table, keeps its own lines.
+  const filled = cells.map(({ text }) => text).filter(Boolean);
+  if (filled.length === 0) return;
+  const isLayout = filled.length === 1 || filled.some((text) => text.includes("\t") && text.includes("\n"));
+  const line = cells.map(({ text, span }) => text.split(/\n+/).join(", ") + "\t".repeat(span)).join("");
+  builder.openBlock({ leadingLineBreaks: 1 });
+  builder.addLiteral(isLayout ? filled.join("\n") : line.trimEnd());
+  builder.closeBlock({ trailingLineBreaks: 1 });
+};
+
+const convert = compile({
+  wordwrap: false,
+  // Whatever stands outside <body> is shown by browsers too.
+  baseElements: { selectors: [] },
+  whitespaceCharacters: " \t\r\n\f\u200b",
+  formatters: { row },
+  selectors: [
+    { selector: "a", format: "inline" },
+    { selector: "tr", format: "row" },
+    { selector: "ul", options: { itemPrefix: "- " } },
+    ...lines.map((selector) => ({
+      selector,
+      format: "block",
+      options: { leadingLineBreaks: 1, trailingLineBreaks: 1 },
+    })),
+    ...[...unseen, ...hiddenStyles].map((selector) => ({ selector, format: "skip" })),
+  ],
+});
+
+/** The text that a person sees on the page: no scripts, styles, hidden parts or link targets. */
+export function readHtml(html: string): string {
+  try {
+    return convert(html)
+      .replace(/\n{3,}/g, "\n\n")
+      .trim();
+  } catch (error) {
+    if (error instanceof RangeError) throw new AppError("invalid", "The HTML is nested too deeply to be read.");
+    throw error;
+  }
+}
+
+function isContent(node: DomNode): boolean {
+  return node.type === "tag" || (node.type === "text" && Boolean(node.data?.trim()));
+}

@@ -1,0 +1,25 @@
+/** `done` means that an extraction was stored, whatever its status; `failed` that none could be made. */
+export type DocumentState = "queued" | "done" | "failed" | "cancelled";
+
+/** Columns that hold users' text hold it as JSON. */
+export type BatchTables = {
+  batches: {
+    id: string;
+    name: string;
+    schema_name: string;
+    schema: string;
+    model: string;
+    created_at: string;
+  };
+  batch_documents: {
+    batch_id: string;
+    position: number;
+    name: string;
+    /** Null where the document could not be read. */
+    text: string | null;
+    notes: string;
+    state: DocumentState;
+    extraction_id: string | null;
+    error: string | null;
+  };
+};

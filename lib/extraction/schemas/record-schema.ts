@@ -1,0 +1,16 @@
+import type { JsonSchema, Schema } from "@/lib/json/schema";
+import type { RecordKind } from "../check-record";
+
+/** What to extract, and how to judge it. */
+export type RecordSchema = {
+  /** A built-in or saved name; `custom` for a schema that came with the request. */
+  name: string;
+  builtIn: boolean;
+  kind: RecordKind;
+  /** Null for `any`, which has no validator. */
+  schema: Schema | null;
+  /** What the model is held to. It can say null, or a model that must fill a field would have to invent a value. */
+  asked: JsonSchema | undefined;
+  /** Added to the system message. */
+  guidance?: string;
+};

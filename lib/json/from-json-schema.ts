@@ -1,0 +1,64 @@
+import type { ValidateFunction } from "ajv";
+import { AppError, type Issue } from "@/lib/errors";
+import { limits } from "@/lib/limits";
+import { ajvIssues } from "./ajv-issues";
+import { compileSchema } from "./compile-schema";
+import { draftOf } from "./drafts";
+import { isDeeperThan } from "./is-deeper-than";
+import { isObject } from "./is-object";
+import type { JsonSchema, Schema, Validated } from "./schema";
+import { withinTime } from "./within-time";
+
+const compileMs = 5000;
+const validateMs = 500;
+const cacheSize = 100;
+
+/** The one issue of a value that could not be judged at all. */
+export const unjudged: Issue = {
+  pointer: "",
+  message: "could not be checked in time; simplify the schema's patterns or $refs",
+};
+
+/** By source text, the least recently used first. */
+const cache = new Map<string, Schema>();
+
+/** A user's JSON Schema, draft-04 to 2020-12. Nothing is fetched, and no schema can keep the server busy for long. */
+export function fromJsonSchema(json: unknown): Schema {
+  if (!isObject(json)) throw new AppError("invalid", 'A schema is a JSON Schema object, such as {"type": "object"}.');
+  if (isDeeperThan(json, limits.schemaLevels)) {
+    throw new AppError("too_large", `The schema is nested deeper than the limit of ${limits.schemaLevels} levels.`);
+  }
+  const source = JSON.stringify(json);
+  if (Buffer.byteLength(source) > limits.schemaBytes) {
+    throw new AppError("too_large", `The schema is over the limit of ${limits.schemaBytes / 1000} kB.`);
+  }
+
+  const schema = cache.get(source) ?? compile(JSON.parse(source));
+  cache.delete(source);
+  cache.set(source, schema);
+  const [oldest] = cache.keys();
+  if (oldest !== undefined && cache.size > cacheSize) cache.delete(oldest);
+  return schema;
+}
+
+function compile(json: Record<string, unknown>): Schema {
+  const draft = draftOf(json);
+  const check = bounded(compileMs, () => compileSchema(json, draft));
+  if (!check) throw new AppError("invalid", "The schema is too intricate to compile. Simplify its patterns or $refs.");
+  return { validator: "Ajv", json: json as JsonSchema, validate: (value) => validate(check, value) };
+}
+
+function validate(check: ValidateFunction, value: unknown): Validated<unknown> {
+  const fits = bounded(validateMs, () => check(value));
+  return fits ? { ok: true, value } : { ok: false, issues: fits === false ? ajvIssues(check.errors) : [unjudged] };
+}
+
+/** Undefined when the work runs out of time or of stack. */
+function bounded<T>(milliseconds: number, work: () => T): T | undefined {
+  try {
+    return withinTime(milliseconds, work);
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}

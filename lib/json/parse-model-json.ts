@@ -1,0 +1,91 @@
+import { jsonrepair } from "jsonrepair";
+import { messageOf } from "@/lib/errors";
+import { isDeeperThan } from "./is-deeper-than";
+import { jsonTokens } from "./json-tokens";
+import { leaves } from "./leaves";
+
+type Parsed = { ok: true; value: unknown; notes: string[] } | { ok: false; message: string };
+
+const maxLevels = 64;
+const fail = (message: string): Parsed => ({ ok: false, message });
+
+/** Finds the JSON in a model's answer. It mends only what loses nothing, and never completes what was cut off. */
+export function parseModelJson(text: string): Parsed {
+  if (isJson(text)) return read(text, []);
+
+  const answer = withoutThinking(text);
+  const notes = answer === text ? [] : ["Removed the model's thinking."];
+  const bare = answer.trim().replace(/^```\w*\s|```$/g, "");
+  const found = isJson(bare) ? [bare.trim()] : findValues(answer);
+  if (!found) return fail("The answer is truncated: its JSON is cut off before the end.");
+
+  const [json, ...others] = found;
+  if (json === undefined) return fail(text.trim() ? "The answer holds no JSON." : "The answer is empty.");
+  if (others.length > 0) return fail(`The answer holds ${found.length} separate JSON values, where one was expected.`);
+  if (json !== answer.trim()) notes.push("Removed the code fence or prose around the JSON.");
+  if (isJson(json)) return read(json, notes);
+  try {
+    return read(json, [...notes, "Mended the JSON's punctuation."], jsonrepair(json));
+  } catch (error) {
+    return fail(`The answer is not valid JSON: ${messageOf(error)}.`);
+  }
+}
+
+function read(written: string, notes: string[], mended = written): Parsed {
+  const value: unknown = JSON.parse(mended);
+  if (isDeeperThan(value, maxLevels)) return fail(`The answer's JSON is nested more than ${maxLevels} levels deep.`);
+  if (leaves(value).some((leaf) => leaf.value === Infinity || leaf.value === -Infinity)) {
+    return fail("The answer's JSON holds a number that is too large.");
+  }
+  // Parsing keeps only the last of two equal keys, and mending can drop an ellipsis or supply a value.
+  if (countWords(written) !== countWords(JSON.stringify(value))) {
+    return fail("The answer is not valid JSON: it repeats a key, leaves out a value or abbreviates a list.");
+  }
+  return { ok: true, value, notes };
+}
+
+/** Some chat templates put the opening tag in the prompt, so that only the closing one arrives. */
+function withoutThinking(text: string): string {
+  const opened = /^\s*<(think|thinking|reasoning)>/i.test(text);
+  const closing = /<\/(think|thinking|reasoning)>/i.exec(text);
+  if (closing) return text.slice(closing.index + closing[0].length);
+  return opened ? "" : text;
+}
+
+/** The distinct objects and lists among prose, or null if one of them never ends. */
+function findValues(text: string): string[] | null {
+  const opening = /\{\s*(?:["'}]|\/[/*]|\w+\s*:|$)|\[\s*(?:["'[\]{\d-]|$)/g;
+  const values = new Set<string>();
+  for (let match = opening.exec(text); match; match = opening.exec(text)) {
+    const end = endOfValue(text, match.index);
+    if (end === undefined) return null;
+    values.add(text.slice(match.index, end));
+    opening.lastIndex = end;
+  }
+  // Beside a real answer, a "[1]" or "{}" belongs to the prose.
+  const substantial = [...values].filter((value) => /["':]/.test(value));
+  return substantial.length > 0 ? substantial : [...values];
+}
+
+function endOfValue(text: string, start: number): number | undefined {
+  let depth = 0;
+  for (const token of jsonTokens(text, start)) {
+    if (token.text === '"') return undefined;
+    if (token.text === "{" || token.text === "[") depth++;
+    if ((token.text === "}" || token.text === "]") && --depth === 0) return token.end;
+  }
+  return undefined;
+}
+
+function countWords(json: string): number {
+  return [...jsonTokens(json)].filter(({ text }) => !/^[{}[\],:]$/.test(text)).length;
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,14 @@
+export type ExtractionTables = {
+  extractions: {
+    id: string;
+    created_at: string;
+    status: "valid" | "needs_review" | "failed";
+    /** Raised by every change, so that two people cannot overwrite each other. */
+    revision: number;
+    /** JSON: a row of the history, kept apart so that listing never reads a source text. */
+    summary: string;
+    /** JSON: the whole Extraction. */
+    body: string;
+  };
+  saved_schemas: { name: string; json: string; saved_at: string };
+};

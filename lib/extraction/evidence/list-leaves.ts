@@ -1,0 +1,73 @@
+import { isObject } from "@/lib/json/is-object";
+import { toPath, toPointer } from "@/lib/json/pointer";
+
+export type Leaf = {
+  pointer: string;
+  value: string | number | boolean;
+  /** The model picked it from the schema's options, so the text need not spell it. */
+  isChoice: boolean;
+};
+
+type Node = Record<string, unknown>;
+
+/** Every value but null, walking the data and its JSON Schema side by side. */
+export function listLeaves(data: unknown, schema: unknown): Leaf[] {
+  const leaves: Leaf[] = [];
+  const expanded = new Map<unknown, Node[]>();
+
+  function branchesOf(node: unknown): Node[] {
+    const branches = expanded.get(node) ?? expand(node, schema);
+    expanded.set(node, branches);
+    return branches;
+  }
+
+  function visit(value: unknown, pointer: string, nodes: unknown[]): void {
+    const branches = [...new Set(nodes.flatMap(branchesOf))];
+    if (typeof value === "object" && value !== null) {
+      for (const [key, child] of Object.entries(value)) {
+        const children = branches.flatMap((branch) => (Array.isArray(value) ? item(branch, key) : field(branch, key)));
+        visit(child, pointer + toPointer([key]), children);
+      }
+    } else if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") {
+      const isOption = (branch: Node) => branch.const === value || [branch.enum].flat().includes(value);
+      leaves.push({ pointer, value, isChoice: typeof value === "boolean" || branches.some(isOption) });
+    }
+  }
+
+  visit(data, "", [schema]);
+  return leaves;
+}
+
+/** A node and all that it refers to or combines. A Set is iterated as it grows, and ends a cycle of references. */
+function expand(node: unknown, root: unknown): Node[] {
+  const nodes = new Set([node]);
+  for (const next of nodes) {
+    if (!isObject(next)) continue;
+    const parts = [resolve(next.$ref, root), next.anyOf, next.oneOf, next.allOf, next.then, next.else];
+    for (const part of parts.flat()) nodes.add(part);
+  }
+  return [...nodes].filter(isObject);
+}
+
+function resolve(reference: unknown, root: unknown): unknown {
+  if (typeof reference !== "string" || !/^#(?:\/|$)/.test(reference)) return undefined;
+  const pointer = new URLSearchParams(`to=${reference.slice(1).replace(/[+&]/g, encodeURIComponent)}`).get("to");
+  return toPath(pointer ?? "").reduce(own, root);
+}
+
+function field(branch: Node, key: string): unknown[] {
+  const declared = own(branch.properties, key);
+  // Users' patterns are not run here, so any of them may apply.
+  return declared ? [declared] : [branch.additionalProperties, ...Object.values(branch.patternProperties ?? {})];
+}
+
+function item(branch: Node, index: string): unknown {
+  if (Array.isArray(branch.items)) return own(branch.items, index) ?? branch.additionalItems;
+  return own(branch.prefixItems, index) ?? branch.items;
+}
+
+function own(parent: unknown, key: string): unknown {
+  return typeof parent === "object" && parent !== null && Object.hasOwn(parent, key)
+    ? Reflect.get(parent, key)
+    : undefined;
+}

@@ -1,0 +1,68 @@
+import type { Amount, CurrencyMention } from "./amount";
+import { assignMarks } from "./assign-marks";
+import { confirmCurrencies } from "./confirm-currencies";
+import { findDigits } from "./find-digits";
+import { findNumberWords } from "./find-number-words";
+import { joinSubunits } from "./join-subunits";
+import { matchCurrencies } from "./match-currencies";
+import { normalise } from "./normalise";
+import type { Numeral } from "./numeral";
+import { scaleNumeral } from "./scale-numeral";
+import { toAmount } from "./to-amount";
+
+/** Numbers and currencies are read together, since each says what the other is: "5m" and "kr" alone are not money. */
+export function scanMoney(original: string): { amounts: Amount[]; currencies: CurrencyMention[] } {
+  const { text, toOriginal } = normalise(original);
+  const numerals = findNumerals(text);
+  const currencies = joinTwins(text, confirmCurrencies(text, matchCurrencies(text), numerals));
+  const decimalMark = soleDecimalMark(numerals);
+  const marked = assignMarks(text, numerals, currencies);
+  const amounts = joinSubunits(
+    text,
+    marked.flatMap((one) => toAmount(text, one, decimalMark) ?? []),
+  );
+  if (text.length === original.length) return { amounts, currencies };
+
+  const place = (mention: CurrencyMention) => ({ ...mention, ...toOriginal(mention) });
+  return {
+    amounts: amounts.map((amount) => ({
+      ...amount,
+      ...toOriginal(amount),
+      number: toOriginal(amount.number),
+      currency: amount.currency && place(amount.currency),
+    })),
+    currencies: currencies.map(place),
+  };
+}
+
+function findNumerals(text: string): Numeral[] {
+  const inDigits = findDigits(text).map((numeral) => scaleNumeral(text, numeral));
+  const numerals: Numeral[] = [];
+  for (const numeral of [...inDigits, ...findNumberWords(text)].sort((a, b) => a.start - b.start)) {
+    // The "thousand" of "5 thousand" has been read already.
+    if (numeral.start >= (numerals.at(-1)?.end ?? 0)) numerals.push(numeral);
+  }
+  return numerals;
+}
+
+/** "NZD $" and "$ SGD" name one currency once. */
+function joinTwins(text: string, mentions: CurrencyMention[]): CurrencyMention[] {
+  const joined: CurrencyMention[] = [];
+  for (const mention of mentions) {
+    const last = joined.at(-1);
+    const [code, symbol] = last?.form === "code" ? [last, mention] : [mention, last];
+    const isTwin = code.form === "code" && symbol?.form === "symbol" && symbol.codes.includes(code.usual ?? "");
+    if (last && isTwin && mention.start - last.end < 2 && /^[ \u00a0]?$/.test(text.slice(last.end, mention.start))) {
+      joined[joined.length - 1] = { ...code, start: last.start, end: mention.end };
+    } else joined.push(mention);
+  }
+  return joined;
+}
+
+function soleDecimalMark(numerals: Numeral[]): string | undefined {
+  // Only numbers with cents count: "version 2.1" says nothing about how prices are written.
+  const marks = new Set(
+    numerals.filter(({ reading }) => reading.at(-3) === ".").flatMap(({ decimalMark }) => decimalMark ?? []),
+  );
+  return marks.size === 1 ? [...marks][0] : undefined;
+}

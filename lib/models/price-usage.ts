@@ -1,0 +1,40 @@
+import type { LanguageModelV4Usage } from "@ai-sdk/provider";
+import type { Config } from "@/lib/config";
+import type { Endpoint } from "./endpoint";
+import type { Usage } from "./model";
+
+type Given = { endpoint: Endpoint; usage: LanguageModelV4Usage | undefined; prices: Config["MODEL_PRICES"] };
+
+export async function priceUsage(given: Given): Promise<Usage> {
+  const { endpoint, usage } = given;
+  if (endpoint.provider.wire === "offline") return { inputTokens: 0, outputTokens: 0, costUsd: 0 };
+  const inputTokens = usage?.inputTokens.total ?? null;
+  const outputTokens = usage?.outputTokens.total ?? null;
+  // No request has an empty prompt: a server that says so is not counting.
+  if (!inputTokens || outputTokens === null)
+    return { inputTokens: inputTokens || null, outputTokens: outputTokens || null, costUsd: null };
+  return { inputTokens, outputTokens, costUsd: await costOf(given, inputTokens, outputTokens) };
+}
+
+async function costOf({ endpoint, usage, prices }: Given, input: number, output: number): Promise<number | null> {
+  const own = prices[endpoint.id];
+  if (own) return (input * own.input + output * own.output) / 1e6;
+  const providerId = endpoint.provider.pricedAs;
+  if (!providerId) return null;
+
+  const { calcPrice } = await import("@pydantic/genai-prices");
+  const tokens = {
+    input_tokens: input,
+    output_tokens: output,
+    cache_read_tokens: usage?.inputTokens.cacheRead,
+    cache_write_tokens: usage?.inputTokens.cacheWrite,
+  };
+  try {
+    const price = calcPrice(tokens, endpoint.modelName, { providerId });
+    // The package lists some models without a price, and would charge nothing for them.
+    return price && (price.total_price > 0 || endpoint.modelName.endsWith(":free")) ? price.total_price : null;
+  } catch {
+    // It refuses counts that contradict each other. That is no reason to lose the reply.
+    return null;
+  }
+}

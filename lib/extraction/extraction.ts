@@ -1,4 +1,5 @@
 import type { Issue } from "@/lib/errors";
+import type { Edit } from "@/lib/json/apply-edit";
 import type { Schema } from "@/lib/json/schema";
 import type { ModelReply, Retry, Usage } from "@/lib/models/model";
 import type { ModelErrorCode } from "@/lib/models/model-error";
@@ -53,9 +54,6 @@ export type ExtractionResult = Verdict & {
   attemptLog: Attempt[];
   error: FailedRequest | null;
 };
-
-/** One change by a person, in the words of JSON Patch. */
-export type Edit = { op: "replace" | "add"; pointer: string; value: unknown } | { op: "remove"; pointer: string };
 
 export type Extraction = ExtractionResult & {
   id: string;

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { fromZod } from "@/lib/json/schema";
-import type { RecordKind } from "../check-record";
+import type { RecordKind } from "../findings";
 import { invoiceSchema } from "./invoice";
 import { orderSchema } from "./order";
 import { personSchema } from "./person";

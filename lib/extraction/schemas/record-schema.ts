@@ -1,5 +1,5 @@
 import type { JsonSchema, Schema } from "@/lib/json/schema";
-import type { RecordKind } from "../check-record";
+import type { RecordKind } from "../findings";
 
 /** What to extract, and how to judge it. */
 export type RecordSchema = {

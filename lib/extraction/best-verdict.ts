@@ -1,0 +1,39 @@
+import { leaves } from "@/lib/json/leaves";
+import { valueAt } from "@/lib/json/value-at";
+import type { Verdict } from "./extraction";
+import type { Problem } from "./findings";
+
+/**
+ * One without problems, or else the one that the text supports best. Counting problems would not do: bending or
+ * dropping a value trades one problem for another. Of equals the earlier wins, as it was under no pressure.
+ */
+export function bestVerdict(verdicts: Verdict[]): Verdict | undefined {
+  const usable = verdicts.filter(({ data }) => data !== null);
+  const ranked = usable.toSorted((a, b) => support(b) - support(a) || a.problems.length - b.problems.length);
+  return usable.find(({ problems }) => problems.length === 0) ?? ranked[0] ?? verdicts.at(-1);
+}
+
+const weights = { quoted: 1, derived: 1, judged: 0, missing: -1 };
+
+function support({ evidence }: Verdict): number {
+  return Object.values(evidence).reduce((sum, { kind }) => sum + weights[kind], 0);
+}
+
+/** Null is no problem by itself, so a repair could silence a broken rule by no longer reporting a number. */
+export function flagWithdrawn(verdict: Verdict, earlier: Verdict[]): Verdict {
+  if (verdict.data === null) return verdict;
+  const stillUsed = new Set(Object.values(verdict.evidence).map(({ start }) => start));
+  const problems = leaves(verdict.data).flatMap(({ pointer, value }): Problem[] => {
+    if (value !== null) return [];
+    const witness = earlier.find(({ checks, data, evidence }) => {
+      const start = evidence[pointer]?.start;
+      const wasFound = start !== undefined && typeof valueAt(data, pointer) === "number";
+      return checks.rules === "failed" && wasFound && !stillUsed.has(start);
+    });
+    if (!witness) return [];
+    const message = `An earlier answer found ${valueAt(witness.data, pointer)} in the text for this, and it was dropped.`;
+    return [{ pointer, check: "rules", message }];
+  });
+  if (problems.length === 0) return verdict;
+  return { ...verdict, problems: [...verdict.problems, ...problems], checks: { ...verdict.checks, rules: "failed" } };
+}

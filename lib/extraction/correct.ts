@@ -1,0 +1,42 @@
+import { AppError, describeIssues } from "@/lib/errors";
+import { applyEdit, type Edit, pointerAfter } from "@/lib/json/apply-edit";
+import { isDeeperThan } from "@/lib/json/is-deeper-than";
+import { leaves } from "@/lib/json/leaves";
+import { valueAt } from "@/lib/json/value-at";
+import { limits } from "@/lib/limits";
+import type { Extraction } from "./extraction";
+import { judgeValue, statusOf } from "./judge-value";
+import type { RecordSchema } from "./schemas/record-schema";
+
+/** Makes a person's edit and runs the checks again. Their value needs evidence too: people also mistype. */
+export function correct(extraction: Extraction, edit: Edit, schema: RecordSchema): Extraction {
+  const { text, data } = extraction;
+  if (data === null) throw new AppError("conflict", "This extraction failed, so it has no data to correct.");
+  if (isDeeperThan(edit, limits.schemaLevels)) {
+    throw new AppError("too_large", `The value is nested deeper than the limit of ${limits.schemaLevels} levels.`);
+  }
+
+  const value = applyEdit(data, edit);
+  const doubts = extraction.problems.flatMap(({ pointer: before, check, message }) => {
+    const pointer = check === "reading" ? pointerAfter(before, edit, data) : undefined;
+    return pointer === undefined ? [] : [{ pointer, message }];
+  });
+  const { notes: _, ...verdict } = judgeValue({ text, value, schema, doubts });
+
+  const misfits = verdict.problems.filter(({ check, inSource }) => check === "schema" && !inSource);
+  if (misfits.length > 0)
+    throw new AppError("invalid", `That does not fit the schema. ${describeIssues(misfits)}`, misfits);
+  if (verdict.data === null) throw new AppError("invalid", "That would leave no data. Delete the extraction instead.");
+
+  const theirs = edit.op === "remove" ? [] : leaves(edit.value, edit.pointer).map(({ pointer }) => pointer);
+  const previous = edit.op === "add" ? undefined : valueAt(data, edit.pointer);
+  return {
+    ...extraction,
+    ...verdict,
+    status: statusOf(verdict),
+    corrections: [...extraction.corrections, { ...edit, previous, at: new Date().toISOString() }],
+    corrected: [...extraction.corrected.flatMap((pointer) => pointerAfter(pointer, edit, data) ?? []), ...theirs],
+    // What was accepted is no longer what the record says.
+    acceptedAt: null,
+  };
+}

@@ -1,0 +1,89 @@
+import { limits } from "@/lib/limits";
+import type { Model, ModelReply, Retry } from "@/lib/models/model";
+import { ModelError } from "@/lib/models/model-error";
+import { sumUsage } from "@/lib/models/sum-usage";
+import { bestVerdict, flagWithdrawn } from "./best-verdict";
+import type { Attempt, ExtractionResult, FailedRequest, Progress, Verdict } from "./extraction";
+import { judgeReply, unanswered } from "./judge-reply";
+import { statusOf } from "./judge-value";
+import { instructionsFor, promptFor, repairMessageFor } from "./prompts";
+import type { RecordSchema } from "./schemas/record-schema";
+
+type Job = {
+  text: string;
+  schema: RecordSchema;
+  model: Model;
+  /** Fail rather than give data that needs review. */
+  strict?: boolean;
+  signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+};
+
+/** Asks, checks, sends the problems back a bounded number of times, and keeps the best answer. Stores nothing. */
+export async function extract(job: Job): Promise<ExtractionResult> {
+  const { text, schema, model } = job;
+  const attempts: Attempt[] = [];
+  const verdicts: Verdict[] = [];
+  let error: FailedRequest | null = null;
+
+  while (attempts.length <= limits.repairs) {
+    const repairing = verdicts.at(-1)?.problems;
+    job.onProgress?.({ type: "attempt", attempt: attempts.length + 1, repairing: repairing ?? [] });
+    const answer = await ask(job, attempts, repairing ? repairMessageFor(repairing) : null);
+    if (!("reply" in answer)) {
+      error = answer;
+      break;
+    }
+    const verdict = flagWithdrawn(judgeReply({ text, reply: answer.reply, schema }), verdicts);
+    verdicts.push(verdict);
+    attempts.push({ ...answer, problems: verdict.problems, checks: verdict.checks, notes: verdict.notes, kept: false });
+    if (!worthRepairing(verdict, answer.reply, model)) break;
+  }
+
+  const best = bestVerdict(verdicts);
+  const verdict = best && (best.data !== null || !error) ? best : unanswered(error?.message ?? "", "not_run");
+  const outcome = job.strict && verdict.problems.length > 0 ? { ...verdict, data: null, evidence: {} } : verdict;
+  return {
+    status: statusOf(outcome),
+    ...outcome,
+    text,
+    attempts: attempts.length + (error ? 1 : 0),
+    validator: schema.schema?.validator ?? null,
+    model: model.id,
+    usage: sumUsage(attempts.map(({ reply }) => reply.usage)),
+    instructions: instructionsFor(schema),
+    attemptLog: attempts.map((attempt, index) => ({ ...attempt, kept: verdicts[index] === verdict })),
+    error,
+  };
+}
+
+function worthRepairing({ problems }: Verdict, reply: ModelReply, model: Model): boolean {
+  return model.takesCorrections && reply.finish !== "refusal" && problems.some(({ inSource }) => !inSource);
+}
+
+async function ask(
+  { text, schema, model, signal, onProgress }: Job,
+  earlier: Attempt[],
+  repairMessage: string | null,
+): Promise<Pick<Attempt, "repairMessage" | "retries" | "reply"> | FailedRequest> {
+  const retries: Retry[] = [];
+  const started = new Date();
+  try {
+    const reply = await model.request({
+      prompt: promptFor({ instructions: instructionsFor(schema), text, earlier, repairMessage }),
+      temperature: 0,
+      output: { name: schema.builtIn ? schema.name : "custom", schema: schema.asked },
+      signal,
+      onText: (delta) => onProgress?.({ type: "delta", text: delta }),
+      onRetry(retry) {
+        retries.push(retry);
+        onProgress?.({ type: "retry", retry });
+      },
+    });
+    return { repairMessage, retries, reply };
+  } catch (error) {
+    if (!ModelError.is(error)) throw error;
+    const timing = { startedAt: started.toISOString(), durationMs: Date.now() - started.getTime() };
+    return { repairMessage, retries, code: error.code, message: error.message, ...timing };
+  }
+}

@@ -1,0 +1,59 @@
+import { AppError } from "@/lib/errors";
+import type { Database } from "@/lib/store/open-database";
+import type { Extraction, ExtractionSummary } from "./extraction";
+
+export type HistoryPage = { extractions: ExtractionSummary[]; next: string | null };
+
+const notFound = () => new AppError("not_found", "There is no extraction with this id. It may have been deleted.");
+
+export const changedElsewhere = () =>
+  new AppError("conflict", "This extraction was changed elsewhere. Look at it as it now stands, then try again.");
+
+export function createExtractionStore(db: Database) {
+  return {
+    async insert(extraction: Extraction): Promise<void> {
+      const row = { id: extraction.id, created_at: extraction.createdAt, ...columnsOf(extraction) };
+      await db.insertInto("extractions").values(row).execute();
+    },
+
+    async get(id: string): Promise<Extraction> {
+      const row = await db.selectFrom("extractions").select("body").where("id", "=", id).executeTakeFirst();
+      if (!row) throw notFound();
+      return JSON.parse(row.body);
+    },
+
+    /** Stores the next revision, unless someone else got there first. */
+    async update(changed: Extraction): Promise<Extraction> {
+      const next = { ...changed, revision: changed.revision + 1 };
+      const { numUpdatedRows } = await db
+        .updateTable("extractions")
+        .set(columnsOf(next))
+        .where("id", "=", changed.id)
+        .where("revision", "=", changed.revision)
+        .executeTakeFirst();
+      if (numUpdatedRows === 0n) throw changedElsewhere();
+      return next;
+    },
+
+    /** The newest first. Pass a page's `next` as `before` to get the one after it. */
+    async list({ limit, before }: { limit: number; before?: string }): Promise<HistoryPage> {
+      const newest = db.selectFrom("extractions").select("summary").orderBy("id", "desc");
+      const rows = await (before ? newest.where("id", "<", before) : newest).limit(limit + 1).execute();
+      const extractions = rows.slice(0, limit).map(({ summary }): ExtractionSummary => JSON.parse(summary));
+      return { extractions, next: rows.length > limit ? (extractions.at(-1)?.id ?? null) : null };
+    },
+
+    async remove(id: string): Promise<void> {
+      const { numDeletedRows } = await db.deleteFrom("extractions").where("id", "=", id).executeTakeFirst();
+      if (numDeletedRows === 0n) throw notFound();
+    },
+  };
+}
+
+function columnsOf(extraction: Extraction) {
+  const { id, createdAt, status, acceptedAt, model, name, text, schema, problems, revision } = extraction;
+  const title = name ?? text.trim().slice(0, 400).replace(/\s+/g, " ").slice(0, 100).toWellFormed();
+  const counts = { schema: schema.name, problems: problems.length };
+  const summary: ExtractionSummary = { id, createdAt, status, acceptedAt, model, title, ...counts };
+  return { status, revision, summary: JSON.stringify(summary), body: JSON.stringify(extraction) };
+}

@@ -1,0 +1,84 @@
+import { checkTextLength } from "@/lib/check-text-length";
+import { createId } from "@/lib/create-id";
+import { AppError } from "@/lib/errors";
+import type { Edit } from "@/lib/json/apply-edit";
+import type { Models } from "@/lib/models/models";
+import type { Database } from "@/lib/store/open-database";
+import { correct } from "./correct";
+import { extract } from "./extract";
+import type { Extraction, Progress } from "./extraction";
+import { changedElsewhere, createExtractionStore } from "./extraction-store";
+import { customSchema } from "./schemas/custom-schema";
+import { type SchemaLibrary, toListing } from "./schemas/schema-library";
+
+export type Extractions = ReturnType<typeof createExtractions>;
+
+export type ExtractionRequest = {
+  text: string;
+  /** A name or a JSON Schema; the order by default. */
+  schema?: unknown;
+  model?: string;
+  strict?: boolean;
+  name?: string;
+  sourceNotes?: string[];
+  signal?: AbortSignal;
+  /** Not called until the request has been found valid. */
+  onProgress?(progress: Progress): void;
+};
+
+type Parts = { db: Database; models: Models; schemas: SchemaLibrary; onFinished?(extraction: Extraction): void };
+
+export function createExtractions({ db, models, schemas, onFinished }: Parts) {
+  const store = createExtractionStore(db);
+
+  /** With a `revision`, only if that is still the one stored: nobody signs or edits what they have not seen. */
+  async function current(id: string, revision?: number): Promise<Extraction> {
+    const extraction = await store.get(id);
+    if (revision !== undefined && revision !== extraction.revision) throw changedElsewhere();
+    return extraction;
+  }
+
+  return {
+    get: store.get,
+    list: store.list,
+    remove: store.remove,
+
+    async create(request: ExtractionRequest): Promise<Extraction> {
+      const { text, strict = false, signal, onProgress } = request;
+      checkTextLength(text);
+      if (!text.trim()) throw new AppError("invalid", "The text is empty. Give some text to extract from.");
+      const model = request.model === undefined ? models.default : models.get(request.model);
+      const schema = await schemas.resolve(request.schema);
+
+      const extraction: Extraction = {
+        id: createId("ext"),
+        createdAt: new Date().toISOString(),
+        ...(await extract({ text, schema, model, strict, signal, onProgress })),
+        name: request.name || null,
+        schema: toListing(schema),
+        strict,
+        sourceNotes: request.sourceNotes ?? [],
+        corrections: [],
+        corrected: [],
+        acceptedAt: null,
+        revision: 0,
+      };
+      await store.insert(extraction);
+      onFinished?.(extraction);
+      return extraction;
+    },
+
+    async correct(id: string, edit: Edit, revision?: number): Promise<Extraction> {
+      const extraction = await current(id, revision);
+      const { name, builtIn, json } = extraction.schema;
+      return store.update(correct(extraction, edit, builtIn ? await schemas.resolve(name) : customSchema(json, name)));
+    },
+
+    async accept(id: string, revision?: number): Promise<Extraction> {
+      const extraction = await current(id, revision);
+      if (extraction.data === null)
+        throw new AppError("conflict", "This extraction failed, so it has no data to accept.");
+      return extraction.acceptedAt ? extraction : store.update({ ...extraction, acceptedAt: new Date().toISOString() });
+    },
+  };
+}

@@ -1,0 +1,58 @@
+import { AppError, type Issue } from "@/lib/errors";
+import { coerce } from "@/lib/json/coerce";
+import { fromJsonSchema, unjudged } from "@/lib/json/from-json-schema";
+import { isObject } from "@/lib/json/is-object";
+import type { Schema } from "@/lib/json/schema";
+import { fillGaps } from "./fill-gaps";
+import type { Problem } from "./findings";
+import type { RecordSchema } from "./schemas/record-schema";
+
+/** `data` is null unless it fits, or would but for required values that are null. */
+type Fit = { data: unknown; problems: Problem[]; notes: Issue[] };
+
+/** The second check. It changes a value only as far as it must, and says so each time. */
+export function fitSchema(answer: unknown, recordSchema: RecordSchema): Fit {
+  const { schema, builtIn } = recordSchema;
+  if (!schema) {
+    if (isObject(answer)) return { data: answer, problems: [], notes: [] };
+    return misfit([{ pointer: "", message: "must be a JSON object" }], []);
+  }
+  const tidy = builtIn ? withoutEmptyAdjustments : (value: unknown) => value;
+
+  const asGiven = schema.validate(answer);
+  if (asGiven.ok) return { data: tidy(asGiven.value), problems: [], notes: [] };
+  if (asGiven.issues.includes(unjudged)) return misfit(asGiven.issues, []);
+
+  const coerced = coerce(answer, schema.json);
+  const { value, gaps, problems, ...filled } = fillGaps(coerced.value, schema.json, { emptyForNull: builtIn });
+  const notes = [...coerced.notes, ...filled.notes];
+  const mended = (gaps.size > 0 ? lenient(recordSchema, schema) : schema).validate(value);
+  const issues = mended.ok ? [] : mended.issues.filter(({ pointer }) => !gaps.has(pointer));
+  if (issues.length > 0) return misfit(issues, notes, problems);
+  return { data: tidy(mended.ok ? mended.value : value), problems, notes };
+}
+
+/** Under a union, one null makes every branch fail, so ignoring the issues at its own pointer is not enough. */
+function lenient({ builtIn, asked }: RecordSchema, original: Schema): Schema {
+  try {
+    return builtIn ? original : fromJsonSchema(asked);
+  } catch (error) {
+    // Allowing nulls can take a schema that was just within the limits over them.
+    if (AppError.is(error)) return original;
+    throw error;
+  }
+}
+
+function misfit(issues: Issue[], notes: Issue[], others: Problem[] = []): Fit {
+  const problems = issues.map((issue): Problem => {
+    const message = /^[a-z]/.test(issue.message) ? `The value ${issue.message}.` : `${issue.message}.`;
+    return { pointer: issue.pointer, check: "schema", message, ...(issue === unjudged && { inSource: true }) };
+  });
+  return { data: null, problems: [...problems, ...others], notes };
+}
+
+function withoutEmptyAdjustments(record: unknown): unknown {
+  if (!isObject(record)) return record;
+  const { adjustments, ...rest } = record;
+  return Array.isArray(adjustments) && adjustments.length === 0 ? rest : record;
+}

@@ -1,0 +1,56 @@
+import type { Issue } from "@/lib/errors";
+import { leaves } from "@/lib/json/leaves";
+import { checkRecord } from "./check-record";
+import type { Checks, ExtractionStatus, Verdict } from "./extraction";
+import type { Problem } from "./findings";
+import { fitSchema } from "./fit-schema";
+import type { RecordSchema } from "./schemas/record-schema";
+
+type Judged = { text: string; value: unknown; schema: RecordSchema; doubts?: Issue[] };
+
+/** The checks that follow parsing: schema, evidence and rules. A model's answer and a person's edit both get them. */
+export function judgeValue({ text, value, schema, doubts = [] }: Judged): Verdict {
+  const { data, notes, ...fit } = fitSchema(value, schema);
+  const readings = doubts.map(({ pointer, message }): Problem => ({ pointer, check: "reading", message }));
+  const fitted = fit.problems.length > 0 ? "failed" : schema.schema ? "passed" : "not_run";
+  const checks: Checks = { parse: "passed", schema: fitted, evidence: "not_run", rules: "not_run" };
+  if (data === null && fit.problems.length > 0) {
+    return { data, evidence: {}, problems: [...fit.problems, ...readings], checks, notes };
+  }
+
+  const found = checkRecord({ text, data, schema: schema.schema?.json, kind: schema.kind });
+  if (holdsNothing(data, schema)) {
+    const message = "No data of this kind was found in the text.";
+    // What the checks saw in the text is still worth a repair: the model may have overlooked it.
+    const overlooked = [...fit.problems, ...found.problems].filter(({ inSource }) => !inSource);
+    const problems: Problem[] = [
+      { pointer: "", check: "evidence", message, inSource: true },
+      ...overlooked,
+      ...readings,
+    ];
+    return { data: null, evidence: {}, problems, checks: { ...checks, evidence: "failed" }, notes };
+  }
+
+  const outcome = (name: Problem["check"]) =>
+    found.problems.some(({ check }) => check === name) ? "failed" : "passed";
+  // A schema that brings no rules has passed none.
+  const rules = schema.kind === "other" && outcome("rules") === "passed" ? "not_run" : outcome("rules");
+  return {
+    data,
+    evidence: found.evidence,
+    problems: [...fit.problems, ...found.problems, ...readings],
+    checks: { ...checks, evidence: outcome("evidence"), rules },
+    notes,
+  };
+}
+
+export function statusOf({ data, problems }: Pick<Verdict, "data" | "problems">): ExtractionStatus {
+  if (data === null) return "failed";
+  return problems.length > 0 ? "needs_review" : "valid";
+}
+
+/** A currency or a stock flag alone makes no order or product. */
+function holdsNothing(data: unknown, { kind }: RecordSchema): boolean {
+  const incidental = kind === "other" ? [] : ["/currency", "/in_stock"];
+  return leaves(data).every(({ pointer, value }) => value === null || incidental.includes(pointer));
+}

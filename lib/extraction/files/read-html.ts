@@ -6,31 +6,37 @@ const unseen = ["script", "style", "template", "title", "svg", "img", "[hidden]"
 const hiddenStyles = ['[style*="display:none" i]', '[style*="display: none" i]'];
 const lines = ["p", "h1", "h2", "h3", "h4", "h5", "h6", "blockquote", "table", "caption", "dt", "dd", "address", "hr"];
 
-/** One line a row, with tabs between the cells. */
+type Cell = { text: string; span: number };
+
+/** The builder hands a block's text only to a transform, so each cell is rendered as a block and collected there. */
 const row: FormatCallback = (element, walk, builder) => {
-  const cells: { text: string; span: number }[] = [];
+  const cells: Cell[] = [];
+  builder.openBlock({ leadingLineBreaks: 1 });
   for (const child of element.children.filter(isContent)) {
-    const span = Math.min(Number.parseInt(child.attribs?.colspan, 10) || 1, maxColspan);
+    const span = Math.min(Math.max(Number.parseInt(child.attribs?.colspan, 10) || 1, 1), maxColspan);
     builder.openBlock({ leadingLineBreaks: 0 });
     walk([child], builder);
     builder.closeBlock({
       trailingLineBreaks: 0,
       blockTransform(text) {
-        cells.push({ text: text.trim(), span: Math.max(span, 1) });
+        cells.push({ text: text.trim(), span });
         return "";
       },
     });
   }
+  builder.closeBlock({ trailingLineBreaks: 1, blockTransform: () => joinCells(cells) });
+};
 
+function joinCells(cells: Cell[]): string {
   // E-mails are laid out with tables. A cell that is alone, or that holds a table, keeps its own lines.
   const filled = cells.map(({ text }) => text).filter(Boolean);
-  if (filled.length === 0) return;
   const isLayout = filled.length === 1 || filled.some((text) => text.includes("\t") && text.includes("\n"));
-  const line = cells.map(({ text, span }) => text.split(/\n+/).join(", ") + "\t".repeat(span)).join("");
-  builder.openBlock({ leadingLineBreaks: 1 });
-  builder.addLiteral(isLayout ? filled.join("\n") : line.trimEnd());
-  builder.closeBlock({ trailingLineBreaks: 1 });
-};
+  if (isLayout) return filled.join("\n");
+  return cells
+    .map(({ text, span }) => text.replace(/\n+/g, ", ") + "\t".repeat(span))
+    .join("")
+    .trimEnd();
+}
 
 const convert = compile({
   wordwrap: false,

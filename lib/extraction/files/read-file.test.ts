@@ -1,0 +1,100 @@
+import { gzipSync } from "node:zlib";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { readFile } from "./read-file";
+
+const latin1 = (text: string) => Buffer.from(text, "latin1");
+const textOf = async (content: string | Uint8Array, contentType?: string, name?: string) =>
+  (await readFile({ bytes: Buffer.from(content), contentType, name })).text;
+
+describe("encodings", () => {
+  const encoders: Record<string, (text: string) => Buffer> = {
+    "UTF-8": (text) => Buffer.from(text),
+    "UTF-8 with a BOM": (text) => Buffer.from(`\uFEFF${text}`),
+    "UTF-16LE with a BOM": (text) => Buffer.from(`\uFEFF${text}`, "utf16le"),
+    "UTF-16BE with a BOM": (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16(),
+    "UTF-16LE": (text) => Buffer.from(text, "utf16le"),
+    "UTF-16BE": (text) => Buffer.from(text, "utf16le").swap16(),
+  };
+  const texts = [
+    "Zoë: 2 × Café, 9 €\n🧾",
+    "สั่งซื้อขวดน้ำ 2 ขวด\nรวม 50 บาท",
+    "Заказ: чайник\nИтого 900 ₽",
+    "注文 水筒 2本\n合計 4800円",
+  ];
+
+  test.each(Object.entries(encoders))("%s, with any line ends", async (_name, encode) => {
+    for (const text of texts) {
+      for (const end of ["\n", "\r\n", "\r"]) {
+        expect(await readFile({ bytes: encode(text.replaceAll("\n", end)) })).toEqual({ text, notes: [] });
+      }
+    }
+  });
+
+  test("Windows-1252 is read, even when called UTF-8, and the guess is noted", async () => {
+    const bytes = latin1("\x93Gr\xf6\xdfe\x94 \x96 5 \x80\0");
+    expect(await readFile({ bytes, contentType: "text/plain; charset=utf-8" })).toEqual({
+      text: "“Größe” – 5 €",
+      notes: [expect.stringContaining("read as windows-1252")],
+    });
+  });
+
+  test("a declared charset is followed, unless the bytes are UTF-8", async () => {
+    expect(await textOf(latin1("\xf7\xe0\xe9"), "text/plain; charset=windows-1251")).toBe("чай");
+    expect(await textOf(latin1('<meta charset="iso-8859-2"><p>\xb3\xf3d\xbc'), "text/html")).toBe("łódź");
+    expect(await textOf("Café", "text/plain; charset=iso-8859-1")).toBe("Café");
+  });
+
+  test("stray NULs are dropped wherever they fall", async () => {
+    const text = "Order 7 for Zoë: 2 lamps, total 40 €";
+    const property = fc.asyncProperty(fc.array(fc.nat(text.length), { maxLength: 5 }), async (places) => {
+      const strewn = places.reduce((all, place) => `${all.slice(0, place)}\0${all.slice(place)}`, text);
+      expect(await textOf(strewn + "\0".repeat(300))).toBe(text);
+    });
+    await fc.assert(property, { seed: 1 });
+  });
+});
+
+describe("tables", () => {
+  test.each([
+    ['item,qty,price\n"Bolt, long",2,500', "item\tqty\tprice\nBolt, long\t2\t500"],
+    [
+      "Order 7\n\nitem;qty;price\nTea;1,5;2,50\nJam;2,5;3,00",
+      "Order 7\n\nitem\tqty\tprice\nTea\t1,5\t2,50\nJam\t2,5\t3,00",
+    ],
+    ['sep=|\na|b\n"two\nlines"|2', "a\tb\ntwo lines\t2"],
+    ["One lamp, for $1,200", "One lamp, for $1,200"],
+    ['a,b\n"open,2\n3,4', 'a,b\n"open,2\n3,4'],
+  ])("CSV %j", async (csv, text) => {
+    expect(await textOf(csv, "application/vnd.ms-excel", "order.CSV")).toBe(text);
+  });
+
+  test("HTML keeps rows and columns, inside layout tables too, and drops what is not seen", async () => {
+    const html = `<!DOCTYPE html><html><head><title>Shop</title><style>p { top: 9px }</style></head><body>
+      <div style="DISPLAY: none">Save 20%</div><script>track(99)</script>
+      <table><tr><td></td><td><h1>Order <a href="https://shop.test/77">K-7</a></h1><p>Tom &amp; Zo&euml;<br>Oslo</p>
+        <table><thead><tr><th>Item<th>Qty<th>Price</thead>
+          <tr><td><b>Lamp</b><br>SKU L-1</td><td>2</td><td>$20</td></tr>
+          <tr><td>Bulb</td><td></td><td>$3</td></tr>
+          <tr><td colspan="2">Total</td><td>$43</td></tr></table>
+      </td></tr></table></body></html>`;
+    expect(await textOf(html, "application/octet-stream")).toBe(
+      "Order K-7\nTom & Zoë\nOslo\nItem\tQty\tPrice\nLamp, SKU L-1\t2\t$20\nBulb\t\t$3\nTotal\t\t$43",
+    );
+  });
+});
+
+test.each<[string, string | Uint8Array, string | undefined, string]>([
+  ["an empty file", "", "text/plain", "empty"],
+  ["only blanks", "\uFEFF \r\n\0", undefined, "empty"],
+  ["a picture", latin1("\x89PNG\r\n\x1a\n"), "text/plain", "an image"],
+  ["a Word document", "PK\x03\x04word/document.xml", undefined, "Office document"],
+  ["an archive", gzipSync("Order 7"), undefined, "compressed archive"],
+  ["an unknown type", "hello", "audio/mpeg", "audio/mpeg, is not supported"],
+  ["binary data", Uint8Array.from({ length: 999 }, (_, index) => index * 37), undefined, "binary data"],
+  ["a long text", "a".repeat(100_001), undefined, "limit of 100,000"],
+  ["a large file", Buffer.alloc(10_000_001, "a"), undefined, "10 MB a file"],
+  ["endless nesting", `${"<div>".repeat(20_000)}a`, "text/html", "nested too deeply"],
+])("names the cause for %s", async (_name, content, contentType, message) => {
+  await expect(textOf(content, contentType)).rejects.toThrow(message);
+});

@@ -84,3 +84,11 @@ export type Progress =
   | { type: "attempt"; attempt: number; repairing: Problem[] }
   | { type: "delta"; text: string }
   | { type: "retry"; retry: Retry };
+
+/** What `POST /api/extractions` streams. It ends with `result` or `error`. */
+export type ExtractionEvent =
+  | { type: "source"; text: string }
+  | Exclude<Progress, { type: "delta" }>
+  | { type: "partial"; data: unknown }
+  | { type: "result"; extraction: Extraction }
+  | { type: "error"; detail: string };

@@ -13,6 +13,8 @@ export type Shape = {
   choices: unknown[];
   /** Whether a string has to be one of the choices. */
   onlyChoices: boolean;
+  /** The keys that an object here is known to have, or may have. */
+  keys: string[];
   required: string[];
   /** The shape under an object's key or a list's index. */
   at(key: string | number): Shape;
@@ -35,6 +37,11 @@ export function shapeOf(root: unknown, start: unknown = root): Shape {
     all: (parts) => parts.some(Boolean),
     any: (branches) => branches.every(Boolean),
   });
+  const keysOf = schemaFolder<string[]>(root, {
+    own: (node) => Object.keys(node.properties ?? {}),
+    all: union,
+    any: union,
+  });
   // Null marks a branch that takes no object, and so has no say in which keys one needs.
   const requiredOf = schemaFolder<string[] | null>(root, {
     own: (node) => (ownTypes(node).includes("object") ? (Array.isArray(node.required) ? node.required : []) : null),
@@ -49,6 +56,7 @@ export function shapeOf(root: unknown, start: unknown = root): Shape {
       types: typesOf(node),
       choices: choicesOf(node),
       onlyChoices: onlyChoicesOf(node),
+      keys: keysOf(node),
       required: requiredOf(node) ?? [],
       at: (key: string | number) => {
         const child = children.get(key) ?? shape(childOf(root, node, key));

@@ -1,0 +1,16 @@
+import { z } from "zod";
+import { route } from "@/app/api/route-handler";
+import { toCsv } from "@/lib/extraction/export/to-csv";
+import { download } from "@/lib/http/download";
+import { readQuery } from "@/lib/http/read-body";
+
+const query = z.object({ format: z.enum(["json", "csv"]).default("json") });
+
+export const GET = route<{ id: string }>(async ({ request, params, runtime }) => {
+  const { format } = readQuery(request, query);
+  const extraction = await runtime.extractions.get(params.id);
+  const name = `${extraction.id}.${format}`;
+  return format === "csv"
+    ? download(toCsv([extraction]), { name, type: "text/csv; charset=utf-8" })
+    : download(JSON.stringify(extraction.data, null, 2), { name, type: "application/json" });
+});

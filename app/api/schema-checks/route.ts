@@ -1,0 +1,12 @@
+import { z } from "zod";
+import { route } from "@/app/api/route-handler";
+import { readJson } from "@/lib/http/read-body";
+import { fromJsonSchema } from "@/lib/json/from-json-schema";
+
+const body = z.object({ schema: z.unknown() });
+
+/** Says whether a schema could be saved, without saving it. */
+export const POST = route(async ({ request }) => {
+  fromJsonSchema((await readJson(request, body)).schema);
+  return new Response(null, { status: 204 });
+});

@@ -1,4 +1,5 @@
 import { isObject } from "@/lib/json/is-object";
+import { parseModelJson } from "@/lib/json/parse-model-json";
 import type { JsonSchema } from "@/lib/json/schema";
 
 /** Unlikely in anyone's data, so that a reply which ignored the wrapper is not mistaken for one. */
@@ -28,10 +29,7 @@ export function wrapRoot(schema: JsonSchema): JsonSchema {
 
 /** Anything but the wrapper is left as it is, for the caller's checks to judge. */
 export function unwrapRoot(text: string): string {
-  try {
-    const value: unknown = JSON.parse(text.slice(text.indexOf("{"), text.lastIndexOf("}") + 1));
-    return isObject(value) && Object.keys(value).join() === key ? JSON.stringify(value[key]) : text;
-  } catch {
-    return text;
-  }
+  const parsed = parseModelJson(text);
+  const value = parsed.ok ? parsed.value : undefined;
+  return isObject(value) && Object.keys(value).join() === key ? JSON.stringify(value[key]) : text;
 }

@@ -1,0 +1,103 @@
+import { describe, expect, test } from "vitest";
+import { type Environment, readConfig } from "@/lib/config";
+import { textOf } from "./model";
+import { createModels } from "./models";
+import { sumUsage } from "./sum-usage";
+import { setUpModel } from "./testing/set-up-model";
+import { streamed } from "./testing/start-provider";
+import { chatEvents } from "./testing/wires";
+
+const modelsFor = (env: Environment) => createModels(readConfig(env));
+const idsFor = (env: Environment) =>
+  modelsFor(env)
+    .list()
+    .map(({ id }) => id);
+
+describe("choosing models", () => {
+  test("is offline without a key", () => {
+    expect(modelsFor({}).list()).toMatchObject([
+      { id: "offline", label: "Offline (rules, no LLM)", takesCorrections: false },
+    ]);
+  });
+
+  test("prefers the first provider whose key is set, under either name of Gemini's", () => {
+    expect(idsFor({ GOOGLE_GENERATIVE_AI_API_KEY: "g", GROQ_API_KEY: "q" })).toEqual([
+      "groq/openai/gpt-oss-120b",
+      "gemini/gemini-4-hydrogen",
+      "offline",
+    ]);
+  });
+
+  test("lists MODEL, MODELS, the keyed defaults and offline, each once", () => {
+    const env = { MODEL: "ollama/a", MODELS: "ollama/b, ollama/a offline", ANTHROPIC_API_KEY: "k" };
+    expect(idsFor(env)).toEqual(["ollama/a", "ollama/b", "offline", "anthropic/claude-sonnet-5-5"]);
+  });
+
+  test("gets any model of a configured provider, and no other", () => {
+    const models = modelsFor({ GROQ_API_KEY: "k" });
+    expect(models.get("groq/qwen/qwen3.8-27b")).toBe(models.get("groq/qwen/qwen3.8-27b"));
+    expect(() => models.get("ollama/a")).toThrow("Add it to MODELS");
+    expect(() => models.get("openai/gpt-6-luna")).toThrow("Set OPENAI_API_KEY");
+    expect(() => models.get("constructor/x")).toThrow("provider/model");
+  });
+
+  test("keeps MODEL's overrides from other providers", () => {
+    const models = modelsFor({
+      MODEL: "ollama/a",
+      MODEL_API_KEY: "k",
+      MODEL_CONTEXT_TOKENS: "9000",
+      GROQ_API_KEY: "q",
+    });
+    expect(models.list().map(({ contextTokens }) => contextTokens)).toEqual([9000, 131_072, 1_000_000]);
+    expect(() => models.get("openai/gpt-6-luna")).toThrow("needs a key");
+  });
+
+  test.each([
+    [{ MODEL: "gpt-6-luna" }, /^MODEL must be offline or provider\/model/],
+    [{ MODEL: "groq/" }, /^MODEL must be/],
+    [{ MODEL: "offline/x" }, /^MODEL must be/],
+    [{ MODEL: "gemini/../files", GEMINI_API_KEY: "k" }, /^MODEL must be/],
+    [{ MODEL: "groq/x" }, /Set GROQ_API_KEY/],
+    [{ MODEL: "openai-compatible/x" }, /MODEL_BASE_URL/],
+    [{ MODELS: "mistral/x" }, /MODELS/],
+    [{ OPENAI_API_KEY: "sk-“x”" }, /^OPENAI_API_KEY holds/],
+    [{ MODEL: "ollama/x", MODEL_BASE_URL: "http://me:pw@127.0.0.1:1/v1" }, /^MODEL_BASE_URL must not hold/],
+  ])("refuses %o", (env, message) => {
+    expect(() => modelsFor(env)).toThrow(message);
+  });
+
+  test("the offline engine answers through the same interface, at no cost", async () => {
+    const reply = await modelsFor({}).default.request({
+      prompt: [{ role: "user", content: [{ type: "text", text: "Colour: teal" }] }],
+      temperature: 0,
+      output: { name: "custom", schema: { type: "object", properties: { colour: { type: "string" } } } },
+    });
+    expect(JSON.parse(textOf(reply.parts))).toEqual({ colour: "teal" });
+    expect(reply).toMatchObject({ usage: { costUsd: 0 }, doubts: [] });
+  });
+});
+
+describe("cost", () => {
+  const costOf = async (id: string, env?: Environment, events = chatEvents({ text: ["Hi"] })) =>
+    (await (await setUpModel({ id, env, responses: [streamed(events)] })).ask()).usage.costUsd;
+
+  test("comes from the price package", async () => {
+    expect(await costOf("openai/gpt-4o-mini")).toBeCloseTo((1000 * 0.15 + 100 * 0.6) / 1e6, 12);
+  });
+
+  test("MODEL_PRICES overrides it", async () => {
+    const MODEL_PRICES = '{"openai/gpt-4o-mini": {"input": 2, "output": 10}}';
+    expect(await costOf("openai/gpt-4o-mini", { MODEL_PRICES })).toBe(0.003);
+  });
+
+  test("is unknown for an unlisted model, or without token counts", async () => {
+    expect(await costOf("openai/unheard-of")).toBeNull();
+    expect(await costOf("ollama/gpt-4o-mini")).toBeNull();
+    expect(await costOf("openai/gpt-4o-mini", {}, [{ choices: [{ delta: {}, finish_reason: "stop" }] }])).toBeNull();
+  });
+
+  test("one unknown part makes a sum unknown", () => {
+    const known = { inputTokens: 1, outputTokens: 2, costUsd: 0.5 };
+    expect(sumUsage([known, { ...known, costUsd: null }])).toEqual({ inputTokens: 2, outputTokens: 4, costUsd: null });
+  });
+});

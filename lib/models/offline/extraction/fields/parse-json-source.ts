@@ -1,0 +1,14 @@
+import { isDeeperThan } from "@/lib/json/is-deeper-than";
+
+/** Deeper values could overflow the stack of whatever walks them next. */
+const DEEPEST = 200;
+
+/** The value of a text that is itself JSON, bare or in a code fence. */
+export function parseJsonSource(text: string): unknown {
+  try {
+    const value: unknown = JSON.parse(text.trim().replace(/^```(?:json)?|```$/g, ""));
+    return isDeeperThan(value, DEEPEST) ? undefined : value;
+  } catch {
+    return undefined;
+  }
+}

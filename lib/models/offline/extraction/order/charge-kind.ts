@@ -1,0 +1,62 @@
+import { anyOf, GRAMMAR, pattern } from "../text/words";
+
+export type AdjustmentKind = "shipping" | "tax" | "discount" | "fee" | "rounding";
+/** `payment` is what was handed over or back. A `remark` is a figure that changes nothing, such as tax already included. */
+export type ChargeKind = AdjustmentKind | "total" | "subtotal" | "payment" | "remark";
+
+const TAX = anyOf("tax(?:es)? vat gst hst pst mwst ust tva iva btw");
+const TOTAL = anyOf(`
+  total[e]? totall?ing totals totaal gesamt\\p{L}* summe endbetrag somme razem ogółem à_payer итого 合計 รวม
+  (?:amount|amt|balance)_(?:due|payable|owed|charged) to_pay altogether all_in in_all (?:comes?|came|coming)_(?:out_)?to
+  adds?_up_to amount(?:s|ing)_to (?:that|which|it)_makes (?:i|we|you)_owe`);
+const SHIPPING = anyOf(
+  "shipping delivery postage freight carriage courier s&h p&p versand(?:kosten)? livraison envío verzendkosten",
+);
+const DISCOUNT = anyOf(
+  "discounts? disc coupon voucher promo(?:tion)? rebate off less minus credit rabatt remise descuento korting",
+);
+const FEE = anyOf("fees? surcharge charges? chg handling tip gratuity service(?=_*(?:\\(|\\d+%))");
+const PAYMENT = anyOf(
+  "cash change tender(?:ed)? paid payment deposit visa master(?:card)? amex (?:credit|debit)_card received refund(?:ed)?",
+);
+const INCLUDED = anyOf("incl?\\p{L}{0,5} inkl of_which with ttc after");
+
+/** A word names the charge only if no other noun follows it: a "shipping box" is goods. */
+const heading = (word: string) =>
+  pattern`${word}(?! (?!${GRAMMAR}|${FEE}|${TAX}|${INCLUDED}|${anyOf("costs? code amount amt rate applied adds? comes? came total payable adj\\p{L}*")})\p{L}{4})`;
+
+/** The first rule that matches a label decides. */
+const RULES: [RegExp, ChargeKind][] = [
+  [
+    pattern`${anyOf("savings? saved points budget")}|${anyOf("tot(?:al)?")} ${anyOf("qty quantity items? pcs units weight")}[^\p{L}]*$`,
+    "remark",
+  ],
+  [
+    pattern`${anyOf("includes included")}.{0,12}${TAX}|${TAX}.{0,12}${anyOf("included incl")} in|^[^\p{L}]*${INCLUDED}.{0,12}${TAX}`,
+    "remark",
+  ],
+  [pattern`${anyOf("sub[_-]?tota+l zwischensumme sous-total (?:items?|goods|merchandise)_total")}`, "subtotal"],
+  [pattern`${TOTAL}.{0,20}${anyOf("excl?\\p{L}{0,5} before ht net(?:to)")}`, "subtotal"],
+  [
+    pattern`${anyOf("total")} (?:${TAX}|${DISCOUNT}|${SHIPPING})(?! ${INCLUDED})|^[^\p{L}]*(?:${TAX}|${DISCOUNT}|${SHIPPING}) total`,
+    "remark",
+  ],
+  [pattern`${TOTAL}`, "total"],
+  [pattern`${anyOf("round(?:ing|ed)?")}(?! (?!adj|off|amt|amount|up|down)\p{L})`, "rounding"],
+  [heading(PAYMENT), "payment"],
+  [heading(DISCOUNT), "discount"],
+  [heading(SHIPPING), "shipping"],
+  [heading(TAX), "tax"],
+  [heading(FEE), "fee"],
+];
+
+const ADJUSTMENTS = new Set<ChargeKind>(["shipping", "tax", "discount", "fee", "rounding"]);
+
+/** What an amount with this label is, unless it is the price of goods. */
+export function chargeKind(label: string): ChargeKind | undefined {
+  return RULES.find(([rule]) => rule.test(label))?.[1];
+}
+
+export function isAdjustment(kind: ChargeKind): kind is AdjustmentKind {
+  return ADJUSTMENTS.has(kind);
+}

@@ -1,0 +1,67 @@
+import { Decimal } from "decimal.js";
+import { type AdjustmentKind, isAdjustment } from "./charge-kind";
+import type { ItemDraft } from "./item-draft";
+import type { Charge } from "./take-charges";
+
+type Adjustment = { kind: AdjustmentKind; amount: Decimal };
+type Basis = "unit" | "line";
+
+const ZERO = new Decimal(0);
+const sum = (values: Decimal[]) => values.reduce((total, value) => total.plus(value), ZERO);
+
+/**
+ * Settles what the words leave open: whether "3 mugs $12" is the price of one or of all, and whether a tax is added or
+ * already included. The text's own total decides between such readings; no figure is ever changed to suit it.
+ */
+export function settle({
+  items,
+  charges,
+  total,
+}: {
+  items: ItemDraft[];
+  charges: Charge[];
+  total: Charge | undefined;
+}) {
+  const stated = adjustmentsOf(charges);
+  const aboveTotal = total ? adjustmentsOf(charges.slice(0, charges.indexOf(total))) : stated;
+  const choices = [stated, aboveTotal, stated.filter(({ kind }) => kind !== "tax")];
+  const subtotal = charges.find(({ kind }) => kind === "subtotal")?.amount.value;
+  const isPriced = items.length > 0 && items.every(({ prices }) => prices.length > 0);
+
+  const readings = ([undefined, "unit", "line"] as const).map((basis) => {
+    const goods = sum(items.map((item) => lineTotal(item, basis)));
+    const makesTotal = (choice: Adjustment[]) =>
+      total?.amount.value
+        .minus(goods)
+        .minus(sum(choice.map(({ amount }) => amount)))
+        .abs()
+        .lt(0.005);
+    const adjustments = isPriced ? choices.find(makesTotal) : undefined;
+    return { basis, adjustments, makesSubtotal: isPriced && Boolean(subtotal?.eq(goods)) };
+  });
+  const reading =
+    readings.find(({ adjustments }) => adjustments) ?? readings.find(({ makesSubtotal }) => makesSubtotal);
+  return {
+    prices: items.map((item) => unitPrice(item, reading?.basis)),
+    adjustments: reading?.adjustments ?? stated,
+    /** Whether a total or subtotal of the text bears the items out. */
+    confirmed: Boolean(reading),
+  };
+}
+
+function adjustmentsOf(charges: Charge[]): Adjustment[] {
+  return charges.flatMap(({ kind, amount: { value } }) =>
+    isAdjustment(kind) ? [{ kind, amount: kind === "discount" ? ZERO.minus(value.abs()) : value }] : [],
+  );
+}
+
+function unitPrice({ prices, qty }: ItemDraft, basis: Basis | undefined): Decimal | undefined {
+  const price = prices.find(({ per }) => per === "unit") ?? prices[0];
+  if (!price) return undefined;
+  const per = price.per !== "open" ? price.per : prices.length > 1 ? "unit" : (basis ?? price.likely ?? "unit");
+  return per === "line" && qty && !qty.isZero() ? price.amount.value.div(qty) : price.amount.value;
+}
+
+function lineTotal(item: ItemDraft, basis: Basis | undefined): Decimal {
+  return (unitPrice(item, basis) ?? ZERO).times(item.qty ?? 1).toDecimalPlaces(2);
+}

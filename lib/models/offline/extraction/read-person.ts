@@ -1,0 +1,52 @@
+import { findEntry, listOf, readLabelledLines, splitList } from "./fields/labelled-lines";
+import type { Reading } from "./reading";
+import { leadingName, trailingName, withoutTitle } from "./text/person-name";
+import { anyOf, EMAIL, everywhere, pattern } from "./text/words";
+
+const INTRODUCES = pattern`${anyOf("name_is i_am i['’]m this_is meet called named contact customer user")} `;
+const AGES = [
+  pattern`${anyOf("aged?(?:_is|_of)?")}[ :=]{1,3}(\d{1,3})\b`,
+  pattern`\b(\d{1,3})[ -]?(?:(?:years?|yrs?)[ -](?:old|of age)|y/?o\b)`,
+  pattern`(?:[,(] ?|${anyOf("is am i['’]m turned")} )(\d{1,2}) ?(?=[,;)\n]|\.(?!\d)|and |$)`,
+];
+const LIKES = everywhere(
+  pattern`(?<!(?:not|n['’]t|never|would|['’]d) )${anyOf("likes? loves? enjoys? prefers? interested_in (?:is|am|['’]m)_into fan_of (?:interests|hobbies|preferences)_(?:are|include)")} ((?:[^.;\n]|\.(?=\S)){1,300})`,
+);
+const NEW_CLAUSE = pattern`,? ${anyOf("but (?:and_)?(?:is|am|can|has|she|he|they|i|my|his|her|lives|works|hates|dislikes|does|e-?mail|contact|reach)")}.*|,? \S+@.*`;
+const VERB = pattern`^(?:also )?${anyOf("likes loves enjoys prefers")} `;
+
+export function readPerson(text: string): Reading {
+  const { entries } = readLabelledLines(text);
+  const emails = [...new Set(text.match(everywhere(EMAIL)))];
+  const age = AGES.map((rule) => Number(rule.exec(text)?.[1])).find((years) => years <= 150) ?? null;
+  const listed = findEntry(entries, ["preferences", "likes", "interests", "hobbies"]);
+  const preferences = listed
+    ? listOf(listed)
+    : [...text.matchAll(LIKES)].flatMap(([, things = ""]) =>
+        splitList(things.replace(NEW_CLAUSE, "")).map((thing) => thing.replace(VERB, "")),
+      );
+
+  const field = (...labels: string[]) => findEntry(entries, labels)?.value;
+  const labelled = field("name", "full name") ?? [field("first name"), field("last name", "surname")].join(" ").trim();
+  const hasDetails = emails.length > 0 || age !== null || preferences.length > 0;
+  const name = withoutTitle(leadingName(labelled) || labelled || nameInProse(text, hasDetails)) || null;
+  if (!name && emails.length === 0 && age === null)
+    return { data: { name, email: null, age, preferences: [] }, doubts: [] };
+
+  const doubts = [
+    ...(name ? [] : [{ pointer: "/name", message: "Finding the name in this text needs a language model." }]),
+    ...(emails.length > 1 ? [{ pointer: "/email", message: "The text has several e-mail addresses." }] : []),
+  ];
+  return { data: { name, email: emails[0] ?? null, age, preferences }, doubts };
+}
+
+/** Any sentence begins with a capital, so a first word counts as a name only when a person's details follow. */
+function nameInProse(text: string, hasDetails: boolean): string {
+  const cue = INTRODUCES.exec(text);
+  const introduced = cue ? leadingName(text.slice(cue.index + cue[0].length)) : "";
+  if (introduced || !hasDetails) return introduced;
+  return (
+    leadingName(text.trimStart()) ||
+    trailingName(text.slice(0, Math.max(0, text.search(/[,(<]| is | likes /))).trimEnd())
+  );
+}

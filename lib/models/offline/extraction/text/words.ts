@@ -1,0 +1,35 @@
+/** A regular expression's source that matches any of the space-separated words, whole. `_` stands for a space. */
+export function anyOf(words: string): string {
+  const choices = words.trim().split(/\s+/).join("|").replaceAll("_", " ");
+  return `(?<![\\p{L}\\d])(?:${choices})(?!\\p{L})`;
+}
+
+/** Builds a case-blind expression from a template, so that lists of words can be spliced in. */
+export function pattern(source: TemplateStringsArray, ...parts: string[]): RegExp {
+  return new RegExp(String.raw(source, ...parts), "iu");
+}
+
+export function everywhere(expression: RegExp): RegExp {
+  return new RegExp(expression, `${expression.flags}g`);
+}
+
+/** Words that hold a sentence together and never name a thing or a person. */
+export const GRAMMAR = anyOf(`
+  (?:i|we|you|he|she|it|they|that|there|here|let)(?:['’](?:d|ll|m|s|re|ve))? me us them him my our your his her their its
+  an? the this these those some any both all another other more which who what and or but so if as then also too plus
+  at for from to of in on by with within before after until about into via per is are was were be been am has have had
+  do does did will would could should shall can may must not no yes just only now again still well please kindly
+  thanks? hi hello hey dear ok okay asap today tomorrow tonight next when because since`);
+
+/** Verbs with which people ask for goods. */
+export const ASKING = anyOf(`
+  (?:re-?)?order(?:s|ed|ing)? buy(?:s|ing)? bought purchas(?:e|es|ed|ing) send(?:ing)? ship deliver supply bring reserve
+  add get got grab take took need(?:s|ed)? want(?:s|ed)? request(?:s|ed|ing)? requires? (?:would|['’]?d|i['’]d|we['’]d)_(?:also_)?(?:like|love)
+  (?:can|could|may)_(?:i|we)_(?:please_|also_)?have (?:i|we)(?:['’]ll|_will)_have down_for picked_up`);
+
+/** Units in which a quantity is given. They are no part of an item's name. */
+export const UNIT = anyOf(`
+  pcs? pieces? units? nos stk stück kgs? kilos? kilograms? g grams? lbs? pounds? oz ounces? tons? tonnes?
+  l ml lit(?:re|er)s? gal gallons? m met(?:re|er)s? ft feet yds? yards? hrs? hours?`).replace("\\d", "");
+
+export const EMAIL = /(?<![\p{L}\d._%+-])[\p{L}\d._%+'-]{1,64}@[\p{L}\d-]{1,63}(?:\.[\p{L}\d-]{1,63}){1,6}/u;

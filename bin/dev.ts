@@ -1,0 +1,4 @@
+import { readConfig } from "@/lib/config";
+import { serve } from "./serve";
+
+await serve({ config: readConfig(), dev: true });

@@ -1,0 +1,69 @@
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import next from "next";
+import { startedRuntime } from "@/app/started-runtime";
+import type { Config } from "@/lib/config";
+import { AppError } from "@/lib/errors";
+import { problemHeaders, toProblem } from "@/lib/http/problem";
+import { refuseForeign } from "@/lib/http/refuse-foreign";
+import { securityHeaders } from "@/lib/http/security-headers";
+import { toolDataLabels } from "@/lib/toolkit/tool-data";
+import { root } from "./run-bin";
+
+type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+/** Our own server in front of Next, so that pages are guarded too and a shutdown can put work in order. */
+export async function serve({ config, dev }: { config: Config; dev: boolean }): Promise<void> {
+  const handler = Promise.withResolvers<Handler>();
+  const headers = new Map(Object.entries(securityHeaders({ dev })));
+  const server = createServer(async (request, response) => {
+    response.setHeaders(headers);
+    if (admit(request, response)) await (await handler.promise)(request, response);
+  });
+  const port = await listen(server, config);
+  const url = `http://${config.HOST.includes(":") ? `[${config.HOST}]` : config.HOST}:${port}`;
+
+  const app = next({ dev, dir: root, hostname: config.HOST, port, httpServer: server });
+  await app.prepare();
+  handler.resolve(app.getRequestHandler());
+
+  // The runtime lives in Next's bundle, and the first request starts it.
+  await fetch(`${url}/api/health`);
+  const runtime = await startedRuntime.current;
+  if (!runtime) throw new AppError("unavailable", "Countersign could not start; the reason is above.");
+
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+    process.on(signal, async () => {
+      if (!server.listening) return;
+      server.close();
+      await runtime.close();
+      process.exit(0);
+    });
+  }
+
+  console.log(`\nCountersign is ready at ${url}`);
+  console.log(`  Model  ${runtime.models.default.label}`);
+  console.log(`  Data   ${toolDataLabels[config.TOOL_DATA]} (TOOL_DATA=${config.TOOL_DATA})`);
+  console.log(`  Store  ${config.DATA_DIR}\n`);
+}
+
+function admit(request: IncomingMessage, response: ServerResponse): boolean {
+  try {
+    refuseForeign({ method: request.method ?? "GET", header: (name) => request.headers[name]?.toString() });
+    return true;
+  } catch (error) {
+    const problem = toProblem(error);
+    response.writeHead(problem.status, problemHeaders).end(JSON.stringify(problem));
+    return false;
+  }
+}
+
+function listen(server: Server, { PORT, HOST }: Config): Promise<number> {
+  return new Promise((resolve, reject) => {
+    server.once("error", (error: NodeJS.ErrnoException) => {
+      const cause = error.code === "EADDRINUSE" ? "is in use" : `cannot be opened on ${HOST} (${error.code})`;
+      reject(new AppError("unavailable", `PORT ${PORT} ${cause}. Choose another, as in: PORT=3001 npm start`));
+    });
+    server.listen(PORT, HOST, () => resolve((server.address() as AddressInfo).port));
+  });
+}

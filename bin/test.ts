@@ -1,0 +1,9 @@
+import { buildIfNeeded } from "./build-if-needed";
+import { runBin } from "./run-bin";
+
+runBin("biome ci --error-on-warnings");
+runBin("next typegen");
+runBin("tsc");
+runBin("vitest run");
+buildIfNeeded();
+runBin("playwright test");

@@ -23,7 +23,7 @@ export function tidyText(text: string): string {
   return (
     text
       .replace(/[\0\uFEFF]/g, "")
-      .replace(/\r{0,2}\n|[\r\f\u0085\u2028\u2029]/g, "\n")
+      .replace(/\r{0,2}\n|[\r\f]/g, "\n")
       // DOS programs end a file with Ctrl-Z.
       .replaceAll("\x1a", "")
   );

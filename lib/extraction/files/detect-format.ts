@@ -1,10 +1,11 @@
 import { AppError } from "@/lib/errors";
 import type { SourceFile } from "./file-text";
 
-export type Format = "text" | "csv" | "html" | "email" | "pdf";
+export type Format = "text" | "json" | "csv" | "html" | "email" | "pdf";
 
 const byExtension: [RegExp, Format][] = [
-  [/\.(txt|text|md|markdown|jsonl?|ndjson)$/i, "text"],
+  [/\.(txt|text|md|markdown)$/i, "text"],
+  [/\.(jsonl?|ndjson)$/i, "json"],
   [/\.(csv|tsv|tab)$/i, "csv"],
   [/\.x?html?$/i, "html"],
   [/\.eml$/i, "email"],
@@ -16,7 +17,8 @@ const byMediaType: [RegExp, Format][] = [
   [/^(text\/html|application\/xhtml\+xml)$/, "html"],
   [/^message\/rfc822$/, "email"],
   [/^application\/(x-)?pdf$/, "pdf"],
-  [/^text\/|^application\/(x-)?(json|jsonl|ndjson|xml)$/, "text"],
+  [/^application\/(x-)?(json|jsonl|jsonlines|ndjson)$/, "json"],
+  [/^text\/|^application\/xml$/, "text"],
 ];
 
 // What clients send when they do not know: curl sends the second, and Windows calls every CSV the third.

@@ -1,7 +1,10 @@
 import Papa from "papaparse";
+import { AppError } from "@/lib/errors";
 
-/** `badQuoteRow` is the first row, from 0, whose quotation marks do not pair up. */
-export type Table = { rows: string[][]; badQuoteRow?: number };
+/** `unpaired` holds the indexes of rows whose quotation marks do not pair up. Each is one line, in one cell. */
+export type Table = { rows: string[][]; unpaired: Set<number> };
+
+const maxUnpaired = 100;
 
 // The comma comes last: it also turns up in prose and decimals, so it has to win outright.
 const delimiters = ["\t", ";", "|", ","];
@@ -10,11 +13,31 @@ export function parseTable(text: string, delimiter?: string): Table {
   // Excel reads and writes a first line such as "sep=;".
   const [hint = "", hinted] = /^"?sep=(.)"?\n/i.exec(text) ?? [];
   const body = text.slice(hint.length);
-  const { data, errors } = Papa.parse<string[]>(body, {
-    delimiter: delimiter ?? hinted ?? guessDelimiter(body),
-    newline: "\n",
-  });
-  return { rows: data, badQuoteRow: errors.find(({ type }) => type === "Quotes")?.row };
+  const options = { delimiter: delimiter ?? hinted ?? guessDelimiter(body), newline: "\n" } as const;
+  const table: Table = { rows: [], unpaired: new Set() };
+
+  let rest = body;
+  while (rest) {
+    let read = 0;
+    Papa.parse<string[]>(rest, {
+      ...options,
+      step({ data, errors, meta }, parser) {
+        if (errors.length > 0) return parser.abort();
+        table.rows.push(data);
+        read = meta.cursor;
+      },
+    });
+    if (read >= rest.length) break;
+
+    // An open quote would swallow the rows after it, so its line is set aside and parsing starts again.
+    const [line = ""] = rest.slice(read).split("\n", 1);
+    table.unpaired.add(table.rows.push([line]) - 1);
+    if (table.unpaired.size > maxUnpaired) {
+      throw new AppError("invalid", `Over ${maxUnpaired} rows have unpaired quotation marks. Export the table again.`);
+    }
+    rest = rest.slice(read + line.length + 1);
+  }
+  return table;
 }
 
 /** The commonest number of cells in a row, among rows of several cells, and how many rows have it. */

@@ -94,7 +94,7 @@ test.each<[string, string | Uint8Array, string | undefined, string]>([
   ["binary data", Uint8Array.from({ length: 999 }, (_, index) => index * 37), undefined, "binary data"],
   ["a long text", "a".repeat(100_001), undefined, "limit of 100,000"],
   ["a large file", Buffer.alloc(10_000_001, "a"), undefined, "10 MB a file"],
-  ["endless nesting", `${"<div>".repeat(20_000)}a`, "text/html", "nested too deeply"],
+  ["endless nesting", `${"<div>".repeat(20_000)}a`, "text/html", "512 levels of nesting"],
 ])("names the cause for %s", async (_name, content, contentType, message) => {
   await expect(textOf(content, contentType)).rejects.toThrow(message);
 });

@@ -1,7 +1,10 @@
 import { compile, type DomNode, type FormatCallback } from "html-to-text";
+import { Parser } from "htmlparser2";
 import { AppError } from "@/lib/errors";
 
 const maxColspan = 20;
+const maxDepth = 512;
+const maxElements = 100_000;
 const unseen = ["script", "style", "template", "title", "svg", "img", "[hidden]"];
 const hiddenStyles = ['[style*="display:none" i]', '[style*="display: none" i]'];
 const lines = ["p", "h1", "h2", "h3", "h4", "h5", "h6", "blockquote", "table", "caption", "dt", "dd", "address", "hr"];
@@ -59,14 +62,23 @@ const convert = compile({
 
 /** The text that a person sees on the page: no scripts, styles, hidden parts or link targets. */
 export function readHtml(html: string): string {
-  try {
-    return convert(html)
-      .replace(/\n{3,}/g, "\n\n")
-      .trim();
-  } catch (error) {
-    if (error instanceof RangeError) throw new AppError("invalid", "The HTML is nested too deeply to be read.");
-    throw error;
-  }
+  checkSize(html);
+  return convert(html)
+    .replace(/\n{3,}/g, "\n\n")
+    .trim();
+}
+
+/** Parsing slows with the square of the depth, so a first pass gives up as soon as a limit is passed. */
+function checkSize(html: string): void {
+  let [depth, elements] = [0, 0];
+  const refuse = (limit: string) => new AppError("too_large", `The HTML is over the limit of ${limit}.`);
+  new Parser({
+    onopentagname() {
+      if (++depth > maxDepth) throw refuse(`${maxDepth} levels of nesting`);
+      if (++elements > maxElements) throw refuse(`${maxElements.toLocaleString("en")} elements`);
+    },
+    onclosetag: () => depth--,
+  }).end(html);
 }
 
 function isContent(node: DomNode): boolean {

@@ -1,0 +1,15 @@
+import { z } from "zod";
+import { route } from "@/app/api/route-handler";
+import { readUpload } from "@/lib/extraction/batches/read-upload";
+import { readQuery } from "@/lib/http/read-body";
+
+const page = z.object({ limit: z.coerce.number().int().min(1).max(100).default(20), before: z.string().optional() });
+
+export const GET = route(async ({ request, runtime }) =>
+  Response.json(await runtime.batches.list(readQuery(request, page))),
+);
+
+export const POST = route(async ({ request, runtime }) => {
+  const batch = await runtime.batches.create(await readUpload(request));
+  return Response.json(batch, { status: 201, headers: { location: `/api/batches/${batch.id}` } });
+});

@@ -1,0 +1,42 @@
+import { useSearchParams } from "next/navigation";
+import useSWR from "swr";
+import { api } from "@/components/shared/api";
+import { type Batch, type BatchDocument, type DocumentStatus, documentStatuses } from "@/lib/extraction/batches/batch";
+
+type View = { status: DocumentStatus | undefined; offset: number };
+type Listing = { batch: Batch; documents: BatchDocument[] };
+
+export const pageSize = 25;
+
+const refreshMs = 1000;
+
+/** The filter and the page are kept in the address, so that Back from a document returns to the same rows. */
+export function useBatch(id: string) {
+  const address = useSearchParams();
+  const view: View = {
+    status: documentStatuses.find((status) => status === address.get("status")),
+    offset: Math.max(0, Number.parseInt(address.get("offset") ?? "", 10) || 0),
+  };
+
+  const path = `/api/batches/${encodeURIComponent(id)}`;
+  const { data, error, mutate } = useSWR<Listing>(`${path}/documents?${toQuery(view, { limit: `${pageSize}` })}`, {
+    refreshInterval: (listing) => (listing?.batch.status === "running" ? refreshMs : 0),
+    dedupingInterval: 0,
+    keepPreviousData: true,
+    onErrorRetry(fault, _key, _config, revalidate) {
+      if (fault.status !== 404) setTimeout(revalidate, 2 * refreshMs);
+    },
+  });
+
+  return {
+    listing: data,
+    error,
+    view,
+    show: (next: View) => window.history.replaceState(null, "", `?${toQuery(next, { id })}`),
+    act: (action: "cancel" | "retry") => api(`${path}/${action}`, { method: "POST" }).then(() => mutate()),
+  };
+}
+
+function toQuery({ status, offset }: View, others: Record<string, string>): URLSearchParams {
+  return new URLSearchParams({ ...others, ...(status && { status }), ...(offset > 0 && { offset: `${offset}` }) });
+}

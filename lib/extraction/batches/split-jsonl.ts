@@ -1,0 +1,60 @@
+import { messageOf } from "@/lib/errors";
+import { isObject } from "@/lib/json/is-object";
+import { limits } from "@/lib/limits";
+import { tidyText } from "../files/decode-text";
+import type { NewDocument } from "./batch";
+import { askForField, findNameField, findTextField, type List } from "./list-fields";
+
+type Entry = { place: string; value?: unknown; fault?: string };
+
+/** A document for each line, or for each entry of a JSON array. Undefined if the text is not such a list. */
+export function splitJsonl({ text, column, isAlone }: List): NewDocument[] | undefined {
+  const entries = entriesOf(text);
+  const documents = entries.map((entry) => toDocument(entry, column));
+  if (documents.length === 0 || documents.some((document) => "text" in document)) return documents;
+
+  const first = entries.map(({ value }) => value).find(isObject) ?? {};
+  const fields = Object.entries(first).flatMap(([name, value]) =>
+    typeof value === "string" ? [{ name, size: value.length }] : [],
+  );
+  if (isAlone && entries.length > 1 && fields.length > 0) throw askForField(fields, column);
+  return undefined;
+}
+
+function entriesOf(text: string): Entry[] {
+  // One past the limit is enough for the batch to be refused.
+  const most = limits.batchDocuments + 1;
+  const { value } = parse(text);
+  if (Array.isArray(value))
+    return value.slice(0, most).map((entry, index) => ({ place: `Entry ${index + 1}`, value: entry }));
+  if (isObject(value)) return [{ place: "Line 1", value }];
+
+  const lines = [
+    ...text
+      .split("\n")
+      .values()
+      .map((line, index) => ({ line: line.trim(), index }))
+      .filter(({ line }) => line)
+      .take(most),
+  ];
+  // A comma is what is left of an array that was cut into lines.
+  return lines.map(({ line, index }) => ({ place: `Line ${index + 1}`, ...parse(line.replace(/,$/, "")) }));
+}
+
+function toDocument({ place, value, fault }: Entry, column: string | undefined): NewDocument {
+  if (fault) return { name: place, error: `${place} is not valid JSON: ${fault}` };
+  const [keys, values] = isObject(value) ? [Object.keys(value), Object.values(value)] : [[], []];
+  const id = values[findNameField(keys)];
+  const name = (typeof id === "string" || typeof id === "number" ? String(id).trim() : "") || place;
+  const text = isObject(value) ? values[findTextField(keys, column)] : value;
+  if (typeof text === "string" && tidyText(text).trim()) return { name, text: tidyText(text) };
+  return { name, error: `${place} has no text. Give a string, or an object with a string at "${column ?? "text"}".` };
+}
+
+function parse(json: string): Omit<Entry, "place"> {
+  try {
+    return { value: JSON.parse(json) };
+  } catch (error) {
+    return { fault: messageOf(error) };
+  }
+}

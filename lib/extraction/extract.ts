@@ -1,5 +1,5 @@
 import { limits } from "@/lib/limits";
-import type { Model, ModelReply, Retry } from "@/lib/models/model";
+import type { Model, ModelReply } from "@/lib/models/model";
 import { ModelError } from "@/lib/models/model-error";
 import { sumUsage } from "@/lib/models/sum-usage";
 import { bestVerdict, flagWithdrawn } from "./best-verdict";
@@ -66,7 +66,7 @@ async function ask(
   earlier: Attempt[],
   repairMessage: string | null,
 ): Promise<Pick<Attempt, "repairMessage" | "retries" | "reply"> | FailedRequest> {
-  const retries: Retry[] = [];
+  const retries: Attempt["retries"] = [];
   const started = new Date();
   try {
     const reply = await model.request({
@@ -76,7 +76,7 @@ async function ask(
       signal,
       onText: (delta) => onProgress?.({ type: "delta", text: delta }),
       onRetry(retry) {
-        retries.push(retry);
+        retries.push({ ...retry, at: new Date().toISOString() });
         onProgress?.({ type: "retry", retry });
       },
     });

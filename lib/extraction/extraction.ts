@@ -27,7 +27,7 @@ export type Verdict = {
 export type Attempt = Pick<Verdict, "problems" | "checks" | "notes"> & {
   /** The message that asked for this repair; null for the first attempt. */
   repairMessage: string | null;
-  retries: Retry[];
+  retries: (Retry & { at: string })[];
   reply: ModelReply;
   /** Whether the result is this attempt's. */
   kept: boolean;

@@ -1,0 +1,111 @@
+"use client";
+
+import { History, Plus } from "lucide-react";
+import dynamic from "next/dynamic";
+import { useSearchParams } from "next/navigation";
+import { useEffect, useEffectEvent, useState } from "react";
+import useSWR, { useSWRConfig } from "swr";
+import { Page } from "@/components/shell/page";
+import { Button } from "@/components/ui/button";
+import type { Extraction } from "@/lib/extraction/extraction";
+import type { Example } from "./examples";
+import { HighlightProvider } from "./highlight";
+import { HistorySheet } from "./history-sheet";
+import { ResultPane } from "./result/result-pane";
+import { RunOptionsFields } from "./source/run-options-fields";
+import { SourcePane } from "./source/source-pane";
+import { type RunOptions, useExtractionRun } from "./use-extraction-run";
+import { useSourceText } from "./use-source-text";
+
+const SchemaEditor = dynamic(async () => (await import("./schema-editor/schema-editor")).SchemaEditor);
+
+const pathOf = (id: string) => `/api/extractions/${encodeURIComponent(id)}`;
+
+export function ExtractPage() {
+  const id = useSearchParams().get("id");
+  const { mutate } = useSWRConfig();
+  const stored = useSWR<Extraction>(id && pathOf(id), { revalidateIfStale: false, shouldRetryOnError: false });
+  const source = useSourceText();
+  const [options, setOptions] = useState<RunOptions>({ schema: "order", model: undefined, strict: false });
+  const [overlay, setOverlay] = useState<"history" | "editor">();
+  const [justMade, setJustMade] = useState<Extraction>();
+  const choose = (change: Partial<RunOptions>) => setOptions((before) => ({ ...before, ...change }));
+
+  const run = useExtractionRun({
+    onFileRead: source.show,
+    onResult(made) {
+      source.stored(made.text);
+      setJustMade(made);
+      mutate(pathOf(made.id), made, { revalidate: false });
+      history.pushState(null, "", `?id=${made.id}`);
+    },
+  });
+
+  // One that was opened, not just made, brings its own text and schema.
+  const adopt = useEffectEvent((openedId: string | undefined) => {
+    if (!stored.data || openedId === justMade?.id) return;
+    const { text, schema, strict } = stored.data;
+    setJustMade(undefined);
+    source.show(text);
+    choose({ strict, ...(schema.name !== "custom" && { schema: schema.name }) });
+  });
+  const storedId = stored.data?.id;
+  useEffect(() => adopt(storedId), [storedId]);
+
+  function open(openedId: string | null) {
+    run.dismiss();
+    setJustMade(undefined);
+    if (openedId === null) source.show("");
+    history.pushState(null, "", openedId ? `?id=${openedId}` : "/extract");
+  }
+  function tryExample({ text, schema }: Example) {
+    source.show(text);
+    choose({ schema });
+    run.start(text, { ...options, schema });
+  }
+
+  const extraction = run.running || run.error ? undefined : stored.data;
+  const actions = (
+    <>
+      <Button variant="ghost" size="sm" onClick={() => open(null)}>
+        <Plus />
+        New
+      </Button>
+      <Button variant="ghost" size="sm" onClick={() => setOverlay("history")}>
+        <History />
+        History
+      </Button>
+    </>
+  );
+  return (
+    <Page title="Extract" actions={actions}>
+      <HighlightProvider>
+        <div className="relative min-h-0 flex-1 overflow-y-auto md:grid md:grid-cols-2 md:overflow-hidden">
+          <SourcePane
+            source={source}
+            extraction={extraction?.text === source.text ? extraction : undefined}
+            options={<RunOptionsFields options={options} onChange={choose} onOpenEditor={() => setOverlay("editor")} />}
+            busy={run.running !== undefined}
+            onExtract={(textOrFile) => run.start(textOrFile, options)}
+          />
+          <ResultPane
+            running={run.running}
+            loading={stored.isLoading}
+            error={run.error ?? stored.error}
+            extraction={extraction}
+            outdated={extraction !== undefined && extraction.text !== source.text}
+            onExample={tryExample}
+          />
+        </div>
+      </HighlightProvider>
+      {overlay === "history" && <HistorySheet current={id} onOpen={open} onClose={() => setOverlay(undefined)} />}
+      {overlay === "editor" && (
+        <SchemaEditor
+          from={options.schema}
+          onChoose={(schema) => choose({ schema })}
+          onClose={() => setOverlay(undefined)}
+        />
+      )}
+    </Page>
+  );
+}

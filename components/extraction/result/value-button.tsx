@@ -1,0 +1,66 @@
+"use client";
+
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { cn } from "@/components/ui/cn";
+import type { Extraction } from "@/lib/extraction/extraction";
+import { reveal, useHighlight } from "../highlight";
+import { EditPopover } from "./edit-popover";
+import type { Field } from "./field";
+import { labelOf } from "./label-of";
+import { problemsAt, provenanceOf } from "./provenance";
+import { useChange } from "./use-change";
+
+type Props = { extraction: Extraction; field: Field; children: ReactNode };
+
+/** One value. Pointing at it lights its span in the source; pressing it corrects it. */
+export function ValueButton({ extraction, field, children }: Props) {
+  const { pointer, value } = field;
+  const button = useRef<HTMLButtonElement>(null);
+  const [editing, setEditing] = useState(false);
+  const { correct } = useChange(extraction);
+  const { lit, light } = useHighlight();
+
+  const isLit = lit?.pointer === pointer;
+  const isPointedTo = isLit && lit.from === "source";
+  useEffect(() => {
+    if (isPointedTo) reveal(button.current);
+  }, [isPointedTo]);
+
+  const on = () => light({ pointer, from: "result" });
+  const off = () => isLit && !editing && light(null);
+  const { description } = provenanceOf(extraction, pointer);
+  return (
+    <>
+      <button
+        ref={button}
+        type="button"
+        title={`${labelOf(pointer)}: ${description}`}
+        aria-haspopup="dialog"
+        data-pointer={pointer}
+        data-lit={isLit || undefined}
+        className={cn(
+          "-mx-0.5 select-text rounded-xs px-0.5 text-left align-top outline-offset-0 data-lit:bg-primary/20 data-lit:text-foreground",
+          (value ?? null) === null && "text-muted-foreground",
+          problemsAt(extraction, pointer) && "underline decoration-warning decoration-wavy underline-offset-4",
+        )}
+        onMouseEnter={on}
+        onMouseLeave={off}
+        onFocus={on}
+        onBlur={off}
+        onClick={() => setEditing(true)}
+      >
+        {children}
+      </button>
+      {editing && (
+        <EditPopover
+          title="Correct this value"
+          anchor={button}
+          fields={[field]}
+          hint={description}
+          onSave={([typed]) => correct({ op: value === undefined ? "add" : "replace", pointer, value: typed })}
+          onClose={() => setEditing(false)}
+        />
+      )}
+    </>
+  );
+}

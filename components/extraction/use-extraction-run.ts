@@ -1,0 +1,78 @@
+import { useEffect, useRef, useState } from "react";
+import { send } from "@/components/shared/api";
+import { formatCount, formatDuration } from "@/components/shared/format";
+import type { Extraction, ExtractionEvent } from "@/lib/extraction/extraction";
+import { limits } from "@/lib/limits";
+import { readEvents } from "./read-events";
+
+export type RunOptions = { schema: string; model: string | undefined; strict: boolean };
+
+/** An extraction on its way: what is happening, and the JSON so far. */
+export type Running = { activity: string; partial?: unknown };
+
+type Listeners = { onFileRead(text: string): void; onResult(extraction: Extraction): void };
+
+export function useExtractionRun(listeners: Listeners) {
+  const [running, setRunning] = useState<Running>();
+  const [error, setError] = useState<unknown>();
+  const watching = useRef<AbortController>(null);
+  // A run outlasts the render that began it, and the person may type meanwhile.
+  const latest = useRef(listeners);
+  useEffect(() => {
+    latest.current = listeners;
+  });
+  useEffect(() => () => watching.current?.abort(), []);
+
+  /** Stops watching. The server still finishes the extraction and stores it. */
+  function dismiss() {
+    watching.current?.abort();
+    setRunning(undefined);
+    setError(undefined);
+  }
+
+  async function start(source: string | File, options: RunOptions) {
+    dismiss();
+    watching.current = new AbortController();
+    const { signal } = watching.current;
+    const isFile = typeof source !== "string";
+    setRunning({ activity: isFile ? `Reading ${source.name}` : "Extracting" });
+    try {
+      await readEvents(await post(source, options, signal), (event) => {
+        if (event.type === "source" && isFile) latest.current.onFileRead(event.text);
+        if (event.type === "result") latest.current.onResult(event.extraction);
+        setRunning((before) => before && advance(before, event));
+      });
+    } catch (failure) {
+      if (!signal.aborted) setError(failure);
+    }
+    if (!signal.aborted) setRunning(undefined);
+  }
+
+  return { running, error, start, dismiss };
+}
+
+function post(source: string | File, options: RunOptions, signal: AbortSignal): Promise<Response> {
+  const headers = { accept: "text/event-stream" };
+  if (typeof source === "string")
+    return send("/api/extractions", { json: { text: source, ...options }, headers, signal });
+
+  // A browser that is refused in the middle of an upload reports only a broken connection.
+  if (source.size > limits.fileBytes) {
+    throw new Error(`${source.name} is over the limit of ${limits.fileBytes / 1e6} MB a file.`);
+  }
+  const { schema, model, strict } = options;
+  const query = new URLSearchParams({ name: source.name, schema, strict: String(strict), ...(model && { model }) });
+  return send(`/api/extractions?${query}`, { method: "POST", body: source, headers, signal });
+}
+
+function advance(running: Running, event: ExtractionEvent): Running {
+  if (event.type === "partial") return { ...running, partial: event.data };
+  if (event.type === "retry") {
+    const { reason, waitMs } = event.retry;
+    return { activity: `Trying again${waitMs > 0 ? ` in ${formatDuration(waitMs)}` : ""}. ${reason}` };
+  }
+  if (event.type !== "attempt") return running;
+  if (event.attempt === 1) return { activity: "Extracting" };
+  const problems = formatCount(event.repairing.length, "problem");
+  return { activity: `Repair ${event.attempt - 1} of ${limits.repairs}: ${problems} sent back to the model` };
+}

@@ -26,10 +26,18 @@ export function splitCsv({ text, column, isAlone }: List): NewDocument[] | undef
 }
 
 function findHeader(rows: string[][], column: string | undefined): Header | undefined {
-  return rows
-    .slice(0, headerSearchRows)
+  const top = rows.slice(0, headerSearchRows);
+  return top
     .map((cells, row) => ({ row, cells, textColumn: findTextField(cells, column) }))
-    .find(({ textColumn }) => textColumn >= 0);
+    .find(({ row, cells, textColumn }) => {
+      // Under rows as full as its own, a cell such as "message" is more likely a value than a heading.
+      const isFullest = top.slice(0, row).every((above) => filled(above) < filled(cells));
+      return textColumn >= 0 && (isFullest || column !== undefined || findTextField(cells, "text") >= 0);
+    });
+}
+
+function filled(cells: string[]): number {
+  return cells.filter((cell) => cell.trim()).length;
 }
 
 function rowsUnder(header: Header, { rows, unpaired }: Table): NewDocument[] {
@@ -39,7 +47,7 @@ function rowsUnder(header: Header, { rows, unpaired }: Table): NewDocument[] {
 
   return rows.flatMap((cells, index): NewDocument[] => {
     const isRepeatedHeader = header.row >= 0 && cells.join() === header.cells.join();
-    if (index <= header.row || isRepeatedHeader || cells.every((cell) => !cell.trim())) return [];
+    if (index <= header.row || isRepeatedHeader || filled(cells) === 0) return [];
     const place = `Row ${index + 1}`;
     if (unpaired.has(index)) return [{ name: place, error: `${place} has a quotation mark that is not paired.` }];
 
@@ -56,7 +64,6 @@ function rowsUnder(header: Header, { rows, unpaired }: Table): NewDocument[] {
 /** With one column there is nothing to choose. With more, the person is asked. */
 function soleColumn(rows: string[][], wanted: string | undefined): Header {
   const { width, count } = usualWidth(rows);
-  const filled = (cells: string[]) => cells.filter((cell) => cell.trim()).length;
   const top = rows.slice(0, headerSearchRows);
   const most = Math.max(0, ...top.filter((cells) => cells.length === width).map(filled));
   const row = rows.findIndex((cells) => cells.length === width && filled(cells) === most);

@@ -7,6 +7,9 @@ import { askForField, findNameField, findTextField, type List } from "./list-fie
 
 type Entry = { place: string; value?: unknown; fault?: string };
 
+// A blank line, a comment or a Markdown fence.
+const noData = /^($|#|\/\/|```)/;
+
 /** A document for each line, or for each entry of a JSON array. Undefined if the text is not such a list. */
 export function splitJsonl({ text, column, isAlone }: List): NewDocument[] | undefined {
   const entries = entriesOf(text);
@@ -34,7 +37,7 @@ function entriesOf(text: string): Entry[] {
       .split("\n")
       .values()
       .map((line, index) => ({ line: line.trim(), index }))
-      .filter(({ line }) => line)
+      .filter(({ line }) => !noData.test(line))
       .take(most),
   ];
   // A comma is what is left of an array that was cut into lines.

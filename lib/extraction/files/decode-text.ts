@@ -62,11 +62,12 @@ function isDamagedUtf8(bytes: Uint8Array): boolean {
   return beyondAscii.replaceAll("\uFFFD", "").length > beyondAscii.length * 0.7;
 }
 
-/** Western text has its accented letters one or two at a time; whole words of them mean another script. */
+/** Western text has its accented letters one or two at a time; a whole word of them means another script. */
 async function guessCodePage(bytes: Uint8Array): Promise<string> {
-  const sample = Buffer.from(bytes.subarray(0, 65_536));
-  const words = sample.toString("latin1").match(/[\x81-\x9f\xa1-\xff]{4,}/g) ?? [];
-  if (words.length < 2) return "windows-1252";
+  const sample = Buffer.from(bytes.subarray(0, 65_536)).toString("latin1");
+  const words = sample.match(/[\x80-\xff][\x40-\xff]*/g) ?? [];
+  if (!words.some((word) => new Set(/[\x80-\xff]{4,}/.exec(word)?.[0]).size >= 4)) return "windows-1252";
   const { detect } = await import("chardet");
-  return knownEncoding(detect(sample)) ?? "windows-1252";
+  // Markup and English around those words would only sway the statistics.
+  return knownEncoding(detect(Buffer.from(` ${words.join(" ")} `, "latin1"))) ?? "windows-1252";
 }

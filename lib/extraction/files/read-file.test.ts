@@ -39,6 +39,14 @@ describe("encodings", () => {
     });
   });
 
+  test("another script's code page is recognised, and the guess is noted", async () => {
+    const bytes = latin1("item,qty\n\xed\xe0\xf1\xf2\xee\xeb\xfc\xed\xe0\xff \xeb\xe0\xec\xef\xe0,2");
+    expect(await readFile({ bytes })).toEqual({
+      text: "item,qty\nнастольная лампа,2",
+      notes: [expect.stringContaining("read as windows-1251")],
+    });
+  });
+
   test("a declared charset is followed, unless the bytes are UTF-8", async () => {
     expect(await textOf(latin1("\xf7\xe0\xe9"), "text/plain; charset=windows-1251")).toBe("чай");
     expect(await textOf(latin1('<meta charset="iso-8859-2"><p>\xb3\xf3d\xbc'), "text/html")).toBe("łódź");

@@ -1,0 +1,26 @@
+import { z } from "zod";
+
+const orNull = <T>(schema: z.ZodType<T>) => schema.nullable().catch(null);
+const listOf = <T>(schema: z.ZodType<T>, empty: T) => z.array(schema.catch(empty)).catch([]);
+
+const [text, number] = [orNull(z.string()), orNull(z.number())];
+
+/** What orders and invoices share. Any value may be null or absent, so reading one never fails. */
+const billSchema = z.object({
+  items: listOf(z.object({ sku: text, name: text, qty: number, price: number }), {
+    sku: null,
+    name: null,
+    qty: null,
+    price: null,
+  }),
+  adjustments: listOf(z.object({ kind: text, amount: number }), { kind: null, amount: null }),
+  total: number,
+  currency: text,
+});
+
+export type Bill = z.infer<typeof billSchema>;
+export type Item = Bill["items"][number];
+
+export function readBill(data: object): Bill {
+  return billSchema.parse(data);
+}

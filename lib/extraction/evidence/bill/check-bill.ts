@@ -1,0 +1,58 @@
+import type { Span } from "@/lib/money/amount";
+import { minorUnits } from "@/lib/money/iso-currencies";
+import type { Findings } from "../../findings";
+import { checkRules } from "../../rules/check-rules";
+import { sumOf } from "../../rules/check-sum";
+import type { Source } from "../read-source";
+import type { Bill } from "./bill";
+import { checkAdjustments } from "./check-adjustments";
+import { checkCurrency } from "./check-currency";
+import { claimLineTotals, matchItems, priceOnlyItem, reportItem } from "./check-items";
+import { checkTotal, findLabelledTotal } from "./check-total";
+import { readOffers } from "./read-offers";
+import { type Page, readPage } from "./read-page";
+
+/**
+ * Checks the items, adjustments, total and currency of an order or invoice, and then the rules that bind them.
+ * `fields` are the places of the record's other values, whose digits are no quantities or prices.
+ */
+export function checkBill(findings: Findings, source: Source, bill: Bill, fields: Span[]): void {
+  const skus = [...new Set(bill.items.map(({ sku }) => source.find(sku ?? "")))].flatMap((matches) => {
+    const exact = matches.filter((match) => match.exact);
+    return exact.every(({ start, end }) => end - start > 3) ? exact : exact.slice(0, 1);
+  });
+  const page = readPage(source, bill.items, [...fields, ...skus]);
+  const places = minorUnits(bill.currency ?? "");
+  const setting = { page, places, isBalanced: isBalanced(bill, page, places) };
+
+  // The most plainly labelled figures are claimed first.
+  const total = findLabelledTotal(page, bill.total);
+  if (total) page.used.add(total);
+  checkAdjustments(findings, bill, setting);
+
+  const matches = matchItems(bill.items, readOffers(page), setting);
+  for (const [index, item] of bill.items.entries()) {
+    const match = matches[index];
+    if (match && bill.items.length === 1)
+      priceOnlyItem(
+        item,
+        match,
+        bill.adjustments.some(({ amount }) => amount),
+        setting,
+      );
+    reportItem(findings, index, item, match, source.find(item.name ?? item.sku ?? "").length > 0);
+  }
+  claimLineTotals(bill.items, matches, setting);
+  checkTotal(findings, page, bill, matches);
+  checkCurrency(findings, page, bill.currency);
+  checkRules(findings, { ...setting, bill, matches });
+}
+
+/** Whether the record's items make its total or a subtotal of the text, give or take rounded unit prices. */
+function isBalanced(bill: Bill, { figures }: Page, places: number): boolean {
+  if (bill.items.length === 0 || bill.items.some(({ price }) => price === null)) return false;
+  const { items, adjustments } = sumOf(bill);
+  const slack = bill.items.reduce((units, { qty }) => units + Math.ceil(Math.abs(qty ?? 1)), 0) / 2 / 10 ** places;
+  if (bill.total !== null && items.plus(adjustments).minus(bill.total).abs().lte(slack)) return true;
+  return figures.some(({ role, value }) => role?.is === "subtotal" && items.minus(value).abs().lte(slack));
+}

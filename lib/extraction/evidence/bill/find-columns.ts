@@ -1,0 +1,68 @@
+import type { Span } from "@/lib/money/amount";
+import type { Layout } from "../read-layout";
+import { adjustmentWords, anyWord, words } from "./vocabulary";
+
+export type Column = "quantity" | "unit price" | "price" | "line total" | "other";
+export type Cell = Span & { column: Column };
+
+const delimiters = [/\t/g, /\|/g, / {2,}/g, /;/g, /,/g];
+const lineTotal = anyWord(String.raw`amount total[e]? totaal subtotal sum ext(?:ended)? \p{L}*betrag gesamt\p{L}* summe
+  montant importe bedrag 金額 金额 금액`);
+
+/** The cells of every table with a heading row, each under what its heading says that it holds. */
+export function findColumns({ text, lines }: Layout): Cell[] {
+  const cells: Cell[] = [];
+  let table: { delimiter: RegExp; columns: Column[] } | undefined;
+  for (const line of lines) {
+    const row = text.slice(line.start, line.end);
+    const heading = readHeading(row);
+    table = heading ?? table;
+    if (heading || !table) continue;
+    const { delimiter, columns } = table;
+    const parts = split(row, delimiter);
+    if (parts.length !== columns.length || isSummary(row)) continue;
+    for (const [index, { start, end }] of parts.entries()) {
+      cells.push({ start: line.start + start, end: line.start + end, column: columns[index] ?? "other" });
+    }
+  }
+  return cells;
+}
+
+function isSummary(row: string): boolean {
+  return !/[\ue000\ue001]/.test(row) && (words.total.test(row) || words.subtotal.test(row));
+}
+
+function readHeading(row: string) {
+  if (row.length > 300 || /[\d\ue000]/.test(row)) return undefined;
+  for (const delimiter of delimiters) {
+    const titles = split(row, delimiter).map(({ start, end }) => row.slice(start, end).trim());
+    if (titles.length < 2 || titles.some((title) => title.length > 25)) continue;
+    const columns = titles.map(columnOf);
+    if (!columns.includes("quantity") && (titles.length < 3 || !columns.some((one) => one.endsWith("price")))) continue;
+    // Beside a line total, a price is that of one unit.
+    const price = columns.includes("line total") ? "unit price" : "price";
+    return { delimiter, columns: columns.map((column) => (column === "price" ? price : column)) };
+  }
+  return undefined;
+}
+
+function columnOf(title: string): Column {
+  if (words.quantity.test(title)) return "quantity";
+  if (/%/.test(title) || (!words.price.test(title) && [...adjustmentWords.values()].some((kind) => kind.test(title)))) {
+    return "other";
+  }
+  if (words.perUnit.test(title) && !/^unit$/i.test(title)) return "unit price";
+  if (lineTotal.test(title)) return "line total";
+  return words.price.test(title) ? "price" : "other";
+}
+
+function split(row: string, delimiter: RegExp): Span[] {
+  const unquoted = row.trimEnd().replace(/(?<=^|[,;])"[^"]*"/g, (cell) => "_".repeat(cell.length));
+  const parts: Span[] = [];
+  let start = 0;
+  for (const { 0: found, index } of unquoted.matchAll(delimiter)) {
+    parts.push({ start, end: index });
+    start = index + found.length;
+  }
+  return [...parts, { start, end: unquoted.length }];
+}

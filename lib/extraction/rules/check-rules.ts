@@ -1,0 +1,72 @@
+import { isIsoCurrency } from "@/lib/money/iso-currencies";
+import type { Bill } from "../evidence/bill/bill";
+import type { Match, Setting } from "../evidence/bill/match-item";
+import { meaningsOf, spelledOutIn } from "../evidence/locate-currency";
+import { byStart, quote } from "../evidence/spans";
+import type { Findings, Problem } from "../findings";
+import { checkSum } from "./check-sum";
+import { findLeftOutAmounts } from "./find-left-out-amounts";
+import { findLeftOutItems } from "./find-left-out-items";
+
+/** An order or invoice, with what the search for its evidence has learnt. */
+export type Reading = Setting & { bill: Bill; matches: (Match | undefined)[] };
+
+export type Breach = Omit<Problem, "check">;
+
+/** More left-out lines than this would bury the other problems. */
+const mostLeftOut = 10;
+
+export function checkRules({ problems }: Findings, reading: Reading): void {
+  const leftOut = leftOutIn(reading);
+  const isFaithful = problems.length === 0 && leftOut.every(({ inSource }) => inSource);
+  const breaches = [
+    ...positiveQuantities(reading),
+    ...realCurrency(reading),
+    ...oneCurrency(reading),
+    ...leftOut,
+    ...checkSum(reading),
+  ];
+  for (const { inSource, ...breach } of breaches) {
+    // The source can be blamed only once the record is known to say what it says.
+    problems.push({ ...breach, check: "rules", ...(inSource && isFaithful && { inSource }) });
+  }
+}
+
+function leftOutIn(reading: Reading): Breach[] {
+  const { bill, page, matches } = reading;
+  // A figure beside a wrong value has been reported with that value.
+  for (const match of matches) {
+    if (match?.qty.fault || match?.price.fault)
+      for (const { figure, quantity, price } of match.offers) if (quantity > 1 || price > 2) page.used.add(figure);
+  }
+  if (bill.items.length === 0 && bill.total !== null) {
+    return [{ pointer: "/items", message: "There is a total but no items. List the items that the text names." }];
+  }
+  const breaches = [...findLeftOutItems(reading), ...findLeftOutAmounts(reading)];
+  return [...new Map(breaches.map((breach) => [breach.message, breach])).values()].slice(0, mostLeftOut);
+}
+
+function positiveQuantities({ bill }: Reading): Breach[] {
+  return bill.items.flatMap(({ qty }, index) =>
+    qty !== null && qty <= 0
+      ? [{ pointer: `/items/${index}/qty`, message: `A quantity is above zero, not ${qty}.` }]
+      : [],
+  );
+}
+
+function realCurrency({ bill: { currency } }: Reading): Breach[] {
+  if (currency === null || isIsoCurrency(currency)) return [];
+  return [{ pointer: "/currency", message: `${quote(currency)} is not an ISO 4217 code, such as USD.` }];
+}
+
+function oneCurrency({ page: { source, used } }: Reading): Breach[] {
+  const mentions = [...used].flatMap(({ currency }) => currency ?? []).sort(byStart);
+  const [first] = mentions;
+  if (!first) return [];
+  const spelledOut = spelledOutIn(source);
+  const codes = meaningsOf(first, spelledOut);
+  const other = mentions.find((mention) => !meaningsOf(mention, spelledOut).some((code) => codes.includes(code)));
+  if (!other) return [];
+  const message = `The text mixes currencies: ${quote(source.text, first)} and ${quote(source.text, other)}.`;
+  return [{ pointer: "/currency", message, inSource: true }];
+}

@@ -28,7 +28,7 @@ const heading = (word: string) =>
 /** The first rule that matches a label decides. */
 const RULES: [RegExp, ChargeKind][] = [
   [
-    pattern`${anyOf("savings? saved points budget")}|${anyOf("tot(?:al)?")} ${anyOf("qty quantity items? pcs units weight")}[^\p{L}]*$`,
+    pattern`${anyOf("savings? saved points budget")}|${anyOf("tot(?:al)?")} ${anyOf("qty quantity items? pcs units weight")}`,
     "remark",
   ],
   [

@@ -1,106 +1,88 @@
-import type { Issue } from "@/lib/errors";
+import type { Reading } from "../reading";
 import { leadingName, trailingName, withoutTitle } from "../text/person-name";
 import { anyOf, EMAIL, everywhere, GRAMMAR, pattern } from "../text/words";
 
-const after = (cue: string) => everywhere(pattern`(?:${cue})[ \t"]{0,40}`);
 const label = (words: string) => String.raw`${anyOf(words)}(?: name)?[ \t]{0,20}(?:[:=|\t,–-]| {2}|(?=\n))\s{0,40}`;
-const SIGN_OFF = anyOf(
-  "thanks thank_you regards cheers best sincerely wishes yours faithfully thx ta warmly merci grüße gracias saludos",
-);
+const BUYER = label(`
+  customer cust client buyer purchaser guest kunde cliente klant (?:bill|billed|sold|invoice)_to
+  (?:ordered|placed|requested)_by`);
+const RECIPIENT = label("(?:ship|deliver|send)_to shipping_address recipient contact attn for to");
+const ORDERS = anyOf("here ordered orders placed bought purchased wants needs requests requested would_like called");
+const SIGN_OFF = anyOf(`
+  (?:thanks|thank_you)(?:_so_much|_a_lot|_again|_in_advance)? regards cheers best sincerely wishes yours faithfully
+  thx ta warmly merci grüße gracias saludos`);
+const SPEAKS_TO_BUYER = /\byour (?:\p{L}+ )?(?:order|purchase|invoice|receipt|payment)/iu;
 
-/** Where a customer's name stands, the surest place first. `typed` lets it be in lower case. */
-const CLUES: { cue: RegExp; name: "follows" | "precedes"; typed?: true; needs?: RegExp }[] = [
-  {
-    cue: after(
-      label(
-        "customer cust client buyer purchaser guest kunde cliente klant (?:bill|billed|sold|invoice)_to (?:ordered|placed|requested)_by",
-      ),
-    ),
-    name: "follows",
-    typed: true,
-  },
-  { cue: after(String.raw`(?<![\p{L}] )${label("(?:full_|contact_)?name nom nombre")}`), name: "follows", typed: true },
-  {
-    cue: after(anyOf("my_name_is my_name['’]s name['’]s (?:ordered|placed|requested|purchased)_by")),
-    name: "follows",
-    typed: true,
-  },
-  {
-    cue: after(anyOf("(?:customer|client|buyer)(?:_name)?(?:_is)? on_behalf_of (?:bill|billed|sold)_to")),
-    name: "follows",
-  },
-  {
-    cue: after(String.raw`(?:§|(?<=^|\n|new )(?:purchase )?order)[ ,)–—-]{0,3}${anyOf("(?:is_)?(?:by|for|from)")}:?`),
-    name: "follows",
-    typed: true,
-  },
-  { cue: after(anyOf("this_is i_am i['’]m it['’]s under(?:_the_name(?:_of)?)?")), name: "follows" },
-  {
-    cue: everywhere(
-      pattern`(?: \([^()\n]{1,80}\))? (?:has |just ){0,2}${anyOf("here ordered orders placed bought purchased wants needs requests requested would_like called")}`,
-    ),
-    name: "precedes",
-  },
-  {
-    cue: after(String.raw`(?<=^|\n)${anyOf("dear hi hello thanks thank_you")}(?: for your \p{L}+)?,?`),
-    name: "follows",
-    needs: /\byour (?:\p{L}+ )?(?:order|purchase|invoice|receipt|payment)/iu,
-  },
-  { cue: after(String.raw`(?<=^|\n)from:`), name: "follows" },
-  {
-    cue: after(
-      String.raw`${SIGN_OFF}(?: (?:so much|a lot|again|in advance))?[,.!]?\s{1,6}(?:[-–—~]{1,2} ?)?|(?<=^|[\n.!?] ?)[-–—~]{1,2} ?(?=[^\d\n]{2,60}(?:\n\S+@\S+)?\s{0,9}$)(?<!\n[-–] )`,
-    ),
-    name: "follows",
-  },
-  { cue: everywhere(pattern`[ ,/|(<\n–—-]{1,3}(?:e-?mail:? )?${EMAIL.source}`), name: "precedes" },
-  {
-    cue: after(
-      `${label("(?:ship|deliver|send)_to shipping_address recipient contact attn for to")}|${anyOf("(?:ship|deliver|send)(?:_it|_them)?_to")}`,
-    ),
-    name: "follows",
-  },
-  { cue: after(String.raw`§[ ,/|(:–—-]{1,3}(?=[^\d\n]{3,40}(?:[):\n]|$))`), name: "follows" },
-];
+/** `labelled` lets the name be in lower case. `when` must hold of the whole text. */
+type Clue = { cue: RegExp; name: "follows" | "precedes" | "labelled"; when?: RegExp };
 
-const TYPED_NAME = pattern`^(?:(?!${GRAMMAR})[\p{L}'’-]{2,20} ?){2,3}(?= ?(?:[:,;.(<\n–—-]|$))`;
+/** Where a customer's name stands, the surest place first. § is where the order's number was. */
+const CLUES = (
+  [
+    { cue: pattern`${BUYER}`, name: "labelled" },
+    { cue: pattern`(?<!\p{L} )${label("(?:full_|contact_)?name nom nombre")}`, name: "labelled" },
+    { cue: pattern`${anyOf("my_name_is name['’]s (?:ordered|placed|requested|purchased)_by")}`, name: "labelled" },
+    {
+      cue: pattern`${anyOf("(?:customer|client|buyer)(?:_name)?(?:_is)? on_behalf_of (?:bill|billed|sold)_to")}`,
+      name: "follows",
+    },
+    { cue: pattern`§[ ,)–—-]{0,3}${anyOf("(?:is_)?(?:by|for|from)")}:?`, name: "labelled" },
+    { cue: pattern`(?<=^|\n|[.!] |new |phone |purchase )order ${anyOf("by for from")}:?`, name: "follows" },
+    { cue: pattern`${anyOf("this_is i_am i['’]m it['’]s under(?:_the_name(?:_of)?)?")}`, name: "follows" },
+    { cue: pattern`(?: \([^()\n]{1,80}\))? (?:has |just ){0,2}${ORDERS}`, name: "precedes" },
+    {
+      cue: pattern`(?<=^|\n)${anyOf("dear hi hello thanks thank_you")}(?: for your \p{L}+)?,?`,
+      name: "follows",
+      when: SPEAKS_TO_BUYER,
+    },
+    { cue: pattern`(?<=^|\n)from:`, name: "follows" },
+    { cue: pattern`${SIGN_OFF}[,.!]?\s{1,6}(?:[–—~-]{1,2} ?)?`, name: "follows" },
+    {
+      cue: pattern`(?<=[.!?] |\n)(?:[–—~/]|--|(?<!\n)-) ?(?=[^\d\n]{2,60}(?:\n\S{1,80}@\S{1,80})?\s{0,9}$)`,
+      name: "follows",
+    },
+    { cue: pattern`[ ,/|(<\n–—-]{1,3}(?:e-?mail:? )?${EMAIL.source}`, name: "precedes" },
+    { cue: pattern`${RECIPIENT}|${anyOf("(?:ship|deliver|send)(?:_it|_them)?_to")}`, name: "follows" },
+    { cue: pattern`§[ ,/|(:–—-]{1,3}(?=[^\d\n]{3,40}(?:[):\n]|$))`, name: "follows" },
+  ] satisfies Clue[]
+).map((clue): Clue => ({ ...clue, cue: everywhere(clue.cue) }));
+
+const LOWER_CASE_NAME = pattern`^(?:(?!${GRAMMAR})[\p{L}'’-]{2,20}(?!\p{L}) ?){2,3}(?= ?(?:[:,;.(<\n–—-]|$))`;
 const SELLERS_ADDRESS = /^(?:no-?reply|support|help|sales|orders?|service|billing|seller|shop)@/i;
-/** No order names its customer this often; more cues than this are not worth the time. */
+/** More places than this for one cue are not worth the time. */
 const MOST_TRIES = 50;
 
-export type Customer = { name: string | null; email: string | null };
-
-/** Who the order is for. In `text`, § stands where the order's number was. */
-export function findCustomer(text: string): { customer: Customer; doubts: Issue[] } {
+/** Who the order is for. */
+export function findCustomer(text: string): Reading<{ name: string | null; email: string | null }> {
   const name = findName(text);
-  const emails = new Set(
-    text
-      .replace(/^(?:to|cc|bcc):.*/gim, (header) =>
-        /^from:/im.test(text.slice(0, 500)) && !(name && header.includes(name)) ? "" : header,
-      )
-      .match(everywhere(EMAIL))
-      ?.filter((email) => !SELLERS_ADDRESS.test(email) || (name && text.includes(`${name} <${email}`))),
+  const isOthers = (header: string) => /^from:/im.test(text.slice(0, 500)) && !(name && header.includes(name));
+  const addresses = text
+    .replace(/^(?:to|b?cc):.*/gim, (header) => (isOthers(header) ? "" : header))
+    .match(everywhere(EMAIL));
+  const personal = addresses?.filter((address) => !SELLERS_ADDRESS.test(address)) ?? [];
+  // "orders@" is the shop's, unless it stands with the customer's name or under a label.
+  const beside = name ? text.slice(text.lastIndexOf(name)) : /e-?mail:.*/i.exec(text)?.[0];
+  const [email = null, another] = new Set(
+    personal.length > 0 ? personal : EMAIL.exec(beside?.slice(0, (name?.length ?? 0) + 60) ?? ""),
   );
-  const [email = null] = emails;
-  const doubts =
-    emails.size > 1 ? [{ pointer: "/customer/email", message: "The text has several e-mail addresses." }] : [];
-  return { customer: { name: name && withoutTitle(name), email }, doubts };
+  return {
+    data: { name: name && withoutTitle(name), email },
+    doubts: another ? [{ pointer: "/customer/email", message: "The text has several e-mail addresses." }] : [],
+  };
 }
 
 function findName(text: string): string | null {
-  const names = CLUES.filter(({ needs }) => needs?.test(text) ?? true).flatMap(({ cue, name, typed }) =>
-    text
-      .matchAll(cue)
-      .take(MOST_TRIES)
-      .map(({ index, 0: found }) => {
-        if (name === "precedes") return trailingName(text.slice(0, index));
-        const rest = text.slice(index + found.length, index + found.length + 80);
-        return leadingName(rest) || ((typed && TYPED_NAME.exec(rest)?.[0].trim()) ?? "");
-      })
-      .filter(Boolean)
-      .toArray(),
-  );
+  const names = CLUES.filter(({ when }) => when?.test(text) ?? true)
+    .flatMap(({ cue, name }) => [...text.matchAll(cue).take(MOST_TRIES)].map((match) => nameAt(match, name)))
+    .filter(Boolean);
   const [surest] = names;
+  if (!surest || surest.includes(" ")) return surest ?? null;
   // "It's Ann" may sign as "Ann Lee".
-  return surest ? (names.find((name) => name.startsWith(`${surest} `) && !surest.includes(" ")) ?? surest) : null;
+  return names.find((name) => name.startsWith(`${surest} `)) ?? surest;
+}
+
+function nameAt({ 0: cue, index, input }: RegExpExecArray, place: Clue["name"]): string {
+  if (place === "precedes") return trailingName(input.slice(0, index));
+  const rest = input.slice(index + cue.length, index + cue.length + 120).replace(/^[ \t"]+/, "");
+  return leadingName(rest) || (place === "labelled" ? (LOWER_CASE_NAME.exec(rest)?.[0].trim() ?? "") : "");
 }

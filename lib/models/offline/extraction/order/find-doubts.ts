@@ -4,63 +4,65 @@ import { anyOf, pattern } from "../text/words";
 import type { ItemDraft } from "./item-draft";
 import type { Phrase } from "./to-phrases";
 
-const SECOND_THOUGHTS = pattern`${anyOf("actually instead cancel(?:l?ed)? remove scratch make_(?:that|it) (?:don['’]t|do_not|no_longer)_(?:need|want|send) rather_than out_of_stock")}`;
-const COUNTS_SOMETHING = pattern`(?:^|\s)#~* ?(?!${anyOf("(?:business_|working_)?days? weeks? months? years? minutes? hours? items? people guests")})\p{L}`;
+const SECOND_THOUGHTS = pattern`${anyOf(`
+  actually instead cancel(?:l?ed)? remove scratch make_(?:that|it) rather_than out_of_stock each_of last_time
+  (?:don['’]t|do_not|no_longer)_(?:need|want|send)`)}`;
+const NO_GOODS = anyOf("(?:business_|working_)?days? weeks? months? years? minutes? hours? items? people guests");
+const COUNTS_SOMETHING = pattern`(?:^|\s)#~* ?(?!${NO_GOODS})\p{L}|\p{L} #~* *$`;
 const CODE = /#\s?\d{3}|\b[A-Z]{1,5}-?\d{3}/;
 
-type Findings = {
-  text: string;
-  items: ItemDraft[];
-  unread: Phrase[];
-  confirmed: boolean;
-  hasId: boolean;
-  hasName: boolean;
-};
+type Leftovers = { unread: Phrase[]; lacks: { items: boolean; id: boolean; name: boolean } };
 
 /** Rules cannot tell that they have misread, but they can tell what they have left over. */
-export function findDoubts({ text, items, unread, confirmed, hasId, hasName }: Findings): Issue[] {
-  const doubts: Issue[] = [];
-  const doubtIf = (pointer: string, what: string, isSuspect: (phrase: Phrase) => boolean) => {
-    const words = unread.find(isSuspect)?.passage.text.trim().slice(0, 60);
-    if (words)
-      doubts.push({ pointer, message: `The offline engine did not understand "${words}", which may be ${what}.` });
-  };
-  if (!confirmed)
-    doubtIf(
-      "/items",
-      "an item or a price",
-      ({ passage: { shape } }) => shape.includes("¤") || COUNTS_SOMETHING.test(shape),
-    );
-  if (!hasId) doubtIf("/order_id", "the order's number", ({ passage }) => CODE.test(passage.text));
-  if (!hasName) doubtIf("/customer/name", "the customer", ({ passage }) => hasFullName(passage.text));
-
-  const change = SECOND_THOUGHTS.exec(text)?.[0];
-  if (change && !confirmed)
-    doubts.push({
-      pointer: "/items",
-      message: `"${change}" may change the order, and following that needs a language model.`,
-    });
-
-  for (const [index, { qty, prices, guessed }] of items.entries()) {
-    const [price, lineTotal] = prices;
-    const doubt = (field: string, message: string) => doubts.push({ pointer: `/items/${index}${field}`, message });
-    if (guessed) doubt("", "This item was pieced together from loose lines.");
-    if (confirmed || !price || !qty) continue;
-    if (lineTotal && price.amount.value.times(qty).minus(lineTotal.amount.value).abs().gt(0.01)) {
-      doubt("/price", "The quantity and the two prices of this line do not agree.");
-    } else if (!lineTotal && price.per === "open" && !price.likely && !qty.eq(1)) {
-      doubt("/price", "The text does not say whether this price is for one or for all.");
-    }
-  }
-  return doubts;
+export function doubtLeftovers({ unread, lacks }: Leftovers): Issue[] {
+  const suspects = [
+    { pointer: "/items", what: "an item or a price", phrase: lacks.items && unread.find(mayBeItem) },
+    {
+      pointer: "/order_id",
+      what: "the order's number",
+      phrase: lacks.id && unread.find(({ passage }) => CODE.test(passage.text)),
+    },
+    { pointer: "/customer/name", what: "the customer", phrase: lacks.name && unread.find(hasFullName) },
+  ];
+  return suspects.flatMap(({ pointer, what, phrase }) => {
+    const words = phrase && phrase.passage.text.trim().slice(0, 60);
+    return words
+      ? [{ pointer, message: `The offline engine did not understand "${words}", which may be ${what}.` }]
+      : [];
+  });
 }
 
-function hasFullName(text: string): boolean {
-  const words = text.slice(0, 300).trim().split(" ");
-  return (
-    !/\b(?:order|list|invoice|receipt)\s*$/i.test(text.slice(-20)) &&
-    words.some(
-      (word, index) => /^\p{Lu}/u.test(word) && leadingName(words.slice(index, index + 3).join(" ")).includes(" "),
-    )
-  );
+/** What is unsure about items that no total bears out. */
+export function doubtItems(items: ItemDraft[], text: string): Issue[] {
+  const doubts = items.flatMap((item, index) => {
+    const message = doubtAbout(item);
+    return message ? [{ pointer: `/items/${index}`, message }] : [];
+  });
+  const change = SECOND_THOUGHTS.exec(text)?.[0];
+  const message = `"${change}" may change the order, and following that needs a language model.`;
+  return change ? [...doubts, { pointer: "/items", message }] : doubts;
+}
+
+function doubtAbout({ name = "", qty, prices: [price, lineTotal] }: ItemDraft): string | undefined {
+  if (!qty) return /\s\d{1,3}(?: ?\p{L}{1,5})?$/u.test(name) ? "The number in this name may be a quantity." : undefined;
+  if (!price) return undefined;
+  if (lineTotal) {
+    const agrees = price.value.times(qty).minus(lineTotal.value).abs().lte(0.01);
+    return agrees ? undefined : "The quantity and the two prices of this line do not agree.";
+  }
+  const isOpen = price.per === "open" && !price.likely && !qty.eq(1);
+  return isOpen ? "The text does not say whether this price is for one or for all." : undefined;
+}
+
+function mayBeItem({ passage, joint, draft, sentence }: Phrase): boolean {
+  // "2 coffees and orange juice"
+  const endsList =
+    / and /.test(joint) && draft.name === passage.text.trim() && sentence.shape.slice(0, 500).includes("#");
+  return endsList || passage.shape.includes("¤") || COUNTS_SOMETHING.test(passage.shape);
+}
+
+function hasFullName({ passage }: Phrase): boolean {
+  const text = passage.text.slice(0, 300);
+  const isTitle = /\b(?:order|list|invoice|receipt)\s*$/i.test(text);
+  return !isTitle && text.matchAll(/(?<!\S)\p{Lu}/gu).some(({ index }) => leadingName(text.slice(index)).includes(" "));
 }

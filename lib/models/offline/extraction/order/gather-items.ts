@@ -1,10 +1,10 @@
-import { amountFrom } from "../text/passage";
 import { ASKING, anyOf, pattern } from "../text/words";
+import { chargeKind } from "./charge-kind";
 import type { ItemDraft } from "./item-draft";
+import { type Group, joinPhrase } from "./join-phrase";
 import type { Charge } from "./take-charges";
-import type { Phrase, toPhrases } from "./to-phrases";
-
-type Group = { draft: ItemDraft; phrases: [Phrase, ...Phrase[]] };
+import type { Phrase } from "./to-phrases";
+import type { Sentence } from "./to-sentences";
 
 const ASKS = pattern`${ASKING}|${anyOf("please items cart basket")}`;
 const BUYS = pattern`${anyOf("(?:re-?)?order(?:ed)? buy bought purchased?")} an? `;
@@ -12,96 +12,80 @@ const BUYS = pattern`${anyOf("(?:re-?)?order(?:ed)? buy bought purchased?")} an?
 const NO_GOODS = pattern`^(?:\p{L}+ )?${anyOf(`
   seconds minutes? days? weeks? months? years? times people guests items? things? orders? questions? o['’]clock percent
   lot bit few quote invoice receipt refund confirmation total`)}(?: of .*| ago)?$`;
+const LOOK_AHEAD = 4;
 
 /** Joins phrases into items. `unread` is what belongs to none. */
-export function gatherItems(stream: ReturnType<typeof toPhrases>) {
-  const groups: Group[] = [];
-  const charges: Charge[] = [];
-  const lastPriceAt = stream.findLastIndex((part) =>
-    "kind" in part ? part.kind === "total" : part.draft.prices.length > 0,
-  );
-  for (const [index, part] of stream.entries()) {
-    const group = groups.at(-1);
-    if (!("kind" in part)) {
-      const next = stream[index + 1];
-      if (!(group && join(group, part, next && "draft" in next ? next : undefined)))
-        groups.push({ draft: { ...part.draft, prices: [...part.draft.prices] }, phrases: [part] });
-    } else if (group && index < lastPriceAt && isLineTotal(part, group)) {
-      group.draft.prices.push({ amount: part.amount, per: "line" });
-    } else charges.push(part);
-  }
-
+export function gatherItems(stream: (Phrase | Charge)[]): { items: ItemDraft[]; charges: Charge[]; unread: Phrase[] } {
+  const { groups, charges } = toGroups(stream);
   const items: ItemDraft[] = [];
   const unread: Phrase[] = [];
-  let [askedAt, seen] = [Number.NEGATIVE_INFINITY, groups[0]?.phrases[0].sentence];
-  if (seen && ASKS.test(seen.text)) askedAt = seen.line;
+  const unpriced = new Map<string, ItemDraft>();
+  let previous: Sentence | undefined;
+  let askedAt = Number.NEGATIVE_INFINITY;
   for (const group of groups) {
-    const { sentence } = group.phrases[0];
-    if (sentence !== seen && ASKS.test(sentence.text)) askedAt = sentence.line;
-    seen = sentence;
-    if (isItem(group, sentence.line - askedAt <= 1)) {
-      items.push(group.draft);
-      askedAt = group.phrases.at(-1)?.sentence.line ?? askedAt;
-    } else for (const phrase of group.phrases) unread.push(phrase);
+    const { draft, phrases } = group;
+    const [{ sentence }] = phrases;
+    if (sentence !== previous && ASKS.test(sentence.text)) askedAt = sentence.line;
+    previous = sentence;
+
+    // "Send 3 desk lamps and 2 rugs. The lamps are $18 each."
+    const noun = draft.name?.split(" ").at(-1)?.toLowerCase().replace(/s$/, "") ?? "";
+    const earlier = !draft.qty && !sentence.listed && draft.prices.length > 0 ? unpriced.get(noun) : undefined;
+    if (earlier?.prices.length === 0) earlier.prices = draft.prices;
+    else if (isItem(group, sentence.line - askedAt <= 1)) {
+      items.push(draft);
+      unpriced.set(noun, draft);
+      askedAt = phrases.at(-1)?.sentence.line ?? askedAt;
+    } else unread.push(...phrases);
   }
   return { items, charges, unread };
 }
 
-/** Adds a phrase to the item before it, if it says something new about that item. */
-function join({ draft: item, phrases }: Group, phrase: Phrase, next: Phrase | undefined): boolean {
-  const { draft, sentence, joint } = phrase;
-  const previous = phrases.at(-1) ?? phrases[0];
-  const sameSentence = sentence === previous.sentence;
-  const isLabelled = /[:=]/.test(phrase.passage.text);
-  if (phrases.length > 12 || (draft.sku && item.sku) || (draft.qty && item.qty && draft.name)) return false;
-  if (!sameSentence && (draft.name ? item.name || item.prices.length > 0 : sentence.listed && !isLabelled))
-    return false;
-  if (!draft.name && !draft.sku && !draft.qty && draft.prices.length === 0) return false;
-
-  if (draft.name && item.name) {
-    // "2 salt and pepper mills at $9", "Mug, blue, x2": the name goes on while the item is still open.
-    const priceFollows = draft.prices.length > 0 || (next?.sentence === sentence && !next.draft.name);
-    const opensLine = phrases[0].passage.offset === 0 && previous.passage.text.trim().endsWith(item.name.slice(-3));
-    const isOpen = item.qty
-      ? priceFollows && !draft.qty
-      : sentence.listed && opensLine && !/:/.test(joint) && !draft.qty;
-    if (item.prices.length > 0 || !isOpen) return false;
-    const gap = joint + draft.name;
-    if (sentence.text.slice(0, 2000).includes(item.name + gap) && !joint.includes("(")) item.name += gap;
-  } else if (draft.qty && item.qty) {
-    // "Pen | 2 | 3": a second bare number is the price.
-    const [amount] = phrase.passage.shape.trim().match(/^#~*$/) ? [amountFrom(phrase.passage, 0)] : [];
-    if (!amount || !sameSentence) return false;
-    item.prices.push({ amount, per: "open" });
-  } else if (draft.prices.length > 0 && item.prices.length > (sameSentence || isLabelled ? 1 : 0)) return false;
-
-  if (!sameSentence && !isLabelled && !(phrases[0].sentence.listed || item.qty)) item.guessed = true;
-  item.name ??= draft.name;
-  item.sku ??= draft.sku;
-  item.qty ??= draft.qty;
-  item.explicit ||= draft.explicit;
-  item.prices.push(...draft.prices);
-  phrases.push(phrase);
-  return true;
+function toGroups(stream: (Phrase | Charge)[]): { groups: Group[]; charges: Charge[] } {
+  const groups: Group[] = [];
+  const charges: Charge[] = [];
+  const lastPriceAt = stream.findLastIndex((part) => ("kind" in part ? part.kind === "total" : part.draft.prices[0]));
+  for (const [index, part] of stream.entries()) {
+    const group = groups.at(-1);
+    if ("draft" in part) {
+      const ahead = stream.slice(index + 1, index + 1 + LOOK_AHEAD).filter((next) => "draft" in next);
+      if (
+        group &&
+        joinPhrase(
+          group,
+          part,
+          ahead.filter(({ sentence }) => sentence === part.sentence),
+        )
+      )
+        continue;
+      groups.push({ draft: { ...part.draft, prices: [...part.draft.prices] }, phrases: [part] });
+      continue;
+    }
+    const isLast = index >= lastPriceAt;
+    // The last total is the order's. It is an item's too when that item is all there is.
+    const ownsIt =
+      group && isLineTotal(part, group) && (!isLast || groups.filter(({ draft }) => draft.qty).length === 1);
+    if (ownsIt) group.draft.prices.push({ value: part.amount.value, currency: part.amount.currency, per: "line" });
+    if (!ownsIt || isLast) charges.push(part);
+  }
+  return { groups, charges };
 }
 
 /** "3 mugs, $12 in total" amid other items speaks of the mugs alone. */
-function isLineTotal(charge: Charge & Pick<Phrase, "sentence">, { draft, phrases }: Group): boolean {
-  if ((charge.kind !== "total" && charge.kind !== "subtotal") || !draft.qty) return false;
+function isLineTotal({ kind, amount, label, sentence }: Charge, { draft, phrases }: Group): boolean {
+  if ((kind !== "total" && kind !== "subtotal") || !draft.qty) return false;
   const [price, other] = draft.prices;
-  const isBeside = charge.sentence === phrases.at(-1)?.sentence;
-  if (!price) return isBeside;
-  return (
-    !other && (isBeside || /line/i.test(charge.label)) && price.amount.value.times(draft.qty).eq(charge.amount.value)
-  );
+  const isBeside = sentence === phrases.at(-1)?.sentence || /\bline\b/i.test(label);
+  return isBeside && (!price || (!other && price.value.times(draft.qty).eq(amount.value)));
 }
 
 function isItem({ draft, phrases }: Group, wasAskedFor: boolean): boolean {
+  const { name = "", sku, qty, prices, explicit } = draft;
   const [{ sentence, passage }] = phrases;
-  if (!(draft.name ?? draft.sku) || NO_GOODS.test(draft.name ?? "")) return false;
-  if (draft.explicit || draft.prices.length > 0) return true;
-  if (!draft.qty) return sentence.listed && wasAskedFor && phrases.length === 1 && passage.offset === 0;
-  if (sentence.listed) return true;
+  if (!(name || sku) || NO_GOODS.test(name)) return false;
+  if (explicit) return true;
+  if (!qty) return !chargeKind(name) && (prices.length > 0 || (sentence.listed && wasAskedFor && passage.offset === 0));
+  if (prices.length > 0 || sentence.listed) return true;
   // "I need a hand" asks for no goods; "2 coffees and a bun" and "order a pizza" do.
   const isCounted = phrases.some((phrase) => phrase.passage.shape.includes("#"));
   return wasAskedFor && (isCounted || /#~* \p{L}/u.test(sentence.shape.slice(0, 500)) || BUYS.test(passage.text));

@@ -6,7 +6,7 @@ import type { Reading } from "../reading";
 const ANNOUNCES = /(?:\(|\[|\b(?:in|are|currency|total|price|amount)[ :_]{1,3})$/i;
 
 /** The currency of the first of the amounts that has one, or else the one that the text announces. */
-export function pickCurrency(text: string, amounts: Amount[]): Reading<string | null> {
+export function pickCurrency(text: string, amounts: Pick<Amount, "currency">[]): Reading<string | null> {
   const mentions = findCurrencies(text);
   const announced = mentions.filter(({ start }) => ANNOUNCES.test(text.slice(Math.max(0, start - 12), start)));
   const mention = amounts.find(({ currency }) => currency)?.currency ?? announced[0];

@@ -4,13 +4,20 @@ import type { Charge } from "./take-charges";
  * Totals are refined down the page (before tax, after tax, rounded) until payment begins, and what follows the payment
  * is a summary. So the total is the last one before the first payment.
  */
-export function pickTotal(charges: Charge[]): Charge | undefined {
-  const alone = charges.filter(({ kind, crowded }) => kind === "total" && !crowded);
-  const totals = alone.length > 0 ? alone : charges.filter(({ kind }) => kind === "total").slice(0, 1);
-  const [first] = totals;
+export function pickTotal(charges: Charge[]): (Charge & { index: number; doubt?: string }) | undefined {
+  const totals = charges.flatMap((charge, index) => (charge.kind === "total" ? [{ ...charge, index }] : []));
+  const alone = totals.filter(({ crowded }) => !crowded);
+  const first = alone[0] ?? totals[0];
   if (!first) return undefined;
-  const following = charges.slice(charges.indexOf(first));
-  const paymentAt = following.findIndex(({ kind }) => kind === "payment");
-  const unpaid = new Set(paymentAt < 0 ? following : following.slice(0, paymentAt));
-  return totals.findLast((total) => unpaid.has(total) && !total.amount.value.isZero()) ?? first;
+
+  const paidAt = charges.findIndex(({ kind }, index) => kind === "payment" && index > first.index);
+  const unpaid = alone.filter(({ index, amount }) => (paidAt < 0 || index < paidAt) && !amount.value.isZero());
+  const total = unpaid.at(-1) ?? first;
+  const { value, alternatives, currency } = total.amount;
+
+  // Money seldom has three decimals, so "129.900" is likelier thousands.
+  const whole = currency ? undefined : alternatives.find((other) => other.eq(value.times(1000)));
+  if (whole) return { ...total, amount: { ...total.amount, value: whole }, doubt: `This may be ${whole} or ${value}.` };
+  const isDisputed = total.crowded || totals.some(({ amount }) => !amount.value.eq(value));
+  return isDisputed ? { ...total, doubt: "The text has more than one figure that may be the total." } : total;
 }

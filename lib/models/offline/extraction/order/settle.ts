@@ -1,10 +1,10 @@
 import { Decimal } from "decimal.js";
 import { type AdjustmentKind, isAdjustment } from "./charge-kind";
-import type { ItemDraft } from "./item-draft";
+import type { Basis, ItemDraft } from "./item-draft";
 import type { Charge } from "./take-charges";
 
+type Bill = { items: ItemDraft[]; charges: Charge[]; total: (Charge & { index: number }) | undefined };
 type Adjustment = { kind: AdjustmentKind; amount: Decimal };
-type Basis = "unit" | "line";
 
 const ZERO = new Decimal(0);
 const sum = (values: Decimal[]) => values.reduce((total, value) => total.plus(value), ZERO);
@@ -13,17 +13,9 @@ const sum = (values: Decimal[]) => values.reduce((total, value) => total.plus(va
  * Settles what the words leave open: whether "3 mugs $12" is the price of one or of all, and whether a tax is added or
  * already included. The text's own total decides between such readings; no figure is ever changed to suit it.
  */
-export function settle({
-  items,
-  charges,
-  total,
-}: {
-  items: ItemDraft[];
-  charges: Charge[];
-  total: Charge | undefined;
-}) {
+export function settle({ items, charges, total }: Bill) {
   const stated = adjustmentsOf(charges);
-  const aboveTotal = total ? adjustmentsOf(charges.slice(0, charges.indexOf(total))) : stated;
+  const aboveTotal = total ? adjustmentsOf(charges.slice(0, total.index)) : stated;
   const choices = [stated, aboveTotal, stated.filter(({ kind }) => kind !== "tax")];
   const subtotal = charges.find(({ kind }) => kind === "subtotal")?.amount.value;
   const isPriced = items.length > 0 && items.every(({ prices }) => prices.length > 0);
@@ -43,7 +35,7 @@ export function settle({
     readings.find(({ adjustments }) => adjustments) ?? readings.find(({ makesSubtotal }) => makesSubtotal);
   return {
     prices: items.map((item) => unitPrice(item, reading?.basis)),
-    adjustments: reading?.adjustments ?? stated,
+    adjustments: (reading?.adjustments ?? stated).map(({ kind, amount }) => ({ kind, amount: amount.toNumber() })),
     /** Whether a total or subtotal of the text bears the items out. */
     confirmed: Boolean(reading),
   };
@@ -59,7 +51,7 @@ function unitPrice({ prices, qty }: ItemDraft, basis: Basis | undefined): Decima
   const price = prices.find(({ per }) => per === "unit") ?? prices[0];
   if (!price) return undefined;
   const per = price.per !== "open" ? price.per : prices.length > 1 ? "unit" : (basis ?? price.likely ?? "unit");
-  return per === "line" && qty && !qty.isZero() ? price.amount.value.div(qty) : price.amount.value;
+  return per === "line" && qty && !qty.isZero() ? price.value.div(qty) : price.value;
 }
 
 function lineTotal(item: ItemDraft, basis: Basis | undefined): Decimal {

@@ -1,60 +1,69 @@
 import type { Amount } from "@/lib/money/amount";
-import { amountFrom, FIGURE, NUMBER, type Passage, slice } from "../text/passage";
-import { anyOf, everywhere, GRAMMAR, pattern, UNIT } from "../text/words";
+import { amountFrom, FIGURE, NUMBER, type Passage, PRICE, slice } from "../text/passage";
+import { anyOf, either, everywhere, GRAMMAR, pattern, UNIT } from "../text/words";
 import { type ChargeKind, chargeKind } from "./charge-kind";
+import type { Sentence } from "./to-sentences";
 
-/** A labelled amount that is no item's price. `crowded` marks a row with further prices, as in a tax summary. */
-export type Charge = { kind: ChargeKind; amount: Amount; label: string; crowded: boolean };
+/** A labelled amount that is no item's price. `crowded` marks a row with further figures, as in a tax summary. */
+export type Charge = { kind: ChargeKind; amount: Amount; label: string; crowded: boolean; sentence: Sentence };
 
 const LONGEST_LABEL = 90;
 const COUNTED = anyOf("items? (?:business_|working_)?days? weeks? months? years? minutes?");
-const CANDIDATE = everywhere(pattern`¤~*|(?<![\p{L}·-])${NUMBER}(?! ?(?:%|x\b|${UNIT}|${COUNTED})|[^,;]{0,30}¤)`);
-const CLAUSE_BREAK = everywhere(pattern`[,;](?=[^\p{L}]{0,9}[\p{L}#])|${anyOf("and plus")}(?! (?:handling|pack))|\+`);
-const QUANTITY = pattern`${NUMBER} ?[x×](?!\p{L})|(?<!\p{L})[x×] ?#|${anyOf("for_a_total")}|(?:^ *|\p{Ll} )${NUMBER} (?!(?:sub.?)?total|${COUNTED})\p{L}{2}`;
-const ONLY_GRAMMAR = pattern`^(?:[^\p{L}#]|${GRAMMAR}|${anyOf("each add apply use include take")})*$`;
-const TRAILING_LABEL = /^ (?:(?!and |plus )[\p{L}&]+(?: (?=\p{L})|(?=[,;.)]|$)| (?=[+(-]))){1,3}/iu;
+/** Any price; or a bare number that counts nothing and has no price after it. */
+const CANDIDATE = everywhere(pattern`${PRICE}|(?<![\p{L}·-])${NUMBER}(?! ?(?:%|x\b|${UNIT}|${COUNTED})|[^,;]{0,30}¤)`);
+const CLAUSE_BREAK = everywhere(
+  either(
+    pattern`[,;](?=[^\p{L}]{0,9}[\p{L}#])|\+|^ ?each\b|^\)`,
+    pattern`${anyOf("and plus")}(?! (?:handling|pack))`,
+    pattern` (?=${anyOf("for_a_total totall?ing")})`,
+  ),
+);
+const HAS_QUANTITY = either(
+  pattern`${NUMBER} ?[x×](?!\p{L})|(?<!\p{L})[x×] ?#`,
+  pattern`(?:^ *|\p{L} )${NUMBER} (?!(?:sub.?)?total|${COUNTED})\p{L}{2}`,
+);
+const NAMES_NOTHING = pattern`^(?:[^\p{L}#]|${GRAMMAR}|${anyOf("add apply use include including take less minus got")})*$`;
+const TRAILING_LABEL = /^(?: (?!and |plus )[\p{L}&]+){1,3}(?![\p{L}:]| [#¤])/iu;
+const CROWDED = pattern`^\s+${FIGURE}`;
 
 /**
  * Cuts totals, taxes, payments and the like out of a sentence, and gives them in order with the passages between.
- * `above` is the sentence before, which may be the label of an amount that stands alone.
+ * The label stands before the amount ("Shipping $5"), after it ("$5 shipping"), or on the line above.
  */
-export function takeCharges(sentence: Passage, above: string): (Charge | Passage)[] {
+export function takeCharges(sentence: Sentence, above: Sentence | undefined): (Charge | Passage)[] {
   const parts: (Charge | Passage)[] = [];
   let [taken, labelFrom] = [0, 0];
   for (const { index, 0: figure } of sentence.shape.matchAll(CANDIDATE)) {
     const amount = amountFrom(sentence, index);
     if (!amount || index < labelFrom) continue;
-    let end = index + figure.length;
-    let start = clauseStart(sentence, Math.max(labelFrom, index - LONGEST_LABEL), index);
+    const isPrice = figure.startsWith("¤");
+    const start = clauseStart(sentence, Math.max(labelFrom, index - LONGEST_LABEL), index);
     const before = slice(sentence, start, index);
-    const after = sentence.shape.slice(end, end + LONGEST_LABEL);
-    let label = index === 0 && !after.trim() ? above : before.text;
-    let kind = QUANTITY.test(before.shape) ? undefined : chargeKind(label);
-    if (figure[0] === "¤" && ONLY_GRAMMAR.test(before.shape.replace(/less|minus/i, ""))) {
-      const trailing = TRAILING_LABEL.exec(after)?.[0] ?? "";
-      const trailingKind = trailing ? chargeKind(trailing) : undefined;
-      if (trailingKind) [label, kind, start, end] = [trailing, trailingKind, index, end + trailing.length];
-      if (kind === "tax" && /\bincl/i.test(before.text + label)) kind = "remark";
-    }
-    if (figure[0] === "#" && kind !== "total" && pattern`^ ?[\p{L}-]`.test(after)) continue;
-    if (figure[0] === "¤" || kind) labelFrom = end;
-    if (!kind) continue;
-    parts.push(slice(sentence, taken, start), { kind, amount, label, crowded: CROWDED.test(after) });
-    taken = end;
+    const after = sentence.shape.slice(index + figure.length, index + figure.length + LONGEST_LABEL);
+    const trailing = isPrice && NAMES_NOTHING.test(before.shape) ? (TRAILING_LABEL.exec(after)?.[0] ?? "") : "";
+    const isLabelledAfter = trailing !== "" && chargeKind(trailing) !== undefined;
+    const isUnderLabel = figure === sentence.shape && above && above.text.length < 40 && !above.shape.includes("¤");
+    const label = isUnderLabel ? above.text : before.text + (isLabelledAfter ? trailing : "");
+    const end = index + figure.length + (isLabelledAfter ? trailing.length : 0);
+
+    const unnamed = isPrice && amount.value.isNegative() ? "discount" : undefined;
+    const kind = HAS_QUANTITY.test(before.shape) ? undefined : (chargeKind(label) ?? unnamed);
+    if (isPrice) labelFrom = end;
+    if (!kind || (!isPrice && kind !== "total" && /^ ?[\p{L}-]/u.test(after))) continue;
+    parts.push(slice(sentence, taken, start), { kind, amount, label, crowded: CROWDED.test(after), sentence });
+    [taken, labelFrom] = [end, end];
   }
   return [...parts, slice(sentence, taken)];
 }
 
-const CROWDED = pattern`^\s+${FIGURE}`;
-
-/** Where the clause that ends at `end` begins. Commas inside "Total, with tax, is…" do not count. */
+/** Where the clause that ends at `end` begins. The commas of "The total, with tax, is" do not count. */
 function clauseStart(sentence: Passage, from: number, end: number): number {
-  const last = [...sentence.shape.slice(from, end).matchAll(CLAUSE_BREAK)].at(-1);
+  const words = sentence.shape.slice(from, end);
+  const last = words.match(CLAUSE_BREAK) && [...words.matchAll(CLAUSE_BREAK)].at(-1);
   if (!last) return from;
-  const [head, tail] = [
-    slice(sentence, from, from + last.index),
-    slice(sentence, from + last.index + last[0].length, end),
-  ];
-  const headIsTotal = /total/i.test(head.text) && !/[#¤]/.test(head.shape + tail.shape);
-  return headIsTotal ? from : tail.offset - sentence.offset;
+  const totalAt = words.search(/\btotal\b[^#]*$/i);
+  const isInsideLabel = totalAt >= 0 && totalAt < last.index;
+  return isInsideLabel
+    ? clauseStart(sentence, from, from + totalAt + "total".length)
+    : from + last.index + last[0].length;
 }

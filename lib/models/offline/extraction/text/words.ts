@@ -9,6 +9,10 @@ export function pattern(source: TemplateStringsArray, ...parts: string[]): RegEx
   return new RegExp(String.raw(source, ...parts), "iu");
 }
 
+export function either(...expressions: RegExp[]): RegExp {
+  return pattern`${expressions.map(({ source }) => source).join("|")}`;
+}
+
 export function everywhere(expression: RegExp): RegExp {
   return new RegExp(expression, `${expression.flags}g`);
 }

@@ -1,0 +1,28 @@
+import { ASKING, anyOf, GRAMMAR, pattern } from "../../text/words";
+import type { Scratch } from "./scratch";
+
+const LEAD_IN = pattern`^.*${ASKING} (?=${GRAMMAR})|^ *${anyOf("items? products? description article")} *(?=[=¦]|$)`;
+const FILLER = pattern`^(?:[^\p{L}\d#]|${GRAMMAR})*`;
+/** "The Hobbit" and "All-purpose flour" begin with a word that would otherwise be filler. */
+const PART_OF_NAME = /(?<=[\s¦])The $|\p{L}+-$/u;
+
+const OWNER = anyOf("the my our your me us");
+const WHEN = anyOf("(?:mon|tues|wednes|thurs|fri|satur|sun)day today tomorrow next this delivery pickup");
+const AFTERTHOUGHT = anyOf(
+  "please from which that to by before if so too as_well asap thanks delivered shipped today tomorrow next this",
+);
+/** A price or a bullet shows how far a name goes. Without one, it stops where the sentence moves on. */
+const BOUNDED_END = pattern`¦| (?:for|from) (?:${OWNER}|${WHEN})| please\b`;
+const OPEN_END = pattern`¦| ${AFTERTHOUGHT}| ${anyOf("for in on at with")} (?:${OWNER}|${WHEN}|an? |$)`;
+const LOOSE_WORD = anyOf("at for is are was were priced costs? costing please each of which that they");
+const LOOSE_END = pattern`(?:[\s.:=@*'’”…_–—\ufe0f-]|(?<!\d)"|\p{Extended_Pictographic}|${LOOSE_WORD}){1,40}$`;
+
+/** The first words from `from` on that nothing else has claimed. */
+export function readName({ passage, rest }: Scratch, from: number, isBounded: boolean): string | undefined {
+  const afterLeadIn = from || (LEAD_IN.exec(rest)?.[0].length ?? 0);
+  const filler = FILLER.exec(rest.slice(afterLeadIn))?.[0] ?? "";
+  const start = afterLeadIn + (from ? ` ${filler}`.replace(PART_OF_NAME, "").length - 1 : filler.length);
+  const length = rest.slice(start).search(isBounded ? BOUNDED_END : OPEN_END);
+  const name = passage.text.slice(start, length < 0 ? undefined : start + length).replace(LOOSE_END, "");
+  return /\p{L}/u.test(name) ? name : undefined;
+}

@@ -1,0 +1,39 @@
+import { FIGURE, NUMBER } from "../../text/passage";
+import { ASKING, anyOf, GRAMMAR, pattern, UNIT } from "../../text/words";
+import { type Scratch, take } from "./scratch";
+
+export const QUANTITY_LABEL = anyOf("qty quantity qté quantité menge anzahl aantal cantidad");
+
+const TIMES = String.raw`[x×*](?!\p{L})`;
+/** "qty: 2", "2x", "x2". In "4x6 prints" and "Xbox 360" the x is none of these. */
+const MARKED = [
+  pattern`${QUANTITY_LABEL}[ .:=]{0,4}(?:of )?${FIGURE}(?: ?${UNIT})?`,
+  pattern`(?<![\p{L}~#-])${NUMBER} ?(?:${UNIT} ?)?${TIMES}(?!#)`,
+  pattern`^ *${NUMBER}[x×](?=\p{L}{3})`,
+  pattern`(?<![\p{L}#~])${TIMES} ?${NUMBER}(?: ?${UNIT})?(?![\p{L}-])`,
+];
+
+const INTRODUCERS = anyOf(
+  "me us for of is are was with just another about please also then and like have contains includes",
+);
+const COUNT = String.raw`${NUMBER}(?: ?${UNIT}\.?)?|${anyOf("an? another")}(?: ${UNIT}(?= of))?`;
+const PARTITIVE = "(?: more)?(?: (?:of|off)(?: (?:the|your|those|these))?)?";
+/** "send 2 kg of rice". The number in "iPhone 15 case" follows a name, and so is part of it. */
+const LEADING = pattern`(?<=(?:^|¦|${ASKING}|${INTRODUCERS})\s*)(?:${COUNT})${PARTITIVE} (?!${GRAMMAR} )(?=["'‘“]?[\p{L}#])`;
+
+const PACKAGE = anyOf(
+  "box(?:es)? packs? cases? bags? bottles? rolls? reams? sets? pairs? copies cartons? crates? trays?",
+);
+const MEASURE = `${NUMBER}(?: ?(?:${UNIT}|${PACKAGE}))?`;
+const ALONE = pattern`(?<=^[\s¦]*)${MEASURE}(?=[\s¦]*$)`;
+const TRAILING = pattern`(?<=\s)${MEASURE}(?=[\s¦]*$)`;
+
+export function takeMarkedQuantity(scratch: Scratch): RegExpExecArray | null {
+  return MARKED.reduce<RegExpExecArray | null>((found, rule) => found ?? take(scratch, rule), null);
+}
+
+/** A number that is a quantity by its place. "iPhone 15 $799" has none, but "Pen 2 @ $1" and "Pen 2 $1 $2" have. */
+export function takeBareQuantity(scratch: Scratch, priceCount: number): RegExpExecArray | null {
+  const mayTrail = priceCount > 1 || (priceCount === 1 && /@|~\/| per /.test(scratch.passage.shape));
+  return take(scratch, ALONE) ?? take(scratch, LEADING) ?? (mayTrail ? take(scratch, TRAILING) : null);
+}

@@ -1,0 +1,60 @@
+import type { Issue } from "@/lib/errors";
+import { doubtItems } from "./find-doubts";
+import { gatherItems } from "./gather-items";
+import type { ItemDraft } from "./item-draft";
+import { pickTotal } from "./pick-total";
+import { settle } from "./settle";
+import { toPhrases } from "./to-phrases";
+import { toSentences } from "./to-sentences";
+
+/** A text with this many lines that are not understood is a page or a receipt, whatever else it holds. */
+const MOST_UNREAD_LINES = 14;
+const LEADING_SKU = /^((?=\S*\d)[A-Z]{1,6}(?:-[A-Z\d]+)+|[A-Z]{1,4}\d{3,}) (.+)/;
+
+/** The items, adjustments and total of a text, given the rows already taken from its tables. */
+export function readBill(text: string, rows: ItemDraft[]) {
+  const { items: described, charges, unread } = gatherItems(toPhrases(toSentences(text)));
+  const drafts = rows.length > 0 ? rows : withSkus(described);
+  const outside = rows.length > 0 ? described : [];
+  const total = pickTotal(charges);
+  const { prices, adjustments, confirmed } = settle({ items: drafts, charges, total });
+
+  const isPage = new Set(unread.map(({ sentence }) => sentence.line)).size > MOST_UNREAD_LINES;
+  const strayPrices = [...unread.map(({ draft }) => draft), ...outside].filter((draft) => draft.prices[0]).length;
+  const gaveChange = charges.some(({ kind, label }) => kind === "payment" && /change/i.test(label));
+  const isCluttered = isPage || gaveChange || strayPrices > 1;
+  // Better no items than junk: amid clutter, only counted items that make the total are kept.
+  const isJunk = total && isCluttered && !(confirmed && drafts.every(({ qty, guessed }) => qty && !guessed));
+
+  const amounts = [...(total ? [total.amount] : []), ...drafts.flatMap((draft) => draft.prices)];
+  const shared = { total: total?.amount.value.toNumber() ?? null, amounts, drafts };
+  if (isJunk) {
+    const doubts = [{ pointer: "/items", message: "Reading the items of this text needs a language model." }];
+    return { ...shared, items: [], adjustments: [], doubts, unread: [], confirmed: false };
+  }
+
+  const doubts: Issue[] = confirmed ? [] : doubtItems(drafts, text);
+  const doubt = (pointer: string, message: string) => doubts.push({ pointer, message });
+  if (isPage) doubt("", "Much of this text was not understood. Reading all of it needs a language model.");
+  if (!confirmed && outside.length > 0) doubt("/items", "There may be more items outside the table.");
+  if (!confirmed && total?.doubt) doubt("/total", total.doubt);
+  for (const [index, { guessed }] of drafts.entries()) {
+    if (guessed) doubt(`/items/${index}`, "This item was pieced together from loose lines.");
+  }
+  const items = drafts.map(({ sku, name, qty }, index) => ({
+    sku: sku ?? null,
+    name: name ?? sku ?? "",
+    qty: qty?.toNumber() ?? 1,
+    price: prices[index]?.toNumber() ?? null,
+  }));
+  return { ...shared, items, adjustments, doubts, unread, confirmed };
+}
+
+/** One name may begin with a model number ("WD-40 spray"). When every name begins with a code, those are SKUs. */
+function withSkus(items: ItemDraft[]): ItemDraft[] {
+  const coded = items.flatMap((item) => {
+    const [, sku, name] = LEADING_SKU.exec(item.name ?? "") ?? [];
+    return sku && !item.sku ? [{ ...item, sku, name }] : [];
+  });
+  return coded.length > 1 && coded.length === items.length ? coded : items;
+}

@@ -4,19 +4,26 @@ import type { Verdict } from "./extraction";
 import type { Problem } from "./findings";
 
 /**
- * One without problems, or else the one that the text supports best. Counting problems would not do: bending or
- * dropping a value trades one problem for another. Of equals the earlier wins, as it was under no pressure.
+ * One without problems, or else the one whose numbers the text supports best. Counting problems would not do: bending
+ * or dropping a value trades one problem for another. Of equals the earlier wins, as it was under no pressure.
  */
 export function bestVerdict(verdicts: Verdict[]): Verdict | undefined {
   const usable = verdicts.filter(({ data }) => data !== null);
-  const ranked = usable.toSorted((a, b) => support(b) - support(a) || a.problems.length - b.problems.length);
+  const ranked = usable.toSorted(
+    (a, b) =>
+      support(b, "number") - support(a, "number") ||
+      support(b, "string") - support(a, "string") ||
+      a.problems.length - b.problems.length,
+  );
   return usable.find(({ problems }) => problems.length === 0) ?? ranked[0] ?? verdicts.at(-1);
 }
 
 const weights = { quoted: 1, derived: 1, judged: 0, missing: -1 };
 
-function support({ evidence }: Verdict): number {
-  return Object.values(evidence).reduce((sum, { kind }) => sum + weights[kind], 0);
+function support({ data, evidence }: Verdict, type: "number" | "string"): number {
+  return leaves(data)
+    .filter(({ value }) => typeof value === type)
+    .reduce((sum, { pointer }) => sum + weights[evidence[pointer]?.kind ?? "judged"], 0);
 }
 
 /** Null is no problem by itself, so a repair could silence a broken rule by no longer reporting a number. */

@@ -19,10 +19,15 @@ export function judgeValue({ text, value, schema, doubts = [] }: Judged): Verdic
   }
 
   const found = checkRecord({ text, data, schema: schema.schema?.json, kind: schema.kind });
-  if (holdsNothing(data, schema)) {
+  const counts = ({ pointer }: { pointer: string }) => !isIncidental(pointer, schema);
+  if (
+    leaves(data)
+      .filter(counts)
+      .every((leaf) => leaf.value === null)
+  ) {
     const message = "No data of this kind was found in the text.";
     // What the checks saw in the text is still worth a repair: the model may have overlooked it.
-    const overlooked = [...fit.problems, ...found.problems].filter(({ inSource }) => !inSource);
+    const overlooked = [...fit.problems, ...found.problems].filter((problem) => counts(problem) && !problem.inSource);
     const problems: Problem[] = [
       { pointer: "", check: "evidence", message, inSource: true },
       ...overlooked,
@@ -50,7 +55,6 @@ export function statusOf({ data, problems }: Pick<Verdict, "data" | "problems">)
 }
 
 /** A currency or a stock flag alone makes no order or product. */
-function holdsNothing(data: unknown, { kind }: RecordSchema): boolean {
-  const incidental = kind === "other" ? [] : ["/currency", "/in_stock"];
-  return leaves(data).every(({ pointer, value }) => value === null || incidental.includes(pointer));
+function isIncidental(pointer: string, { kind }: RecordSchema): boolean {
+  return kind !== "other" && (pointer === "/currency" || pointer === "/in_stock");
 }

@@ -47,6 +47,7 @@ function read(written: string, notes: string[], mended = written): Parsed {
 /** Some chat templates put the opening tag in the prompt, so that only the closing one arrives. */
 function withoutThinking(text: string): string {
   const opened = /^\s*<(think|thinking|reasoning)>/i.test(text);
+  if (/^\s*(```|[{[])/.test(text)) return text;
   const closing = /<\/(think|thinking|reasoning)>/i.exec(text);
   if (closing) return text.slice(closing.index + closing[0].length);
   return opened ? "" : text;

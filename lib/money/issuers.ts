@@ -9,7 +9,7 @@ export type Issuer = { code: string; unit: string; owners: string[] };
 const MOST_USED =
   "USD EUR JPY GBP CNY CAD AUD CHF HKD SGD INR KRW SEK NOK DKK NZD MXN PHP ARS COP CLP AED SAR RUB".split(" ");
 // Units of account, and currencies that would compete with their successors for a name.
-const NAMELESS = new Set("ANG CUC SLL SVC XDR XSU ZWG ZWL".split(" "));
+const NAMELESS = new Set("ANG CUC SLL SVC XDR XSU ZWL".split(" "));
 
 export function currentCodes(): string[] {
   return [...new Set([...MOST_USED, ...Intl.supportedValuesOf("currency")])];

@@ -34,7 +34,7 @@ export type Lexicon = {
 };
 
 /** A word or one other character. Latin letters stand apart, because Chinese and Thai put no space around "USD". */
-export const TOKEN = /[\p{sc=Latin}\u0300-\u036f]+|(?:(?!\p{sc=Latin})[\p{L}\p{M}])+|[^\s\d]/gu;
+export const TOKEN = /(?:\p{sc=Latin}\p{M}*)+|(?:(?!\p{sc=Latin})[\p{L}\p{M}])+|[^\s\d]/gu;
 
 const LANGUAGES = "de es fr it pt nl pl tr ru ar hi th vi id zh zh-Hant ja ko".split(" ");
 
@@ -85,7 +85,7 @@ function addEnglishNames(add: Add): void {
       for (const name of [singular, `${singular}s`]) {
         // "Danish krona" is a slip that can be understood, but "krona" alone is not Danish.
         const isSlip = singular !== unit && /^(?:kron[ae]r?|riy?al)$/.test(singular) && singular !== `${unit}r`;
-        if (!isSlip && singular !== "mark") addName(name, code, singular);
+        if (!isSlip && singular !== "mark" && singular !== "gold") addName(name, code, singular);
         for (const owner of owners) addName(`${owner} ${name}`, code);
       }
     }

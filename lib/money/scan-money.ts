@@ -10,11 +10,20 @@ import type { Numeral } from "./numeral";
 import { scaleNumeral } from "./scale-numeral";
 import { toAmount } from "./to-amount";
 
-/** Numbers and currencies are read together, since each says what the other is: "5m" and "kr" alone are not money. */
-export function scanMoney(original: string): { amounts: Amount[]; currencies: CurrencyMention[] } {
+/**
+ * Numbers and currencies are read together, since each says what the other is: "5m" and "kr" alone are not money.
+ * With `expectMoney`, a name that is also an ordinary word ("the pound", "500 rand saved") needs less proof.
+ */
+export function scanMoney(
+  original: string,
+  { expectMoney = false } = {},
+): { amounts: Amount[]; currencies: CurrencyMention[] } {
   const { text, toOriginal } = normalise(original);
   const numerals = findNumerals(text);
-  const currencies = joinTwins(text, confirmCurrencies(text, matchCurrencies(text), numerals));
+  const currencies = joinTwins(
+    text,
+    confirmCurrencies({ text, candidates: matchCurrencies(text), numerals, expectMoney }),
+  );
   const decimalMark = soleDecimalMark(numerals);
   const marked = assignMarks(text, numerals, currencies);
   const amounts = joinSubunits(

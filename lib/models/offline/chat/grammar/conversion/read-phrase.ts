@@ -1,0 +1,170 @@
+import type { Amount, CurrencyMention, Span } from "@/lib/money/amount";
+import { endsPhrase } from "@/lib/money/around";
+import { scanMoney } from "@/lib/money/scan-money";
+import { findTimes, type Time } from "../find-times";
+import { findPlaces, type Place } from "./places";
+
+/** The phrase's shape on either side of one of its parts. */
+export type Placed<Part> = Part & { before: string; after: string };
+
+type Mention = Span &
+  Omit<CurrencyMention, keyof Span> & {
+    written: string;
+    amount?: Amount;
+    /** "A dollar": it has no amount, but is what the rate is asked for. */
+    isUnit?: boolean;
+  };
+
+export type Money = Placed<Mention>;
+
+/**
+ * A message as the grammar sees it. `shape` is its lower-case words, with a capital for each part: M for an amount of
+ * money, C a currency, N a bare number, P a place and T a time. "how many C will i get for M".
+ */
+export type Phrase = {
+  text: string;
+  shape: string;
+  money: Money[];
+  numbers: Placed<Amount>[];
+  places: Placed<Place>[];
+  times: Placed<Time>[];
+};
+
+export function readPhrase(text: string, now: Date): Phrase {
+  // "In 2000 yen" has no year in it.
+  const priced = scanMoney(text, { expectMoney: true }).amounts.filter(
+    ({ currency, number }) => currency && currency.start >= number.end,
+  );
+  const times = findTimes(text, now).filter((time) => !priced.some(({ number }) => number.end === time.end));
+  const masked = times.reduce(
+    (rest, { start, end }) => rest.slice(0, start) + "|".repeat(end - start) + rest.slice(end),
+    text,
+  );
+  const { mentions, numbers, places } = findParts(masked);
+
+  const letters = [
+    ...mentions.map((part) => ({ part, letter: part.amount ? "M" : "C" })),
+    ...numbers.map((part) => ({ part, letter: "N" })),
+    ...places.map((part) => ({ part, letter: "P" })),
+    ...times.map((part) => ({ part, letter: "T" })),
+  ].sort((a, b) => a.part.start - b.part.start);
+
+  const offsets = new Map<Span, number>();
+  let shape = "";
+  let from = 0;
+  for (const { part, letter } of letters) {
+    shape += toWords(text.slice(from, part.start));
+    offsets.set(part, shape.length);
+    shape += `${letter} `;
+    from = part.end;
+  }
+  shape = (shape + toWords(text.slice(from))).trimEnd();
+
+  const place = <Part extends Span>(part: Part): Placed<Part> => {
+    const offset = offsets.get(part) ?? 0;
+    return { ...part, before: shape.slice(0, offset), after: shape.slice(offset + 1) };
+  };
+  return {
+    text,
+    shape,
+    money: mentions.map(place),
+    numbers: numbers.map(place),
+    places: places.map(place),
+    times: times.map(place),
+  };
+}
+
+/** Each word and sign is followed by one space. Apostrophes go, since speech and haste leave them out. */
+function toWords(text: string): string {
+  const words =
+    text
+      .toLowerCase()
+      .replace(/^'s?\b|'/g, "")
+      .replace(/-+>|=>|→/g, " to ")
+      .match(/\p{L}+|[^\s"“”]/gu) ?? [];
+  return words.map((word) => `${word} `).join("");
+}
+
+function findParts(text: string) {
+  const { amounts, currencies } = scanMoney(text, { expectMoney: true });
+  const toMention = (currency: CurrencyMention): Mention => ({
+    ...currency,
+    written: text.slice(currency.start, currency.end),
+  });
+  const mentions: Mention[] = [];
+  const numbers: Amount[] = [];
+
+  for (const amount of amounts) {
+    const { currency, start, end, number } = amount;
+    // In "USD to EUR 100" the number only happens to follow the second currency.
+    const isAfterPair =
+      currency?.start === start &&
+      currency.form !== "symbol" &&
+      end === number.end &&
+      currencies.some(
+        (other) => other.end <= start && /^ ?(?:to|in|into|\/|-)? ?$/i.test(text.slice(other.end, start)),
+      );
+    if (!currency) numbers.push(amount);
+    else if (isAfterPair) numbers.push({ ...amount, ...number, currency: null });
+    else if (amount.form !== "subunit" && /^an?$/i.test(text.slice(number.start, number.end))) {
+      mentions.push({ ...toMention(currency), start, end, isUnit: true });
+    } else mentions.push({ ...toMention(currency), start, end, amount });
+  }
+  const isFree = (part: Span) => !mentions.some(({ start, end }) => start < part.end && part.start < end);
+  mentions.push(...currencies.filter(isFree).map(toMention));
+  mentions.sort((a, b) => a.start - b.start);
+
+  const places = findPlaces(text)
+    .filter(isFree)
+    .filter((place) => !joinOwner({ text, place, mentions, numbers }));
+  return {
+    mentions: joinGlosses(
+      text,
+      mentions.sort((a, b) => a.start - b.start),
+    ),
+    numbers,
+    places,
+  };
+}
+
+/** A nationality beside a unit or a number says whose money it is: "100 dollars Canadian", "fifty Aussie". */
+function joinOwner({
+  text,
+  place,
+  mentions,
+  numbers,
+}: {
+  text: string;
+  place: Place;
+  mentions: Mention[];
+  numbers: Amount[];
+}): boolean {
+  const { start, end, code } = place;
+  const touches = (from: number, to: number) => from <= to && /^[ (]*$/.test(text.slice(from, to));
+  const owned = { form: "code" as const, codes: [code], usual: code };
+
+  const unit = mentions.find(
+    (mention) => mention.codes.includes(code) && (touches(mention.end, start) || touches(end, mention.start)),
+  );
+  if (unit) Object.assign(unit, owned, { start: Math.min(start, unit.start), end: Math.max(end, unit.end) });
+  const amount = !unit && endsPhrase(text, end) && numbers.find((number) => touches(number.end, start));
+  if (amount) {
+    numbers.splice(numbers.indexOf(amount), 1);
+    mentions.push({ ...owned, start: amount.start, end, written: text.slice(start, end), amount });
+  }
+  return Boolean(unit || amount);
+}
+
+/** A code that spells out the name before it: "100 pesos (MXN)". */
+function joinGlosses(text: string, mentions: Mention[]): Mention[] {
+  const joined: Mention[] = [];
+  for (const mention of mentions) {
+    const last = joined.at(-1);
+    const isGloss = !mention.amount && mention.codes.length === 1 && last?.codes.includes(mention.usual ?? "");
+    if (last && isGloss && /^ ?\(?$/.test(text.slice(last.end, mention.start))) {
+      const end = mention.end + (text[mention.end] === ")" ? 1 : 0);
+      joined[joined.length - 1] = { ...last, ...mention, start: last.start, end };
+    } else joined.push(mention);
+  }
+  return joined;
+}

@@ -1,0 +1,45 @@
+import { type Context, RESULT, type Request } from "../request";
+import { isOrder } from "./is-order";
+import { parseClauses } from "./parse-clauses";
+import { parseReply } from "./parse-reply";
+import { PARTLY_UNDERSTOOD, remarkOn } from "./remarks";
+import { tidy } from "./tidy";
+
+// Anything longer is a document, not a request; the grammar's patterns are not written for one.
+const LONGEST_REQUEST = 1200;
+const MOST_REQUESTS = 20;
+const THEN = /[,;.?!]? (?:and )?(?:then|after that),? |,? and (?=back\b)/i;
+
+/** What a message asks for, in the order in which it should be done. Never empty. */
+export function understand(message: string, context: Context): Request[] {
+  if (isOrder(message)) return [{ kind: "order" }, ...conversionOfTotal(message, context)];
+  if (message.length > LONGEST_REQUEST) return [remarkOn("")];
+  const text = tidy(message);
+
+  const reply = parseReply(text, context);
+  const requests = reply.length > 0 ? reply : parseSteps(text, context);
+  if (requests.length > MOST_REQUESTS) return [...requests.slice(0, MOST_REQUESTS), PARTLY_UNDERSTOOD];
+  return requests.length > 0 ? requests : [remarkOn(text)];
+}
+
+/** "Then" starts a new step only where what comes before it is a whole request. */
+function parseSteps(text: string, context: Context): Request[] {
+  const then = THEN.exec(text);
+  const first = then ? parseClauses(text.slice(0, then.index), context) : [];
+  const last = first.at(-1);
+  if (!then || !last || (last.kind === "conversion" && !last.quote)) return parseClauses(text, context);
+  const rest = parseSteps(text.slice(then.index + then[0].length), { ...context, last, hasResult: true });
+  return [...first, ...(rest.length > 0 ? rest : [PARTLY_UNDERSTOOD])];
+}
+
+/** An order may end in "Convert the total to euros." */
+function conversionOfTotal(message: string, context: Context): Request[] {
+  const lastSentence =
+    message
+      .slice(-120)
+      .trim()
+      .split(/[.!?]\s|\n/)
+      .at(-1) ?? "";
+  const requests = parseClauses(tidy(lastSentence), { ...context, last: { kind: "order" }, hasResult: true });
+  return requests.filter((request) => request.kind === "conversion" && request.amount === RESULT);
+}

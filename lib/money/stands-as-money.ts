@@ -1,0 +1,73 @@
+import { endsPhrase, followedBy, followsPriceWord, precededBy, textAfter, textBefore } from "./around";
+import type { Candidate } from "./match-currencies";
+import type { Numeral } from "./numeral";
+
+/** A candidate, with the numbers that touch it. */
+export type Setting = {
+  text: string;
+  candidate: Candidate;
+  left: Numeral | undefined;
+  right: Numeral | undefined;
+  /** Something else in the text is certainly a currency. */
+  hasMoney: boolean;
+  expectMoney: boolean;
+};
+
+const WEIGHT = /\b(?:weigh\w*|heavy|lbs?|kgs?|kilo\w*|grams?|ounces?|oz|stones?|tons?)\b/i;
+
+const isAskedFor = precededBy(/\b(?:in|into|to|many|much|from)(?: the)? /i);
+const followsNounMarker = precededBy(/\b(?:the|some|my|for|of|and|or|about) |^/i);
+const isLabelled = precededBy(
+  /\b(?:currency\W{1,20}|(?:prices?|amounts?|total|paid|pay|payable)(?: are)? (?:in |\())/i,
+);
+const isInsideName = precededBy(/[\p{L}\d][-_/#]|\p{L}\d{1,9}/u);
+const measuresSomething = followedBy(/ of (?!(?:my |our )?(?:spending|savings|cash|money|credit|debt))/i);
+
+/** Whether the words next to a candidate give it what it needs. */
+export function standsAsMoney(setting: Setting): boolean {
+  const { text, candidate } = setting;
+  const { start, end, needs } = candidate;
+  if (needs === "nothing" || (end - start > 1 && isLabelled(text, start) && endsPhrase(text, end))) return true;
+  const isRequested = setting.hasMoney && end - start > 2 && isAskedFor(text, start) && endsPhrase(text, end);
+  if (needs === "number") return isRequested || marksNumber(setting);
+  if (needs === "phrase") return !isWeight(setting) && (isRequested || isUsedAsUnit(setting));
+  return /^\p{Lu}+$/u.test(text.slice(start, end)) && isRequested ? true : marksPrice(setting);
+}
+
+function marksNumber({ text, candidate: { start, end }, left, right }: Setting): boolean {
+  if (left || !right) return left !== undefined;
+  // "RM2040X" and "RS-232" name things.
+  const isModelNumber = !right.hasSeparator && (text[end] === "-" || /[a-z]/i.test(text[right.end] ?? ""));
+  return !isModelNumber && !isInsideName(text, start);
+}
+
+function isWeight({ text, candidate }: Setting): boolean {
+  if (!/^pound/i.test(text.slice(candidate.start, candidate.end))) return false;
+  const nearby = `${textBefore(text, candidate)} ${textAfter(text, candidate)}`;
+  return measuresSomething(text, candidate.end) || WEIGHT.test(nearby);
+}
+
+function isUsedAsUnit({ text, candidate: { start, end, form }, left, right, expectMoney }: Setting): boolean {
+  if (form === "code" && right && (right.hasSeparator || followsPriceWord(text, start))) return true;
+  const isAdjective = /^(?:real|sterling|crown)$/i.test(text.slice(start, end));
+  if (!expectMoney || form === "code" || isAdjective) {
+    return (
+      endsPhrase(text, end) &&
+      (left !== undefined || (expectMoney && form === "name" && followsNounMarker(text, start)))
+    );
+  }
+  return left !== undefined || isAskedFor(text, start) || followsNounMarker(text, start);
+}
+
+function marksPrice({ text, candidate: { start, end }, left, right }: Setting): boolean {
+  const numeral = right ?? left;
+  if (!numeral) return false;
+  const whole = { start: Math.min(start, numeral.start), end: Math.max(end, numeral.end) };
+  const isAlone = whole.start <= 1 && whole.end === text.length;
+  if (end - start < 3) {
+    // A letter after a price is a tax class or a size far more often than a currency.
+    return numeral === right && numeral.hasSeparator && (isAlone || followsPriceWord(text, start));
+  }
+  const isCapitals = /^[A-Z]+$/.test(text.slice(start, end));
+  return isCapitals && (isAlone || (followsPriceWord(text, whole.start) && endsPhrase(text, whole.end)));
+}

@@ -33,6 +33,12 @@ test("notes the pages that have no text", async () => {
   expect(notes).toEqual([expect.stringContaining("Pages 1, 3 have no text layer")]);
 });
 
+test("spells out a ligature", async () => {
+  const font = "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding << /Differences [64 /uniF001] >> >>";
+  const bytes = makePdf([[[50, 700, "Oak @nish"]]], { page: `/Resources << /Font << /F ${font} >> >>` });
+  expect((await readFile({ bytes })).text).toBe("Oak finish");
+});
+
 const key = `<${"ab".repeat(32)}>`;
 const encryption = `/ID [<00> <00>] /Encrypt << /Filter /Standard /V 1 /R 2 /P -4 /O ${key} /U ${key} >>`;
 const fullPage = Array.from({ length: 60 }, (_, line): [number, number, string] => [

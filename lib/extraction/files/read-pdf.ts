@@ -76,7 +76,8 @@ async function runsOf(page: Page): Promise<Run[]> {
   const printed = items
     .filter((item) => "str" in item)
     .map(({ str, transform, width, height, dir }) => ({
-      text: str,
+      // Many fonts keep these two ligatures at private code points, which show as nothing.
+      text: str.replaceAll("\uF001", "fi").replaceAll("\uF002", "fl"),
       ...place(transform[4], transform[5]),
       width,
       size: height || 1,

@@ -1,0 +1,44 @@
+import type { Updateable } from "kysely";
+import type { Call, CallState } from "@/lib/agent/conversation";
+import type { EventOf } from "@/lib/agent/events";
+import type { Database } from "./open-database";
+import type { Tables } from "./tables";
+
+export async function insertCall(db: Database, conversationId: string, proposal: EventOf<"proposal">): Promise<void> {
+  const { callId: id, seq, tool } = proposal;
+  const input = JSON.stringify(proposal.input);
+  await db
+    .insertInto("calls")
+    .values({ id, conversation_id: conversationId, seq, tool, state: "proposed", proposed_input: input, input })
+    .execute();
+}
+
+/** The one way that a call changes state. False means that someone else moved it first. */
+export async function moveCall(
+  db: Database,
+  { id, from, set }: { id: string; from: CallState; set: Updateable<Tables["calls"]> & { state: CallState } },
+): Promise<boolean> {
+  const update = db.updateTable("calls").set(set).where("id", "=", id).where("state", "=", from);
+  return (await update.executeTakeFirst()).numUpdatedRows === 1n;
+}
+
+export async function readCallState(db: Database, conversationId: string, id: string): Promise<CallState | undefined> {
+  const query = db.selectFrom("calls").select("state").where("conversation_id", "=", conversationId);
+  return (await query.where("id", "=", id).executeTakeFirst())?.state;
+}
+
+export async function listCalls(db: Database, conversationId: string): Promise<Call[]> {
+  const rows = await db
+    .selectFrom("calls")
+    .leftJoin("events", (join) =>
+      join.onRef("events.conversation_id", "=", "calls.conversation_id").onRef("events.seq", "=", "calls.result_seq"),
+    )
+    .select(["id", "tool", "state", "input", "proposed_input", "event"])
+    .where("calls.conversation_id", "=", conversationId)
+    .orderBy("calls.seq")
+    .execute();
+  return rows.map(({ id, tool, state, input, proposed_input, event }) => {
+    const { output, error }: Partial<EventOf<"result">> = JSON.parse(event ?? "{}");
+    return { id, tool, state, input: JSON.parse(input), proposedInput: JSON.parse(proposed_input), output, error };
+  });
+}

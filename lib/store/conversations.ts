@@ -1,0 +1,70 @@
+import type { ConversationPage, ConversationRecord } from "@/lib/agent/conversation";
+import { AppError } from "@/lib/errors";
+import type { Database } from "./open-database";
+import type { Tables } from "./tables";
+
+const pageSize = 50;
+
+export async function insertConversation(db: Database, conversation: ConversationRecord): Promise<void> {
+  const row = { id: conversation.id, created_at: conversation.createdAt, ...changingColumns(conversation) };
+  await db.insertInto("conversations").values(row).execute();
+}
+
+export async function readConversation(db: Database, id: string): Promise<ConversationRecord> {
+  return toRecord(await db.selectFrom("conversations").selectAll().where("id", "=", id).executeTakeFirst());
+}
+
+/** Reads by writing, which holds the row until the transaction ends on SQLite and PostgreSQL alike. */
+export async function lockConversation(db: Database, id: string): Promise<ConversationRecord> {
+  const lock = db.updateTable("conversations").set((row) => ({ epoch: row.ref("epoch") }));
+  return toRecord(await lock.where("id", "=", id).returningAll().executeTakeFirst());
+}
+
+export async function updateConversation(db: Database, conversation: ConversationRecord): Promise<void> {
+  await db.updateTable("conversations").set(changingColumns(conversation)).where("id", "=", conversation.id).execute();
+}
+
+export async function deleteConversation(db: Database, id: string): Promise<void> {
+  await db.deleteFrom("conversations").where("id", "=", id).execute();
+}
+
+export async function listConversations(db: Database, before?: string): Promise<ConversationPage> {
+  const [updatedAt = "", id = ""] = before?.split(" ") ?? [];
+  const rows = await db
+    .selectFrom("conversations")
+    .selectAll()
+    .$if(before !== undefined, (query) =>
+      query.where((row) => row(row.refTuple("updated_at", "id"), "<", row.tuple(updatedAt, id))),
+    )
+    .orderBy("updated_at", "desc")
+    .orderBy("id", "desc")
+    .limit(pageSize + 1)
+    .execute();
+  const last = rows.length > pageSize ? rows[pageSize - 1] : undefined;
+  return {
+    conversations: rows
+      .slice(0, pageSize)
+      .map((row) => ({ id: row.id, title: titleOf(row), status: row.status, updatedAt: row.updated_at })),
+    next: last ? `${last.updated_at} ${last.id}` : null,
+  };
+}
+
+export async function listRunningConversations(db: Database): Promise<string[]> {
+  const rows = await db.selectFrom("conversations").select("id").where("status", "=", "running").execute();
+  return rows.map(({ id }) => id);
+}
+
+export function titleOf({ title }: { title: string | null }): string {
+  return title ?? "New conversation";
+}
+
+function changingColumns({ title, options, status, epoch, turn, turnSeq, lastSeq, updatedAt }: ConversationRecord) {
+  const counters = { epoch, turn, turn_seq: turnSeq, last_seq: lastSeq };
+  return { title, options: JSON.stringify(options), status, ...counters, updated_at: updatedAt };
+}
+
+function toRecord(row: Tables["conversations"] | undefined): ConversationRecord {
+  if (!row) throw new AppError("not_found", "There is no such conversation. It may have been deleted.");
+  const { options, turn_seq: turnSeq, last_seq: lastSeq, created_at: createdAt, updated_at: updatedAt, ...rest } = row;
+  return { ...rest, options: JSON.parse(options), turnSeq, lastSeq, createdAt, updatedAt };
+}

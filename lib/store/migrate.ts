@@ -1,0 +1,19 @@
+import { type Migration, Migrator } from "kysely/migration";
+import { AppError, messageOf } from "@/lib/errors";
+import * as conversations from "./migrations/001-conversations";
+import * as extractions from "./migrations/002-extractions";
+import * as batches from "./migrations/003-batches";
+import type { Database } from "./open-database";
+
+/** A released migration is never edited: people's stores have already run it. */
+const migrations: Record<string, Migration> = {
+  "001-conversations": conversations,
+  "002-extractions": extractions,
+  "003-batches": batches,
+};
+
+export async function migrate(db: Database): Promise<void> {
+  const migrator = new Migrator({ db, provider: { getMigrations: async () => migrations } });
+  const { error } = await migrator.migrateToLatest();
+  if (error) throw new AppError("unavailable", `The store could not be brought up to date: ${messageOf(error)}`);
+}

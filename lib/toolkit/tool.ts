@@ -1,4 +1,6 @@
 import type { Schema } from "@/lib/json/schema";
+import type { Usage } from "@/lib/models/model";
+import type { RunOptions } from "./run-options";
 import type { ToolData } from "./tool-data";
 
 /** What a tool's function is given beside its input. The model neither sees nor sets any of it. */
@@ -12,6 +14,8 @@ export type ToolContext<State = unknown> = {
   state: State;
   /** The toolkit's `settings` and `secrets` from countersign.json. */
   settings: Readonly<Record<string, unknown>>;
+  /** What the person answered, if the tool asks a question. */
+  answer?: string;
   conversation: {
     id: string;
     model: string;
@@ -19,26 +23,6 @@ export type ToolContext<State = unknown> = {
     /** What the person has written in this conversation, the newest first; at most the last ten. */
     userMessages: string[];
   };
-};
-
-/** How a tool is run. A toolkit can give defaults for these, and countersign.json can override them. */
-export type RunOptions = {
-  /** For each attempt. */
-  timeoutMs?: number;
-  /** Running it twice does no more than running it once. Only such a tool is ever retried. */
-  idempotent?: boolean;
-  retries?: number;
-  breaker?: { failures: number; cooldownMs: number };
-  rateLimit?: { calls: number; perMs: number };
-  cacheMs?: number;
-  /** No other tool runs at the same time. */
-  alone?: boolean;
-  /** Names of output fields, at any depth, that neither the model nor the trace may see. */
-  redact?: string[];
-  maxModelCharacters?: number;
-  onError?: "tell_model" | "end_turn" | "give_nothing";
-  /** Its result is the answer: the model is not asked again. */
-  endsTurn?: boolean;
 };
 
 export type ToolBehaviour<Input, Returned, Output, State> = RunOptions & {
@@ -53,7 +37,13 @@ export type ToolBehaviour<Input, Returned, Output, State> = RunOptions & {
   note?(output: Output): ToolNote | undefined;
   /** A step on the way to an answer, and so left out of the final JSON. */
   lookup?: boolean;
+  /** Makes the card a question. The person's reply comes as `context.answer`. */
+  question?(input: Input): Question;
+  /** What the tool itself spent on a model, to be counted in the turn's cost. */
+  usage?(output: Output): Usage;
 };
+
+export type Question = { text: string; choices: string[] };
 
 export type ToolNote = { text: string; tone: "info" | "warning"; link?: { label: string; href: string } };
 

@@ -1,8 +1,17 @@
-import type { RunOptions, Tool, ToolContext } from "./tool";
+import type { RunOptions } from "./run-options";
+import type { Tool, ToolContext } from "./tool";
 
 export type ToolkitHealth = { status: "ready" | "connecting" | "down"; detail?: string };
 
-export type HookCall<State> = { tool: string; input: unknown; context: ToolContext<State> };
+/** A server behind a toolkit. Such a toolkit's `tools` is a getter, and changes as the server comes and goes. */
+export type Connection = {
+  health(): ToolkitHealth;
+  /** Resolves when the first attempt to connect has worked or failed. Never rejects. */
+  attempted: Promise<void>;
+  close(): Promise<void>;
+};
+
+type HookCall<State> = { tool: string; input: unknown; context: ToolContext<State> };
 
 /** Tools that belong together, and what they share. */
 export type Toolkit<State = unknown> = {
@@ -18,6 +27,11 @@ export type Toolkit<State = unknown> = {
   exclude?: string[];
   defaults?: RunOptions;
   offByDefault?: boolean;
+  /** Where it comes from, for the tools page. Code in tools/ leaves it out. */
+  source?: "MCP" | "OpenAPI";
+  connection?: Connection;
+  /** Values to strike out of its tools' results and errors. */
+  secrets?: string[];
   /** Called once, before the first run of any of its tools. */
   start?(settings: ToolContext["settings"]): State | Promise<State>;
   /** Called at shutdown, if it was started. */

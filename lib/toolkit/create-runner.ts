@@ -1,0 +1,117 @@
+import { LRUCache } from "lru-cache";
+import { describeIssues, messageOf } from "@/lib/errors";
+import type { Schema } from "@/lib/json/schema";
+import type { Usage } from "@/lib/models/model";
+import { createGuard } from "./create-guard";
+import { redact } from "./redact";
+import type { RunGate } from "./run-gate";
+import type { Tool, ToolContext, ToolNote } from "./tool";
+import type { Toolkit } from "./toolkit";
+
+export type CallContext = Omit<ToolContext, "state" | "settings">;
+
+/** What came of a call: an `output` or an `error`, never a throw. */
+export type ToolOutcome = {
+  output?: unknown;
+  error?: string;
+  forModel: unknown;
+  durationMs?: number;
+  validator?: Schema["validator"];
+  note?: ToolNote;
+  usage?: Usage;
+  retried?: string[];
+  cached?: boolean;
+  lookup?: boolean;
+  endsTurn?: boolean;
+};
+
+/** What a tool shares with the others of its toolkit. */
+export type Shared = Pick<Toolkit, "before" | "after"> & {
+  settings: ToolContext["settings"];
+  secrets: string[];
+  state(): Promise<unknown>;
+  gate: RunGate;
+};
+
+/** The one path by which any tool is run, whatever its source. */
+export function createRunner(tool: Tool, shared: Shared) {
+  const guard = createGuard(tool.name, tool);
+  const cache = tool.cacheMs ? new LRUCache<string, { output: unknown }>({ max: 500, ttl: tool.cacheMs }) : undefined;
+  const hidden = { fields: tool.redact, secrets: shared.secrets };
+
+  async function produce(input: unknown, context: ToolContext, retried: string[]) {
+    const key = JSON.stringify([input, context.conversation.toolData]);
+    const hit = cache?.get(key);
+    if (hit) return { ...hit, cached: true };
+    const returned = await guard({
+      signal: context.signal,
+      run: (signal) => tool.run(input, { ...context, signal }),
+      onRetried: (error) => retried.push(error),
+    });
+    const output = validated(tool.output, returned, `${tool.name} ran, but its result does not fit its schema.`);
+    cache?.set(key, { output });
+    return { output };
+  }
+
+  async function runWithHooks(given: unknown, call: CallContext, retried: string[]) {
+    call.signal.throwIfAborted();
+    const input = validated(tool.input, given, `The arguments no longer fit ${tool.name}.`);
+    const progress = (message: string) => call.progress(redact(message, hidden));
+    const context = { ...call, progress, settings: shared.settings, state: await shared.state() };
+    const hookCall = { tool: tool.name, input, context };
+    await shared.before?.(hookCall);
+    const outcome = await produce(input, context, retried).catch((error) => ({ error: messageOf(error) }));
+    // The tool has run by now, and a failing hook must not make it look as if it had not.
+    await Promise.resolve()
+      .then(() => shared.after?.({ ...hookCall, outcome }))
+      .catch((error) => console.error(`The after hook of ${tool.name} failed: ${redact(messageOf(error), hidden)}`));
+    return outcome;
+  }
+
+  function succeeded(raw: unknown): ToolOutcome {
+    const output = redact(toJson(raw), hidden);
+    return {
+      output,
+      forModel: capped(tool, toJson(tool.forModel ? tool.forModel(output) : output)),
+      validator: tool.output?.validator,
+      note: tool.note?.(output),
+      usage: tool.usage?.(output),
+      lookup: tool.lookup,
+      endsTurn: tool.endsTurn,
+    };
+  }
+
+  function failed(message: string): ToolOutcome {
+    const error = redact(message || `${tool.name} failed without saying why.`, hidden);
+    const forModel = tool.onError === "give_nothing" ? null : capped(tool, error);
+    return { error, forModel, endsTurn: tool.onError === "end_turn" || undefined };
+  }
+
+  return (input: unknown, call: CallContext): Promise<ToolOutcome> =>
+    shared.gate(tool, async () => {
+      const started = performance.now();
+      const retried: string[] = [];
+      const outcome = await runWithHooks(input, call, retried)
+        .then((ran) => ("error" in ran ? failed(ran.error) : { ...ran, ...succeeded(ran.output) }))
+        .catch((error) => failed(messageOf(error)));
+      const durationMs = Math.round((performance.now() - started) * 10) / 10;
+      return { ...outcome, durationMs, retried: retried.length > 0 ? redact(retried, hidden) : undefined };
+    });
+}
+
+function validated(schema: Schema | null, value: unknown, otherwise: string): unknown {
+  const checked = schema?.validate(value) ?? { ok: true, value };
+  if (checked.ok) return checked.value;
+  throw new Error(`${otherwise} ${describeIssues(checked.issues)}`);
+}
+
+export function toJson(value: unknown): unknown {
+  return JSON.parse(JSON.stringify(value ?? null));
+}
+
+function capped({ maxModelCharacters = 16_000 }: Tool, value: unknown): unknown {
+  const text = typeof value === "string" ? value : JSON.stringify(value);
+  if (text.length <= maxModelCharacters) return value;
+  const cut = text.slice(0, maxModelCharacters).toWellFormed();
+  return `${cut}… [Cut at ${maxModelCharacters} of ${text.length} characters. The user has the whole result.]`;
+}

@@ -1,0 +1,47 @@
+import { hash } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
+import type { Validated } from "@/lib/json/schema";
+import { createRunner, type Shared, toJson } from "./create-runner";
+import type { Question, Tool } from "./tool";
+
+type Membership = { toolkit: string; instructions?: string; onByDefault: boolean };
+
+/** A tool under its final name and options, ready to be offered, checked and run. */
+export type InstalledTool = ReturnType<typeof installTool>;
+
+export function installTool(tool: Tool, membership: Membership, shared: Shared) {
+  const { name, description, input, output, claimsReadOnly } = tool;
+  return {
+    ...membership,
+    name,
+    description,
+    input,
+    output,
+    claimsReadOnly,
+    question: tool.question !== undefined,
+    /** Changes when what the model is told of the tool changes. */
+    fingerprint: hash("sha256", JSON.stringify([membership.toolkit, description, input.json, output?.json])),
+    check: (given: unknown) => check(tool, given),
+    describe: (given: unknown) => describe(tool, given),
+    run: createRunner(tool, shared),
+  };
+}
+
+/**
+ * Gives the arguments as the card shows and stores them: with defaults filled in. They are parsed again when the call
+ * runs, so where a schema's transform would then apply twice, they are kept as given.
+ */
+function check({ input }: Tool, given: unknown): Validated<unknown> {
+  const once = input.validate(given);
+  if (!once.ok) return once;
+  const filled = toJson(once.value);
+  const twice = input.validate(filled);
+  return { ok: true, value: twice.ok && isDeepStrictEqual(twice.value, once.value) ? filled : given };
+}
+
+function describe(tool: Tool, given: unknown): { summary: string; question?: Question } {
+  const parsed = tool.input.validate(given);
+  const input = parsed.ok ? parsed.value : given;
+  const question = tool.question?.(input);
+  return { summary: tool.summary?.(input) ?? question?.text ?? `Run ${tool.name}`, question };
+}

@@ -1,0 +1,5 @@
+/** `*` in the pattern stands for any run of characters. */
+export function matchesName(pattern: string, name: string): boolean {
+  const literals = pattern.split("*").map((literal) => literal.replace(/[^\w]/g, "\\$&"));
+  return new RegExp(`^${literals.join(".*")}$`).test(name);
+}

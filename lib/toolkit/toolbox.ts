@@ -1,0 +1,64 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { AppError, messageOf } from "@/lib/errors";
+import { checkToolkits } from "./check-toolkits";
+import type { CallContext, ToolOutcome } from "./create-runner";
+import type { InstalledTool } from "./install-tool";
+import { installToolkit } from "./install-toolkit";
+import { createRunGate } from "./run-gate";
+import { isToolOn, type Switches } from "./switches";
+import type { Toolkit } from "./toolkit";
+import type { ToolkitOptions } from "./toolkit-options";
+
+export type Toolbox = ReturnType<typeof createToolbox>;
+
+const longestWaitForServerMs = 5000;
+
+/** Every tool that the server has, from whatever source. */
+export function createToolbox(definitions: Toolkit[], options: Record<string, ToolkitOptions> = {}) {
+  const gate = createRunGate();
+  const toolkits = definitions.map((toolkit) => installToolkit(toolkit, options[toolkit.name] ?? {}, gate));
+  checkToolkits(toolkits);
+
+  /** A server's tools arrive after the start, so a clash is settled here: the earlier toolkit keeps the name. */
+  function all(): InstalledTool[] {
+    const byName = Map.groupBy(
+      toolkits.flatMap((toolkit) => toolkit.tools()),
+      ({ name }) => name,
+    );
+    return [...byName.values()].flatMap((namesakes) => namesakes.slice(0, 1));
+  }
+
+  const named = (name: string) => all().find((tool) => tool.name === name);
+  const gone = (name: string) => `The tool ${name} is not available: its server is down, or it has been removed.`;
+
+  return {
+    toolkits,
+    all,
+    switchedOn: (switches: Switches) => all().filter((tool) => isToolOn(switches, tool)),
+
+    find(name: string, switches: Switches): InstalledTool {
+      const tool = named(name);
+      if (!tool) throw new AppError("invalid", gone(name));
+      if (!isToolOn(switches, tool))
+        throw new AppError("invalid", `The tool ${name} is switched off in this conversation.`);
+      return tool;
+    },
+
+    async run(name: string, input: unknown, call: CallContext): Promise<ToolOutcome> {
+      return named(name)?.run(input, call) ?? { error: gone(name), forModel: gone(name) };
+    },
+
+    /** Waits a little for servers that are still on their first attempt to connect. */
+    async connected(): Promise<void> {
+      const connecting = toolkits.filter((toolkit) => toolkit.health().status === "connecting");
+      if (connecting.length === 0) return;
+      const attempts = Promise.all(connecting.map(({ connection }) => connection?.attempted));
+      await Promise.race([attempts, sleep(longestWaitForServerMs, undefined, { ref: false })]);
+    },
+
+    async close(): Promise<void> {
+      const report = (name: string) => (error: unknown) => console.error(`Closing ${name} failed: ${messageOf(error)}`);
+      await Promise.all(toolkits.map((toolkit) => toolkit.close().catch(report(toolkit.name))));
+    },
+  };
+}

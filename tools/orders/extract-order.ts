@@ -15,6 +15,7 @@ export function extractOrder(extractions: Pick<Extractions, "create">) {
     timeoutMs: 15 * 60_000,
     summary: () => "Extract the order from your message",
     forModel: ({ status, data, problems }) => ({ status, data, problems }),
+    usage: ({ usage }) => usage,
     run(_input, { conversation, signal }) {
       const text = findOrderMessage(conversation.userMessages);
       if (!text) throw new Error("There is no message to read an order from.");

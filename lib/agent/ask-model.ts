@@ -1,0 +1,62 @@
+import { hash } from "node:crypto";
+import { type Model, type Retry, textOf } from "@/lib/models/model";
+import { ModelError } from "@/lib/models/model-error";
+import { saveSetup } from "@/lib/store/setups";
+import type { InstalledTool } from "@/lib/toolkit/install-tool";
+import type { ConversationRecord } from "./conversation";
+import type { Reply } from "./events";
+import { estimateTokens, fitHistory } from "./fit-history";
+import type { Run } from "./run";
+import { toPrompt, toSetup } from "./setup";
+import { mostToolsInFull, pickedTools } from "./tool-catalogue";
+import type { Turn } from "./turn";
+import { findUnverifiedNumbers } from "./unverified-numbers";
+
+const temperature = 0.2;
+
+type Question = { conversation: ConversationRecord; turn: Turn; model: Model; tools: InstalledTool[] };
+
+/** One model request, with as much history as fits. Its text is streamed to watchers as it comes. */
+export async function askModel(run: Run, question: Question): Promise<Pick<Reply, "reply" | "request" | "unverified">> {
+  const { db, feed } = run.context;
+  const { conversation, turn, model, tools } = question;
+  const catalogued = model.takesCorrections && tools.length > mostToolsInFull;
+  const setup = toSetup(tools, catalogued ? pickedTools(turn) : undefined);
+  const setupHash = hash("sha1", JSON.stringify(setup));
+  await saveSetup(db, setupHash, setup);
+
+  let afterSeq = conversation.lastSeq;
+  async function onRetry(retry: Retry) {
+    afterSeq = await run.change((change) => change.append({ type: "retry", ...retry }).seq);
+  }
+
+  const roomForReply = Math.min(model.contextTokens / 4, 4096);
+  let tokens = model.contextTokens - roomForReply - estimateTokens(setup);
+  for (;;) {
+    const turns = await fitHistory(db, conversation, tokens);
+    const prompt = toPrompt(setup, turns, model.id);
+    try {
+      const reply = await model.request({
+        prompt,
+        tools: setup.tools.length > 0 ? setup.tools : undefined,
+        temperature,
+        signal: run.signal,
+        onText: (text) => run.signal.aborted || feed.publish(conversation.id, { type: "text", text, afterSeq }),
+        onRetry,
+      });
+      const first = (turns[0] ?? turn).message;
+      const range = { fromSeq: first.seq, throughSeq: conversation.lastSeq, droppedTurns: first.turn - 1 };
+      const unverified = model.takesCorrections ? findUnverifiedNumbers(textOf(reply.parts), turns) : [];
+      return { reply, request: { setup: setupHash, ...range }, unverified };
+    } catch (error) {
+      // The window's size is often a guess, so the server's word on it counts for more.
+      if (!ModelError.is(error) || error.code !== "context_overflow" || turns.length === 1) throw error;
+      tokens = estimateTokens(prompt.slice(1)) / 2;
+      await onRetry({
+        kind: "step_down",
+        reason: "The history was too long, so older turns were left out.",
+        waitMs: 0,
+      });
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import { lockConversation, updateConversation } from "@/lib/store/conversations";
+import { insertEvents, readEvents } from "@/lib/store/events";
+import type { Database } from "@/lib/store/open-database";
+import type { AgentContext } from "./context";
+import type { ConversationRecord } from "./conversation";
+import type { ConversationEvent, EventBody, EventOf } from "./events";
+import { addEvent, statusOf, type Turn, toTurns } from "./turn";
+
+/** A conversation, locked for one transaction. `conversation` and `turn` follow each event as it is appended. */
+export type Change = {
+  db: Database;
+  conversation: ConversationRecord;
+  turn: Turn | undefined;
+  append<Body extends EventBody>(body: Body): EventOf<Body["type"]>;
+};
+
+const epochBoundaries = new Set<EventBody["type"]>(["message", "resume", "answer", "failure"]);
+
+/** The only way to write to a conversation. Watchers hear of a change after it is stored, never before. */
+export async function changeConversation<T>(
+  { db, feed, onTurnClosed }: AgentContext,
+  id: string,
+  apply: (change: Change) => T | Promise<T>,
+): Promise<T> {
+  const events: ConversationEvent[] = [];
+  const closedTurns: Turn[] = [];
+
+  const [outcome, { status, epoch }] = await db.transaction().execute(async (transaction) => {
+    const conversation = await lockConversation(transaction, id);
+    const change: Change = {
+      db: transaction,
+      conversation,
+      turn: await readTurn(transaction, conversation),
+      append<Body extends EventBody>(body: Body) {
+        if (body.type === "message" && change.turn && !change.turn.ending) closedTurns.push(change.turn);
+        const event = advance(change, body);
+        if (change.turn?.ending === event) closedTurns.push(change.turn);
+        events.push(event);
+        return event as EventOf<Body["type"]>;
+      },
+    };
+    const result = await apply(change);
+    await insertEvents(transaction, id, events);
+    await updateConversation(transaction, conversation);
+    return [result, conversation] as const;
+  });
+
+  if (events.length > 0) feed.publish(id, { type: "commit", events, status, epoch });
+  for (const turn of closedTurns) onTurnClosed?.(id, turn);
+  return outcome;
+}
+
+export async function readTurn(db: Database, { id, turnSeq, lastSeq }: ConversationRecord): Promise<Turn | undefined> {
+  return toTurns(await readEvents(db, id, { from: Math.max(turnSeq, 1), through: lastSeq }))[0];
+}
+
+function advance(change: Change, body: EventBody): ConversationEvent {
+  const { conversation } = change;
+  const seq = ++conversation.lastSeq;
+  if (body.type === "message") Object.assign(conversation, { turn: conversation.turn + 1, turnSeq: seq });
+  if (epochBoundaries.has(body.type)) conversation.epoch++;
+
+  const event = { seq, at: new Date().toISOString(), turn: conversation.turn, ...body };
+  if (event.type === "message") [change.turn] = toTurns([event]);
+  else if (change.turn) addEvent(change.turn, event);
+  conversation.status = statusOf(change.turn);
+  conversation.updatedAt = event.at;
+  return event;
+}

@@ -1,0 +1,52 @@
+import type { Switches } from "@/lib/toolkit/switches";
+import type { ToolData } from "@/lib/toolkit/tool-data";
+import type { Answer, Failure } from "./events";
+
+export type Status = "idle" | "running" | "awaiting_approval" | "failed";
+
+/** `proposed → running → succeeded | failed | interrupted`, or `proposed → rejected | superseded`. */
+export type CallState = "proposed" | "running" | "succeeded" | "failed" | "interrupted" | "rejected" | "superseded";
+
+export type Call = {
+  id: string;
+  tool: string;
+  state: CallState;
+  /** What runs: the edit, if there was one. */
+  input: unknown;
+  proposedInput: unknown;
+  output?: unknown;
+  error?: string;
+};
+
+/** A person can change these at any time; they apply from the next model request or tool run. */
+export type ConversationOptions = {
+  model: string;
+  toolData: ToolData;
+  switches: Switches;
+  /** A schema's name or a JSON Schema, for the final answer. */
+  answerSchema: string | Record<string, unknown> | null;
+};
+
+export type ConversationSummary = { id: string; title: string; status: Status; updatedAt: string };
+
+export type ConversationPage = { conversations: ConversationSummary[]; next: string | null };
+
+/** As the API gives it. */
+export type Conversation = ConversationSummary &
+  ConversationOptions & { createdAt: string; calls: Call[]; answer: Answer | null; error: Failure | null };
+
+/** As it is stored. */
+export type ConversationRecord = {
+  id: string;
+  title: string | null;
+  options: ConversationOptions;
+  status: Status;
+  /** Goes up whenever a turn starts, resumes or ends. Work begun in an earlier epoch can no longer write. */
+  epoch: number;
+  /** The number of the latest turn, and the `seq` of the message that began it. */
+  turn: number;
+  turnSeq: number;
+  lastSeq: number;
+  createdAt: string;
+  updatedAt: string;
+};

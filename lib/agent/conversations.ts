@@ -1,0 +1,96 @@
+import { z } from "zod";
+import { createId } from "@/lib/create-id";
+import { AppError } from "@/lib/errors";
+import { listCalls } from "@/lib/store/calls";
+import {
+  deleteConversation,
+  insertConversation,
+  listConversations,
+  readConversation,
+  titleOf,
+} from "@/lib/store/conversations";
+import { readEvents } from "@/lib/store/events";
+import { switchesSchema } from "@/lib/toolkit/switches";
+import { allowedToolData, toolDataSources } from "@/lib/toolkit/tool-data";
+import { changeConversation } from "./change";
+import type { AgentContext } from "./context";
+import type { Conversation, ConversationOptions } from "./conversation";
+import type { EventOf } from "./events";
+import { toTitle } from "./to-title";
+
+export const conversationRequestSchema = z
+  .object({
+    title: z.string().transform(toTitle).pipe(z.string().min(1, "The title is empty.")),
+    model: z.string(),
+    toolData: z.enum(toolDataSources),
+    switches: switchesSchema,
+    answerSchema: z.union([z.string(), z.record(z.string(), z.unknown())]).nullable(),
+  })
+  .partial();
+
+type Request = z.infer<typeof conversationRequestSchema>;
+
+export function createConversations(context: AgentContext) {
+  const { db, models } = context;
+
+  async function checkOptions({ model, toolData, answerSchema }: Request): Promise<void> {
+    if (model !== undefined) models.get(model);
+    if (toolData && !allowedToolData(context.toolData).includes(toolData)) {
+      throw new AppError("invalid", `Live data is off, because this server runs with TOOL_DATA=${context.toolData}.`);
+    }
+    if (answerSchema != null) await context.schemas.resolve(answerSchema);
+  }
+
+  /** In one transaction, so that the calls and the status are of the same moment. */
+  function get(id: string): Promise<Conversation> {
+    return db.transaction().execute(async (transaction) => {
+      const { options, status, lastSeq, createdAt, updatedAt, title } = await readConversation(transaction, id);
+      const [last] = await readEvents(transaction, id, { from: lastSeq, through: lastSeq });
+      return {
+        id,
+        title: titleOf({ title }),
+        status,
+        ...options,
+        calls: await listCalls(transaction, id),
+        answer: last?.type === "answer" ? bodyOf(last) : null,
+        error: last?.type === "failure" ? bodyOf(last) : null,
+        createdAt,
+        updatedAt,
+      };
+    });
+  }
+
+  return {
+    get,
+    list: (before?: string) => listConversations(db, before),
+
+    async create({ title, ...given }: Request = {}): Promise<Conversation> {
+      await checkOptions(given);
+      const defaults = { model: models.default.id, toolData: context.toolData, switches: {}, answerSchema: null };
+      const options: ConversationOptions = { ...defaults, ...given };
+      const [id, now] = [createId("conversation"), new Date().toISOString()];
+      const fresh = { status: "idle", epoch: 0, turn: 0, turnSeq: 0, lastSeq: 0 } as const;
+      await insertConversation(db, { id, title: title ?? null, options, ...fresh, createdAt: now, updatedAt: now });
+      return get(id);
+    },
+
+    async update(id: string, { title, ...given }: Request): Promise<Conversation> {
+      await checkOptions(given);
+      await changeConversation(context, id, ({ conversation }) => {
+        conversation.title = title ?? conversation.title;
+        conversation.options = { ...conversation.options, ...given };
+      });
+      return get(id);
+    },
+
+    async remove(id: string): Promise<void> {
+      await readConversation(db, id);
+      await deleteConversation(db, id);
+      context.feed.publish(id, { type: "deleted" });
+    },
+  };
+}
+
+function bodyOf<Event extends EventOf<"answer" | "failure">>({ seq, at, turn, type, ...body }: Event) {
+  return body;
+}

@@ -1,0 +1,75 @@
+import { isDeepStrictEqual } from "node:util";
+import { z } from "zod";
+import { AppError, describeIssues } from "@/lib/errors";
+import { readCallState } from "@/lib/store/calls";
+import { grantPermission } from "@/lib/store/permissions";
+import type { InstalledTool } from "@/lib/toolkit/install-tool";
+import { recordDecision } from "./call-transitions";
+import type { Change } from "./change";
+import type { AgentContext } from "./context";
+import { judge } from "./policy";
+import { findCall, type TurnCall } from "./turn";
+
+export const decisionRequestSchema = z.discriminatedUnion(
+  "decision",
+  [
+    z.object({
+      decision: z.literal("approve"),
+      input: z.unknown().optional(),
+      answer: z.string().trim().optional(),
+      always: z.enum(["conversation", "everywhere"]).optional(),
+    }),
+    z.object({ decision: z.literal("reject"), reason: z.string().trim().nullish() }),
+  ],
+  { error: 'The decision must be "approve" or "reject".' },
+);
+
+export type DecisionRequest = z.infer<typeof decisionRequestSchema>;
+
+/** Anything thrown here rolls the change back, so the call stays `proposed`. */
+export async function decide(context: AgentContext, change: Change, callId: string, request: DecisionRequest) {
+  const call = await findWaitingCall(change, callId);
+  if (request.decision === "reject") {
+    const reason = request.reason || undefined;
+    return recordDecision(change, { callId, decision: "reject", summary: call.proposal.summary, reason });
+  }
+
+  const tool = context.toolbox.find(call.proposal.tool, change.conversation.options.switches);
+  const input = checkInput(tool, request.input === undefined ? call.input : request.input);
+  const verdict = judge({ tool, input, policy: context.policy });
+  if (verdict.effect === "deny") throw new AppError("invalid", `A rule denies this call: ${verdict.rule}.`);
+  if (tool.question && !request.answer) throw new AppError("invalid", "This call is a question, and needs an answer.");
+
+  const { always, answer } = request;
+  if (always && !tool.question) {
+    const conversationId = always === "conversation" ? change.conversation.id : null;
+    await grantPermission(change.db, { tool: tool.name, fingerprint: tool.fingerprint, conversationId });
+  }
+  const edit = !isDeepStrictEqual(input, call.input) && { input };
+  const { summary } = tool.describe(input);
+  await recordDecision(change, {
+    callId,
+    decision: "approve",
+    summary,
+    ...edit,
+    ...(tool.question ? { answer } : { always }),
+  });
+}
+
+export function checkInput(tool: InstalledTool, input: unknown): unknown {
+  const checked = tool.check(input);
+  if (checked.ok) return checked.value;
+  throw new AppError(
+    "invalid",
+    `The arguments do not fit ${tool.name}. ${describeIssues(checked.issues)}`,
+    checked.issues,
+  );
+}
+
+async function findWaitingCall({ db, conversation, turn }: Change, callId: string): Promise<TurnCall> {
+  const call = turn && findCall(turn, callId);
+  if (call?.state === "proposed") return call;
+  const state = call?.state ?? (await readCallState(db, conversation.id, callId));
+  if (!state) throw new AppError("not_found", "There is no such call in this conversation.");
+  throw new AppError("conflict", `This call has already been decided. Its state is now "${state}".`);
+}

@@ -1,0 +1,68 @@
+import { limits } from "@/lib/limits";
+import { askModel } from "./ask-model";
+import { recordResult } from "./call-transitions";
+import type { AgentContext } from "./context";
+import type { ConversationRecord } from "./conversation";
+import { endingOf, endTurn, giveUpRepairs } from "./endings";
+import { propose } from "./propose";
+import { reviewReply } from "./review-reply";
+import { type Run, startRun } from "./run";
+import { runCall } from "./run-call";
+import { structureAnswer } from "./structure-answer";
+import { openCalls, type Turn, type TurnCall } from "./turn";
+
+/** A conversation as one committed change left it. `since` is the last `seq` before that change. */
+export type Position = { conversation: ConversationRecord; turn: Turn; since: number };
+
+/**
+ * Starts what a committed change has made due. Changes to a conversation are serial, so exactly one of them approves
+ * each call, and exactly one settles the last open call and so takes the next step. While cards wait, nothing runs
+ * and nothing is held in memory.
+ */
+export function proceed(context: AgentContext, position: Position): void {
+  const { conversation, turn, since } = position;
+  if (turn.ending) return;
+
+  const open = openCalls(turn);
+  const justApproved = open.filter(({ decision }) => decision && decision.seq > since);
+  for (const call of justApproved) startRun(context, conversation, (run) => executeCall(run, conversation, call));
+  if (open.length === 0) startRun(context, conversation, (run) => takeStep(run, position));
+}
+
+async function executeCall(run: Run, conversation: ConversationRecord, call: TurnCall): Promise<void> {
+  const result = await runCall(run, conversation, call);
+  run.signal.throwIfAborted();
+  await commit(run, (change) => recordResult(change, result));
+}
+
+/** Ends the turn if it is over. Otherwise asks the model once; the reply becomes cards, a repair or the answer. */
+async function takeStep(run: Run, { conversation, turn }: Position): Promise<void> {
+  const { models, toolbox, policy } = run.context;
+  const ending = endingOf(turn);
+  if (ending) {
+    const structured = await structureAnswer(run, conversation, turn);
+    return commit(run, (change) => endTurn(change, { ...ending, structured }));
+  }
+
+  if (turn.events.length === 1) await toolbox.connected();
+  const tools = toolbox.switchedOn(conversation.options.switches);
+  const model = models.get(conversation.options.model);
+  const asked = await askModel(run, { conversation, turn, model, tools });
+  const { valid, onlyNags, ...review } = reviewReply(asked.reply, { tools, turn });
+
+  await commit(run, async (change) => {
+    change.append({ type: "reply", ...asked, ...review });
+    if (change.turn.repairs.length > limits.repairs) giveUpRepairs(change, onlyNags);
+    else await propose(change, valid, policy);
+  });
+}
+
+/** Stores a change, then goes on from it. */
+async function commit(run: Run, apply: Parameters<Run["change"]>[0]): Promise<void> {
+  const position = await run.change(async (change) => {
+    const since = change.conversation.lastSeq;
+    await apply(change);
+    return { conversation: change.conversation, turn: change.turn, since };
+  });
+  proceed(run.context, position);
+}

@@ -1,0 +1,81 @@
+import { isDeepStrictEqual } from "node:util";
+import { z } from "zod";
+import { isObject } from "@/lib/json/is-object";
+import type { Permission } from "@/lib/store/permissions";
+import type { InstalledTool } from "@/lib/toolkit/install-tool";
+import { matchesName } from "@/lib/toolkit/matches-name";
+
+const scalar = z.union([z.string(), z.number(), z.boolean(), z.null()]);
+
+const condition = z
+  .strictObject({
+    equals: scalar.optional(),
+    oneOf: z.array(scalar).min(1).optional(),
+    min: z.number().optional().describe("At least this."),
+    max: z.number().optional().describe("At most this."),
+  })
+  .refine((tests) => Object.keys(tests).length > 0, "needs one of equals, oneOf, min or max");
+
+export const policyRuleSchema = z
+  .strictObject({
+    effect: z.enum(["allow", "ask", "deny"]),
+    name: z.string().min(1).optional().describe("What the trace calls this rule."),
+    toolkit: z.string().optional().describe("A toolkit's name; * matches anything."),
+    tool: z.string().optional().describe("A tool's name, with its prefix; * matches anything."),
+    when: z.record(z.string(), condition).optional().describe("Conditions by argument; a.b reaches into an object."),
+  })
+  .refine(({ toolkit, tool }) => toolkit ?? tool, 'needs a "tool" or a "toolkit"; use "tool": "*" for all');
+
+export type PolicyRule = z.infer<typeof policyRuleSchema>;
+
+/** With no `rule`, nothing applied and the default stands: ask. */
+export type Verdict = { effect: PolicyRule["effect"]; rule?: string };
+
+type Case = { tool: InstalledTool; input: unknown; policy: PolicyRule[]; permissions?: Permission[] };
+
+/** The most cautious rule that applies wins: deny, then ask, then allow. */
+export function judge({ tool, input, policy, permissions = [] }: Case): Verdict {
+  const applying = rulesFor(tool, policy).filter((rule) => conditionsHold(rule, input));
+  for (const effect of ["deny", "ask", "allow"] as const) {
+    // A question that nobody was asked has no answer.
+    if (effect === "allow" && tool.question) return { effect: "ask" };
+    const rule = applying.find((one) => one.effect === effect);
+    if (rule) return { effect, rule: describeRule(rule) };
+  }
+  const standing = permissions.find((permission) => covers(permission, tool));
+  if (!standing) return { effect: "ask" };
+  return {
+    effect: "allow",
+    rule: `always allow ${tool.name}${standing.conversationId ? " in this conversation" : ""}`,
+  };
+}
+
+/** A permission lapses when the tool is no longer the one that the person agreed to. */
+export function covers(permission: Permission, tool: InstalledTool): boolean {
+  return permission.tool === tool.name && permission.fingerprint === tool.fingerprint;
+}
+
+export function rulesFor({ name, toolkit }: InstalledTool, policy: PolicyRule[]): PolicyRule[] {
+  return policy.filter((rule) => matchesName(rule.tool ?? "*", name) && matchesName(rule.toolkit ?? "*", toolkit));
+}
+
+export function describeRule({ name, effect, tool, toolkit, when = {} }: PolicyRule): string {
+  const signs = { equals: "is", oneOf: "is one of", min: "≥", max: "≤" };
+  const conditions = Object.entries(when).flatMap(([argument, tests]) =>
+    Object.entries(tests).map(([test, to]) => `${argument} ${signs[test as keyof typeof signs]} ${JSON.stringify(to)}`),
+  );
+  const subject = [tool, toolkit && `toolkit ${toolkit}`].filter(Boolean).join(" of ");
+  return name ?? `${effect} ${subject}${conditions.length > 0 ? ` when ${conditions.join(" and ")}` : ""}`;
+}
+
+function conditionsHold({ effect, when = {} }: PolicyRule, input: unknown): boolean {
+  return Object.entries(when).every(([argument, { equals, oneOf, min, max }]) => {
+    const value = argument.split(".").reduce((parent, key) => (isObject(parent) ? parent[key] : undefined), input);
+    if (equals !== undefined && !isDeepStrictEqual(value, equals)) return false;
+    if (oneOf && !oneOf.some((choice) => choice === value)) return false;
+    if (min === undefined && max === undefined) return true;
+    // A bound that cannot be tested must never work in the call's favour.
+    if (typeof value !== "number") return effect !== "allow";
+    return value >= (min ?? -Infinity) && value <= (max ?? Infinity);
+  });
+}

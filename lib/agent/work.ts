@@ -1,0 +1,36 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { ConversationRecord } from "./conversation";
+import type { Feed } from "./feed";
+
+export type Work = ReturnType<typeof createWork>;
+
+/** Turns run here and not inside the request that began them, so closing the tab does not stop one. */
+export function createWork(feed: Feed) {
+  const running = new Map<AbortController, Promise<void>>();
+
+  return {
+    /** The signal is aborted when the conversation moves on to another epoch, which is what Stop does. */
+    start({ id, epoch }: ConversationRecord, task: (signal: AbortSignal) => Promise<void>): void {
+      const controller = new AbortController();
+      const unsubscribe = feed.subscribe(id, (update) => {
+        if (update.type === "deleted" || (update.type === "commit" && update.epoch > epoch)) controller.abort();
+      });
+      const done = task(controller.signal)
+        .catch((error) => console.error(error))
+        .finally(() => {
+          unsubscribe();
+          running.delete(controller);
+        });
+      running.set(controller, done);
+    },
+
+    /** Gives what is running some time to finish, and aborts the rest. */
+    async drain(graceMs: number): Promise<void> {
+      const finished = (async () => {
+        while (running.size > 0) await Promise.all(running.values());
+      })();
+      await Promise.race([finished, sleep(graceMs, undefined, { ref: false })]);
+      for (const controller of running.keys()) controller.abort();
+    },
+  };
+}

@@ -1,0 +1,9 @@
+import { respond } from "@/app/api/conversations/respond";
+import { route } from "@/app/api/route-handler";
+import { decisionRequestSchema } from "@/lib/agent/decide";
+import { readJson } from "@/lib/http/read-body";
+
+export const POST = route<{ id: string; callId: string }>(async ({ request, params, runtime: { agent } }) => {
+  const decision = await readJson(request, decisionRequestSchema);
+  return respond({ request, agent, id: params.id, after: await agent.decide(params.id, params.callId, decision) });
+});

@@ -1,0 +1,54 @@
+"use client";
+
+import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
+import { ApiError } from "@/components/shared/api";
+import { ErrorNotice } from "@/components/shared/error-notice";
+import { useAction } from "@/components/shared/use-action";
+import { Button } from "@/components/ui/button";
+import type { JsonSchema } from "@/lib/json/schema";
+import { FormField, Members } from "./form-field";
+import { toField } from "./to-field";
+
+type Props = {
+  schema: JsonSchema;
+  initial?: unknown;
+  submitLabel: string;
+  /** If it throws an `ApiError` with issues, each is shown at its field and the form keeps what was typed. */
+  onSubmit(value: unknown): Promise<unknown>;
+  /** More buttons, after the one that submits. */
+  children?: ReactNode;
+};
+
+/** A typed form for any tool, made from its input schema. */
+export function SchemaForm({ schema, initial = {}, submitLabel, onSubmit, children }: Props) {
+  const field = useMemo(() => toField(schema, schema), [schema]);
+  const [value, setValue] = useState<unknown>(initial);
+  const { run, pending, error } = useAction();
+  const form = useRef<HTMLFormElement>(null);
+  useEffect(() => form.current?.querySelector<HTMLElement>("input, select, textarea, button")?.focus(), []);
+
+  const binding = { value, onChange: setValue, pointer: "", issues: error instanceof ApiError ? error.issues : [] };
+  return (
+    <form
+      ref={form}
+      className="flex flex-col gap-3"
+      onSubmit={(event) => {
+        event.preventDefault();
+        run(() => onSubmit(value ?? {}));
+      }}
+    >
+      {field.kind !== "object" && <FormField name="arguments" required field={field} {...binding} />}
+      {field.kind === "object" && field.members.length > 0 && <Members members={field.members} {...binding} />}
+      {field.kind === "object" && field.members.length === 0 && (
+        <p className="text-[13px] text-muted-foreground">This tool takes no arguments.</p>
+      )}
+      <ErrorNotice error={error} />
+      <div className="flex gap-2">
+        <Button type="submit" disabled={pending}>
+          {submitLabel}
+        </Button>
+        {children}
+      </div>
+    </form>
+  );
+}

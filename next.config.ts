@@ -6,7 +6,7 @@ const config: NextConfig = {
   compress: false,
   // `npm test` checks the types; doing it again would only slow the first start.
   typescript: { ignoreBuildErrors: true },
-  serverExternalPackages: ["better-sqlite3", "unpdf"],
+  serverExternalPackages: ["@jitl/quickjs-wasmfile-release-sync", "better-sqlite3", "unpdf"],
   turbopack: { root: import.meta.dirname },
 };
 

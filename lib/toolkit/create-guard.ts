@@ -14,11 +14,20 @@ import type { RunOptions } from "./run-options";
 
 type Attempt<T> = { signal: AbortSignal; run(signal: AbortSignal): T | Promise<T>; onRetried(error: string): void };
 
+const defaultTimeoutMs = 30_000;
+
+/** The person's doing, and so neither retried nor held against the tool. */
+class Stopped extends Error {}
+
+export function deadlineOf({ timeoutMs = defaultTimeoutMs }: RunOptions) {
+  return timeout(timeoutMs, { strategy: TimeoutStrategy.Aggressive, abortOnReturn: false });
+}
+
 /** One tool's timeout, retries, circuit breaker and rate limit. They count across all conversations. */
 export function createGuard(name: string, options: RunOptions) {
-  const { timeoutMs = 30_000, idempotent, retries = 0, breaker } = options;
-  const deadline = timeout(timeoutMs, { strategy: TimeoutStrategy.Aggressive, abortOnReturn: false });
-  const failures = handleWhen((error) => !isBrokenCircuitError(error) && error.name !== "AbortError");
+  const { timeoutMs = defaultTimeoutMs, idempotent, retries = 0, breaker } = options;
+  const deadline = deadlineOf(options);
+  const failures = handleWhen((error) => !isBrokenCircuitError(error) && !(error instanceof Stopped));
   const backoff = new ExponentialBackoff({ initialDelay: 200, maxDelay: 10_000 });
   const again = retry(failures, { maxAttempts: idempotent ? retries : 0, backoff });
   const circuit = breaker
@@ -30,7 +39,7 @@ export function createGuard(name: string, options: RunOptions) {
     let lastError: string | undefined;
 
     async function attempt(): Promise<T> {
-      signal.throwIfAborted();
+      if (signal.aborted) throw new Stopped(`${name} was stopped.`);
       if (lastError !== undefined) onRetried(lastError);
       let timedOut = () => false;
       try {
@@ -39,7 +48,7 @@ export function createGuard(name: string, options: RunOptions) {
           return run(limited.signal);
         }, signal);
       } catch (error) {
-        signal.throwIfAborted();
+        if (signal.aborted) throw new Stopped(`${name} was stopped.`);
         const doubt = idempotent ? "" : " It was told to stop, but it may have taken effect.";
         lastError = timedOut() ? `${name} timed out after ${timeoutMs} ms.${doubt}` : messageOf(error);
         throw new Error(lastError);

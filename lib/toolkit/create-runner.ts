@@ -1,12 +1,14 @@
+import { isTaskCancelledError } from "cockatiel";
 import { LRUCache } from "lru-cache";
 import { describeIssues, messageOf } from "@/lib/errors";
 import type { Schema } from "@/lib/json/schema";
 import type { Usage } from "@/lib/models/model";
-import { createGuard } from "./create-guard";
+import { createGuard, deadlineOf } from "./create-guard";
 import { redact } from "./redact";
 import type { RunGate } from "./run-gate";
 import type { Tool, ToolContext, ToolNote } from "./tool";
 import type { Toolkit } from "./toolkit";
+import { unlessFaulty } from "./unless-faulty";
 
 export type CallContext = Omit<ToolContext, "state" | "settings">;
 
@@ -36,11 +38,22 @@ export type Shared = Pick<Toolkit, "before" | "after"> & {
 /** The one path by which any tool is run, whatever its source. */
 export function createRunner(tool: Tool, shared: Shared) {
   const guard = createGuard(tool.name, tool);
+  const deadline = deadlineOf(tool);
   const cache = tool.cacheMs ? new LRUCache<string, { output: unknown }>({ max: 500, ttl: tool.cacheMs }) : undefined;
   const hidden = { fields: tool.redact, secrets: shared.secrets };
 
+  /** Code around a tool could otherwise hang, and with it every tool that waits at the gate. */
+  async function bounded<T>(part: string, work: () => T | Promise<T>, signal?: AbortSignal): Promise<T> {
+    try {
+      return await deadline.execute(work, signal);
+    } catch (error) {
+      if (!isTaskCancelledError(error)) throw error;
+      throw new Error(`${tool.name} gave up waiting for ${part}.`);
+    }
+  }
+
   async function produce(input: unknown, context: ToolContext, retried: string[]) {
-    const key = JSON.stringify([input, context.conversation.toolData]);
+    const key = JSON.stringify([input, context.answer, context.conversation.toolData]);
     const hit = cache?.get(key);
     if (hit) return { ...hit, cached: true };
     const returned = await guard({
@@ -57,25 +70,28 @@ export function createRunner(tool: Tool, shared: Shared) {
     call.signal.throwIfAborted();
     const input = validated(tool.input, given, `The arguments no longer fit ${tool.name}.`);
     const progress = (message: string) => call.progress(redact(message, hidden));
-    const context = { ...call, progress, settings: shared.settings, state: await shared.state() };
+    const state = await bounded("its toolkit's start", shared.state, call.signal);
+    const context = { ...call, progress, settings: shared.settings, state };
     const hookCall = { tool: tool.name, input, context };
-    await shared.before?.(hookCall);
+    await bounded("the before hook", () => shared.before?.(hookCall), call.signal);
     const outcome = await produce(input, context, retried).catch((error) => ({ error: messageOf(error) }));
     // The tool has run by now, and a failing hook must not make it look as if it had not.
-    await Promise.resolve()
-      .then(() => shared.after?.({ ...hookCall, outcome }))
-      .catch((error) => console.error(`The after hook of ${tool.name} failed: ${redact(messageOf(error), hidden)}`));
+    await bounded("the after hook", () => shared.after?.({ ...hookCall, outcome })).catch((error) =>
+      console.error(`The after hook of ${tool.name} failed: ${redact(messageOf(error), hidden)}`),
+    );
     return outcome;
   }
 
-  function succeeded(raw: unknown): ToolOutcome {
+  function succeeded({ output: raw, cached }: { output: unknown; cached?: boolean }): ToolOutcome {
     const output = redact(toJson(raw), hidden);
+    const short = unlessFaulty(tool.name, () => tool.forModel && toJson(tool.forModel(output)));
     return {
       output,
-      forModel: capped(tool, toJson(tool.forModel ? tool.forModel(output) : output)),
+      cached,
+      forModel: capped(tool, short === undefined ? output : short),
       validator: tool.output?.validator,
-      note: tool.note?.(output),
-      usage: tool.usage?.(output),
+      note: unlessFaulty(tool.name, () => tool.note?.(output)),
+      usage: cached ? undefined : tool.usage?.(output),
       lookup: tool.lookup,
       endsTurn: tool.endsTurn,
     };
@@ -92,7 +108,7 @@ export function createRunner(tool: Tool, shared: Shared) {
       const started = performance.now();
       const retried: string[] = [];
       const outcome = await runWithHooks(input, call, retried)
-        .then((ran) => ("error" in ran ? failed(ran.error) : { ...ran, ...succeeded(ran.output) }))
+        .then((ran) => ("error" in ran ? failed(ran.error) : succeeded(ran)))
         .catch((error) => failed(messageOf(error)));
       const durationMs = Math.round((performance.now() - started) * 10) / 10;
       return { ...outcome, durationMs, retried: retried.length > 0 ? redact(retried, hidden) : undefined };

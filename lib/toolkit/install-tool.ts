@@ -2,9 +2,11 @@ import { hash } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import type { Validated } from "@/lib/json/schema";
 import { createRunner, type Shared, toJson } from "./create-runner";
+import { summariseCall } from "./summarise-call";
 import type { Question, Tool } from "./tool";
+import { unlessFaulty } from "./unless-faulty";
 
-type Membership = { toolkit: string; instructions?: string; onByDefault: boolean };
+type Membership = { toolkit: string; instructions?: string; onByDefault: boolean; renamedFrom?: string };
 
 /** A tool under its final name and options, ready to be offered, checked and run. */
 export type InstalledTool = ReturnType<typeof installTool>;
@@ -43,5 +45,6 @@ function describe(tool: Tool, given: unknown): { summary: string; question?: Que
   const parsed = tool.input.validate(given);
   const input = parsed.ok ? parsed.value : given;
   const question = tool.question?.(input);
-  return { summary: tool.summary?.(input) ?? question?.text ?? `Run ${tool.name}`, question };
+  const summary = unlessFaulty(tool.name, () => tool.summary?.(input));
+  return { summary: summary ?? question?.text ?? summariseCall(`Run ${tool.name}`, given), question };
 }

@@ -1,6 +1,8 @@
+import type { Namer } from "./create-namer";
 import type { Shared } from "./create-runner";
 import { type InstalledTool, installTool } from "./install-tool";
-import { matchesName } from "./matches-name";
+import { isIncluded } from "./matches-name";
+import { redact } from "./redact";
 import type { RunGate } from "./run-gate";
 import type { Tool } from "./tool";
 import type { Toolkit, ToolkitHealth } from "./toolkit";
@@ -9,9 +11,13 @@ import type { ToolkitOptions } from "./toolkit-options";
 export type InstalledToolkit = ReturnType<typeof installToolkit>;
 
 /** Joins a toolkit to what countersign.json says of it. The file has the last word. */
-export function installToolkit(toolkit: Toolkit, options: ToolkitOptions, gate: RunGate) {
-  const { name, description, connection } = toolkit;
-  const { prefix = toolkit.prefix ?? "", include = toolkit.include ?? ["*"], secrets = {} } = options;
+export function installToolkit(
+  toolkit: Toolkit,
+  options: ToolkitOptions,
+  { gate, namer }: { gate: RunGate; namer: Namer },
+) {
+  const { name, connection } = toolkit;
+  const { prefix = toolkit.prefix ?? "", include = toolkit.include, secrets = {} } = options;
   const exclude = [...(toolkit.exclude ?? []), ...(options.exclude ?? [])];
   const onByDefault = options.enabled ?? !toolkit.offByDefault;
   const settings = Object.freeze({ ...options.settings, ...secrets });
@@ -35,26 +41,50 @@ export function installToolkit(toolkit: Toolkit, options: ToolkitOptions, gate: 
     },
   };
 
+  const isOffered = (own: string) => isIncluded({ include, exclude }, own);
+  const offered = () => toolkit.tools.filter((tool) => isOffered(tool.name));
+  const claims = () => offered().map((tool) => ({ toolkit: name, wanted: prefix + tool.name, fixed: !toolkit.source }));
+  const ownNames = () => toolkit.allNames ?? toolkit.tools.map((tool) => tool.name);
+
   // Installing once keeps a tool's breaker, rate limit and cache from call to call.
   const installed = new WeakMap<Tool, InstalledTool>();
-  function install(tool: Tool): InstalledTool {
+  function install(tool: Tool, finalName = prefix + tool.name): InstalledTool {
+    const known = installed.get(tool);
+    if (known?.name === finalName) return known;
     const configured = { ...toolkit.defaults, ...tool, ...options.defaults, ...options.tools?.[tool.name] };
-    const membership = { toolkit: name, instructions: options.instructions ?? toolkit.instructions, onByDefault };
-    const one = installed.get(tool) ?? installTool({ ...configured, name: prefix + tool.name }, membership, shared);
+    const renamedFrom = finalName === prefix + tool.name ? undefined : tool.name;
+    const membership = {
+      toolkit: name,
+      instructions: options.instructions ?? toolkit.instructions,
+      onByDefault,
+      renamedFrom,
+    };
+    const one = installTool({ ...configured, name: finalName }, membership, shared);
     installed.set(tool, one);
     return one;
   }
 
-  const isNamedIn = (patterns: string[], tool: Tool) => patterns.some((pattern) => matchesName(pattern, tool.name));
-
   return {
     name,
-    description,
+    get description() {
+      return toolkit.description;
+    },
     onByDefault,
     connection,
     source: toolkit.source ?? ("Built in" as const),
-    health: (): ToolkitHealth => connection?.health() ?? { status: "ready" },
-    tools: () => toolkit.tools.filter((tool) => isNamedIn(include, tool) && !isNamedIn(exclude, tool)).map(install),
+    health(): ToolkitHealth {
+      const { status, detail } = connection?.health() ?? { status: "ready" };
+      return detail ? { status, detail: redact(detail, { secrets: shared.secrets }) } : { status };
+    },
+    claims,
+    /** As its source has them: before the prefix, and whether included or not. */
+    ownNames,
+    excludedNames: () => ownNames().flatMap((own) => (isOffered(own) ? [] : prefix + own)),
+
+    tools(): InstalledTool[] {
+      const names = namer(claims());
+      return offered().map((tool, index) => install(tool, names[index]));
+    },
 
     async close(): Promise<void> {
       await connection?.close();

@@ -1,4 +1,5 @@
 import type { JsonSchema } from "@/lib/json/schema";
+import type { Permission } from "@/lib/store/permissions";
 import type { ToolkitHealth } from "./toolkit";
 
 /** A rule of countersign.json, in words. */
@@ -35,3 +36,6 @@ export type ToolListing = {
   /** Names in countersign.json that its servers turned out not to have. */
   warnings: string[];
 };
+
+/** In the answer of GET /api/permissions. One has lapsed if its tool has changed since it was given. */
+export type ListedPermission = Omit<Permission, "fingerprint"> & { status: "active" | "lapsed" | "unavailable" };

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { AppError, messageOf } from "@/lib/errors";
 import { checkToolkits } from "./check-toolkits";
+import { createNamer, type Namer } from "./create-namer";
 import type { CallContext, ToolOutcome } from "./create-runner";
 import type { InstalledTool } from "./install-tool";
 import { installToolkit } from "./install-toolkit";
@@ -16,10 +17,11 @@ const longestWaitForServerMs = 5000;
 /** Every tool that the server has, from whatever source. */
 export function createToolbox(definitions: Toolkit[], options: Record<string, ToolkitOptions> = {}) {
   const gate = createRunGate();
-  const toolkits = definitions.map((toolkit) => installToolkit(toolkit, options[toolkit.name] ?? {}, gate));
+  const namer: Namer = createNamer(() => toolkits.flatMap((toolkit) => toolkit.claims()));
+  const toolkits = definitions.map((toolkit) => installToolkit(toolkit, options[toolkit.name] ?? {}, { gate, namer }));
   checkToolkits(toolkits);
 
-  /** A server's tools arrive after the start, so a clash is settled here: the earlier toolkit keeps the name. */
+  /** Names are unique by now, unless a server lists one twice. */
   function all(): InstalledTool[] {
     const byName = Map.groupBy(
       toolkits.flatMap((toolkit) => toolkit.tools()),

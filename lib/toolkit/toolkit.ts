@@ -30,6 +30,8 @@ export type Toolkit<State = unknown> = {
   /** Where it comes from, for the tools page. Code in tools/ leaves it out. */
   source?: "MCP" | "OpenAPI";
   connection?: Connection;
+  /** Every tool that its source has, where `tools` holds only those that are included. */
+  allNames?: string[];
   /** Values to strike out of its tools' results and errors. */
   secrets?: string[];
   /** Called once, before the first run of any of its tools. */

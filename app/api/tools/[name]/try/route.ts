@@ -1,0 +1,25 @@
+import { z } from "zod";
+import { route } from "@/app/api/route-handler";
+import { checkInput } from "@/lib/agent/decide";
+import { AppError } from "@/lib/errors";
+import { readJson } from "@/lib/http/read-body";
+
+const body = z.strictObject({ input: z.unknown().default({}) });
+
+export const POST = route<{ name: string }>(async ({ request, params, runtime: { agent, toolbox } }) => {
+  const { input } = await readJson(request, body);
+  await toolbox.connected();
+  const tool = toolbox.all().find(({ name }) => name === params.name);
+  if (!tool) throw new AppError("not_found", `There is no tool named ${params.name}. Its server may be down.`);
+  checkInput(tool, input);
+
+  const { id } = await agent.create({ switches: { toolkits: { [tool.toolkit]: true } } });
+  try {
+    await agent.tryTool(id, tool.name, input);
+  } catch (error) {
+    await agent.remove(id);
+    throw error;
+  }
+  const conversation = await agent.settled(id, request.signal);
+  return Response.json(conversation, { status: 201, headers: { location: `/api/conversations/${id}` } });
+});

@@ -1,0 +1,20 @@
+import type { ListedRule } from "@/lib/toolkit/tool-listing";
+import { PolicyBadge } from "./policy-badge";
+import { Rows } from "./rows";
+
+export function RuleList({ rules }: { rules: ListedRule[] }) {
+  return (
+    <Rows label="Rules" empty="None. Calls wait for your approval.">
+      {rules.map(({ effect, name, text }, index) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: a rule has no identity but its place in the file.
+        <li key={index} className="flex items-start gap-2 px-3 py-2.5">
+          <PolicyBadge effect={effect} className="w-15" />
+          <div className="wrap-anywhere min-w-0">
+            <p className="font-mono text-xs leading-5">{text.replace(`${effect} `, "")}</p>
+            {name && <p className="text-muted-foreground text-xs">{name}</p>}
+          </div>
+        </li>
+      ))}
+    </Rows>
+  );
+}

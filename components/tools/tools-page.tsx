@@ -1,0 +1,43 @@
+"use client";
+
+import useSWR from "swr";
+import { ErrorNotice } from "@/components/shared/error-notice";
+import { Page, PageBody, PageSection } from "@/components/shell/page";
+import { Skeleton } from "@/components/ui/skeleton";
+import type { ListedPermission, ToolListing } from "@/lib/toolkit/tool-listing";
+import { Permissions } from "./permissions";
+import { RuleList } from "./rule-list";
+import { ToolList } from "./tool-list";
+
+// Servers come and go, and with them their tools and what a permission covers.
+const live = { refreshInterval: 2000, dedupingInterval: 0 };
+
+export function ToolsPage() {
+  const { data: listing, error } = useSWR<ToolListing>("/api/tools", live);
+  const granted = useSWR<{ permissions: ListedPermission[] }>("/api/permissions", live);
+  const permissions = granted.data?.permissions;
+  const fault = error ?? granted.error;
+
+  return (
+    <Page title="Tools">
+      <PageBody>
+        <ErrorNotice error={fault} />
+        {!(listing && permissions) && !fault && <Skeleton className="h-96" />}
+        {listing && permissions && (
+          <>
+            <ErrorNotice error={listing.warnings.map((warning) => `countersign.json: ${warning}`).join("\n")} />
+            <div className="grid grid-cols-1 gap-x-6 gap-y-8 md:grid-cols-2">
+              <PageSection title="Standing permissions" hint="What you have chosen to always allow.">
+                <Permissions permissions={permissions} onRevoked={granted.mutate} />
+              </PageSection>
+              <PageSection title="Rules" hint="From countersign.json. Deny wins, then ask.">
+                <RuleList rules={listing.rules} />
+              </PageSection>
+            </div>
+            <ToolList toolkits={listing.toolkits} permissions={permissions} />
+          </>
+        )}
+      </PageBody>
+    </Page>
+  );
+}

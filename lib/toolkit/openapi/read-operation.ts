@@ -1,0 +1,75 @@
+import { isObject } from "@/lib/json/is-object";
+import { bundleSchema } from "./bundle-schema";
+import { follow, type Node } from "./document";
+
+/** `argument` is what the tool calls it, which differs from `name` only where two would clash. */
+export type Parameter = { argument: string; name: string; place: string; style: string; explode: boolean };
+
+export type Operation = { method: string; path: string; parameters: Parameter[]; bodyType?: string; input: Node };
+
+type Given = { document: Node; method: string; path: string; item: Node; fixedHeaders: string[] };
+
+const neverArguments = /^(accept|authorization|connection|content-(length|type)|cookie|host|transfer-encoding)$/i;
+const bodyTypes = [
+  /^application\/(.+\+)?json/,
+  /^application\/x-www-form-urlencoded/,
+  /^multipart\/form-data/,
+  /^text\/|xml/,
+];
+
+/** Throws if the operation cannot be called. Its arguments are its parameters by name, and `body`. */
+export function readOperation({ document, method, path, item, fixedHeaders }: Given): Operation {
+  const operation = follow(document, item[method]);
+  const body = method === "get" || method === "head" ? undefined : readBody(document, operation.requestBody);
+
+  const isFixed = (name: string) => neverArguments.test(name) || fixedHeaders.includes(name.toLowerCase());
+  const inPath = Array.from(path.matchAll(/\{([^}]+)\}/g), ([, name]) => ({ name, in: "path" }));
+  const all = [inPath, item.parameters ?? [], operation.parameters ?? []].flat().map((one) => follow(document, one));
+  // An operation's own parameter replaces its path's.
+  const declared = [...new Map(all.map((one) => [`${one.in} ${one.name}`, one])).values()].filter(
+    ({ in: place, name }) => place === "path" || place === "query" || (place === "header" && !isFixed(String(name))),
+  );
+
+  const members = declared.map((one) => {
+    const [name, place] = [String(one.name), String(one.in)];
+    const clashes = (body && name === "body") || declared.some((other) => other !== one && other.name === name);
+    const [content] = Object.values(follow(document, one.content));
+    const style = content ? "json" : String(one.style ?? (place === "query" ? "form" : "simple"));
+    const argument = clashes ? `${name}_${place}` : name;
+    return {
+      parameter: { argument, name, place, style, explode: Boolean(one.explode ?? style === "form") },
+      argument,
+      schema: described(one.schema ?? follow(document, content).schema ?? { type: "string" }, one.description),
+      required: place === "path" || one.required === true,
+    };
+  });
+
+  const fields = [...members, ...(body ? [{ argument: "body", ...body }] : [])];
+  const input = bundleSchema(document, {
+    type: "object",
+    properties: Object.fromEntries(fields.map(({ argument, schema }) => [argument, schema])),
+    required: fields.filter(({ required }) => required).map(({ argument }) => argument),
+    additionalProperties: false,
+  });
+  const parameters = members.map(({ parameter }) => parameter);
+  return { method: method.toUpperCase(), path, parameters, bodyType: body?.type, input };
+}
+
+function readBody(document: Node, requestBody: unknown) {
+  const { content, description, required } = follow(document, requestBody);
+  if (!isObject(content)) return undefined;
+  const offered = Object.keys(content);
+  const [type] = [...bodyTypes, /^\*\/\*/].flatMap((pattern) => offered.filter((one) => pattern.test(one)));
+  if (!type && required) throw new Error(`Its body is ${offered.join(" or ")}, which cannot be sent.`);
+  if (!type) return undefined;
+  const schema = /^text\/|xml/.test(type) ? { type: "string" } : follow(document, content[type]).schema;
+  return {
+    type: type === "*/*" ? "application/json" : type,
+    schema: described(schema, description),
+    required: !!required,
+  };
+}
+
+function described(schema: unknown, description: unknown): Node {
+  return { ...(isObject(schema) && schema), ...(typeof description === "string" && { description }) };
+}

@@ -22,6 +22,7 @@ export type ModelRequest = {
   /** Asks for JSON. Without a schema, any object will do. */
   output?: { name: string; schema?: JsonSchema };
   signal?: AbortSignal;
+  /** Gets the reply's text as it comes. Text that may turn out to be something else is only in the reply. */
   onText?(delta: string): void;
   /** Called before the request is sent again; any text streamed so far is void. */
   onRetry?(retry: Retry): void | Promise<void>;
@@ -44,7 +45,7 @@ export type ModelReply = {
   parts: ReplyPart[];
   /** `malformed`: the provider threw the generation away, as Groq does with `tool_use_failed`. */
   finish: "stop" | "tool_calls" | "length" | "refusal" | "malformed";
-  /** The provider's own words on a refusal or a malformed generation. */
+  /** The provider's own words on a refusal or a malformed generation, or why a reply was cut short here. */
   finishDetail?: string;
   /** When the attempt that answered was sent. */
   startedAt: string;

@@ -6,6 +6,7 @@ import { sumUsage } from "./sum-usage";
 import { setUpModel } from "./testing/set-up-model";
 import { streamed } from "./testing/start-provider";
 import { chatEvents } from "./testing/wires";
+import { withModels } from "./with-models";
 
 const modelsFor = (env: Environment) => createModels(readConfig(env));
 const idsFor = (env: Environment) =>
@@ -50,6 +51,14 @@ describe("choosing models", () => {
     });
     expect(models.list().map(({ contextTokens }) => contextTokens)).toEqual([9000, 131_072, 1_000_000]);
     expect(() => models.get("openai/gpt-6-luna")).toThrow("needs a key");
+  });
+
+  test("a model named on a command line takes the overrides only if MODEL does not", () => {
+    const contextOf = (env: Environment) =>
+      createModels(
+        withModels(readConfig({ MODEL_CONTEXT_TOKENS: "9000", GROQ_API_KEY: "q", ...env }), ["ollama/a"]),
+      ).get("ollama/a").contextTokens;
+    expect([{}, { MODEL: "offline" }, { MODEL: "groq/b" }].map(contextOf)).toEqual([9000, 9000, 4096]);
   });
 
   test.each([

@@ -30,7 +30,8 @@ export function planRequest({ endpoint, request, refusals }: Given): Plan {
     store: standsIn,
     stream_options: wire === "chat",
     reasoning: wire === "chat" || wire === "groq",
-    stream: !output || output.mode === "prompt" || provider.streamsJson,
+    stream: !output?.format,
+    "stream-json": output?.format !== undefined && provider.streamsJson,
     "stand-in": standsIn,
   };
   const extras = new Set((Object.keys(wanted) as Extra[]).filter((extra) => wanted[extra] && !refusals.has(extra)));
@@ -39,7 +40,7 @@ export function planRequest({ endpoint, request, refusals }: Given): Plan {
   const strictJsonSchema = output?.strict ?? false;
   return {
     wire,
-    stream: extras.has("stream"),
+    stream: extras.has("stream") || extras.has("stream-json"),
     extras,
     output,
     options: {

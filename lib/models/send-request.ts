@@ -11,6 +11,7 @@ import { type Ending, readEnding } from "./reply/read-ending";
 import { hideThinking } from "./reply/thinking";
 import { tidyParts } from "./reply/tidy-parts";
 import { createWatchdog } from "./reply/watchdog";
+import { holdWrittenCalls } from "./reply/written-calls";
 
 type Given = { endpoint: Endpoint; plan: Plan; request: ModelRequest; config: Config; secrets: string[] };
 
@@ -22,7 +23,7 @@ export async function sendRequest({ endpoint, plan, request, config, secrets }: 
   const { output } = plan;
 
   const shown = redactStream(secrets, (delta) => !output?.wrapped && request.onText?.(delta));
-  const visible = hideThinking(shown.write);
+  const visible = hideThinking(plan.options.tools ? holdWrittenCalls(shown.write) : shown.write);
   const collector = createCollector();
   const watchdog = createWatchdog({ timeoutMs: config.MODEL_TIMEOUT_MS, prompt: request.prompt });
   const signal = AbortSignal.any([watchdog.signal, ...(request.signal ? [request.signal] : [])]);

@@ -118,6 +118,24 @@ describe("stepping down", () => {
     expect(JSON.stringify(requests[1]?.body)).toContain("It must fit this JSON Schema");
   });
 
+  test("a property's name is not taken for a parameter's", async () => {
+    const { ask, requests } = await setUpModel({
+      responses: [refusal("Invalid schema: 'temperature' has no type"), answer],
+    });
+    await ask({ output });
+    expect(requests[1]?.body).toMatchObject({ temperature: 0.2, response_format: { type: "json_object" } });
+  });
+
+  test("a server that cannot stream JSON still streams the chat", async () => {
+    const { ask, requests } = await setUpModel({
+      responses: [refusal("response_format does not support streaming"), answer],
+    });
+    await ask({ output });
+    await ask();
+    expect(requests.map(({ body }) => body.stream)).toEqual([true, undefined, true]);
+    expect(formatsOf(requests)[1]).toBe("json_schema");
+  });
+
   test("an unrelated refusal is not probed", async () => {
     const { ask, requests } = await setUpModel({ responses: [refusal("Roles must alternate")] });
     await expect(ask({ output })).rejects.toMatchObject({ code: "request_refused" });

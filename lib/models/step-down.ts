@@ -14,13 +14,14 @@ const extras = {
   reasoning: { named: /reasoning_content|\Wreasoning\W+ is (not |un)/, next: "Leaving out earlier reasoning" },
   "stand-in": { named: /\/responses|responses api/i, next: "Using the Responses API" },
   stream: { named: /\bstream(ing)?\b/i, next: "Asking without streaming" },
+  "stream-json": { named: /\bstream(ing)?\b/i, next: "Asking for JSON without streaming" },
 };
 
 const namesFormat = /response.?format|schema|json.?(object|mode)|structured.?output|grammar|mime.?type|output_config/i;
 /** How Anthropic, Gemini and OpenRouter refuse a format without naming it. */
 const impliesFormat = /tool_choice|contains an invalid argument|requested parameters/i;
 const blamesThisSchema =
-  /invalid (json.?)?schema|schema (is|contains|conversion|produces|has)|keyword|grammar|too (many|large|complex)|invalid argument|tool_choice/i;
+  /invalid (json.?)?schema|schema (is|contains|conversion|produces|has)|keyword|reference|grammar|too (many|large|complex)|invalid argument|tool_choice/i;
 
 /**
  * If the fault refuses something dispensable, remembers that and says what happens next.
@@ -45,7 +46,9 @@ export function stepDown({
   const isRefusal = fault.kind === "refused" || fault.kind === "no_route";
   if (!isRefusal && fault.status !== 500) return undefined;
 
-  const extra = isRefusal ? [...plan.extras].find((name) => extras[name].named.test(fault.message)) : undefined;
+  // A complaint about a schema may quote a property that happens to be called "temperature".
+  const mayNameExtra = isRefusal && !blamesThisSchema.test(fault.message);
+  const extra = mayNameExtra ? [...plan.extras].find((name) => extras[name].named.test(fault.message)) : undefined;
   if (extra) return refuse(extra, extras[extra].next);
 
   const { output } = plan;

@@ -21,8 +21,10 @@ const says = {
   dailyLimit: /per.?day/i,
   tooLong:
     /context.?(length|window|size)|prompt is too long|request.too.large|input token count|reduce the length|too many tokens/i,
-  noModel: /model_not_found|model_decommissioned|not a valid model|(unknown|invalid|no such) model|not_found_error/i,
-  missing: /\bmodels?\b.{0,120}(not found|not exist|decommissioned|retired|no longer)|no endpoints found for/i,
+  noModel:
+    /model_not_found|model_decommissioned|not a valid model|(unknown|invalid|no such) model|not_found_error.*model/i,
+  missing:
+    /\bmodels?\b.{0,120}(not found|not exist|decommissioned|retired|no longer available)|no endpoints found for/i,
   slowDown: /rate.?limit|slow_down|RESOURCE_EXHAUSTED/i,
 };
 
@@ -42,6 +44,8 @@ export function classifyFault({ status, text }: { status: number | undefined; te
   }
   if (says.tooLong.test(text)) return "too_long";
   if (says.noModel.test(text) || says.missing.test(text)) return "unknown_model";
+  // llama.cpp answers 500 when its chat template cannot take the request, which no retry changes.
+  if (/jinja/i.test(text)) return "refused";
   if (status === 403) return "bad_key";
   if (status === 404 || status === 405) return "no_route";
   if (status === undefined) return /invalid_request/.test(text) ? "refused" : "server";

@@ -59,6 +59,8 @@ describe("faults that waiting cannot mend fail at once", () => {
       /MODEL_CONTEXT_TOKENS/,
     ],
     ["rate_limited", local, failure(429, { message: "Later." }, { "retry-after": "3600" }), /in 60 minutes/],
+    ["request_refused", local, failure(404, { message: "File Not Found", type: "not_found_error" }), /MODEL_BASE_URL/],
+    ["request_refused", local, failure(500, { message: "tools param requires --jinja flag" }), /calls tools/],
     ["request_refused", local, whole("404 page not found", 404), /MODEL_BASE_URL/],
     ["request_refused", local, whole("<html></html>", 200, { "content-type": "text/html" }), /web page/],
     ["request_refused", "ollama/x", failure(400, { message: "x does not support tools" }), /calls tools/],

@@ -4,6 +4,7 @@ import { redactReply } from "../redact";
 import { unwrapRoot } from "../structured/wrap-root";
 import type { Ending } from "./read-ending";
 import { splitThinking } from "./thinking";
+import { readWrittenCalls } from "./written-calls";
 
 type Given = { parts: ReplyPart[]; ending: Ending; plan: Plan; secrets: string[] };
 
@@ -11,8 +12,11 @@ type Given = { parts: ReplyPart[]; ending: Ending; plan: Plan; secrets: string[]
 export function tidyParts(given: Given): Pick<ModelReply, "parts" | "finish" | "finishDetail"> {
   const { ending, plan, secrets } = given;
   const received: ReplyPart[] = ending.generation ? [{ type: "text", text: ending.generation }] : given.parts;
+  const offered = plan.options.tools?.map(({ name }) => name) ?? [];
+  const mayHideCalls = offered.length > 0 && ending.finish === "stop" && !hasCalls(received);
   const parts = received
     .flatMap(splitThinking)
+    .flatMap((part) => (mayHideCalls ? readWrittenCalls(part, offered) : part))
     // Reasoning without text still matters when it carries a signature or encrypted content.
     .filter(
       (part) => part.type === "tool-call" || part.text !== "" || (part.type === "reasoning" && part.providerMetadata),
@@ -25,8 +29,11 @@ export function tidyParts(given: Given): Pick<ModelReply, "parts" | "finish" | "
     );
 
   // Several servers say "stop" after a tool call, and some say "tool_calls" after none.
-  const hasCalls = parts.some(({ type }) => type === "tool-call");
-  const finish = ending.finish === "stop" && hasCalls ? "tool_calls" : ending.finish;
+  const finish = ending.finish === "stop" && hasCalls(parts) ? "tool_calls" : ending.finish;
   const detail = ending.detail ?? (finish === "refusal" ? textOf(parts) : "");
   return { parts, finish, ...(detail && { finishDetail: redactReply(detail, secrets) }) };
+}
+
+function hasCalls(parts: ReplyPart[]): boolean {
+  return parts.some(({ type }) => type === "tool-call");
 }

@@ -26,7 +26,7 @@ export const probes: Probe[] = [
     user: "Hello",
     judge({ parts, finish, finishDetail, firstTokenMs }) {
       if (finish === "stop" && textOf(parts).trim()) {
-        return { status: "passed", detail: `${quote(textOf(parts))}, first token after ${firstTokenMs} ms.` };
+        return { status: "passed", detail: `First token after ${firstTokenMs} ms: ${quote(textOf(parts))}` };
       }
       const detail =
         finishDetail ?? (finish === "length" ? "The reply ran into the length limit." : "The reply was empty.");
@@ -43,7 +43,7 @@ export const probes: Probe[] = [
       if (!call) {
         const mend =
           "The chat needs a model that calls tools, on a server that passes them on. Extraction needs no tools.";
-        return { status: "failed", detail: `It called no tool, and said ${quote(textOf(parts))}.`, mend };
+        return { status: "failed", detail: `It called no tool, and said: ${quote(textOf(parts))}`, mend };
       }
       const called = `It called ${quote(call.tool)} with ${shorten(call.rawArguments)}`;
       const input = read(call.rawArguments, sum);
@@ -62,7 +62,7 @@ export const probes: Probe[] = [
     judge({ parts, structured }) {
       const answer = read(textOf(parts), delivery);
       if (!answer.ok) {
-        const detail = `It said ${quote(textOf(parts))}. ${describeIssues(answer.issues)}`;
+        const detail = `${describeIssues(answer.issues)} It said: ${quote(textOf(parts))}`;
         return { status: "failed", detail, mend: "Choose a model and a server that support structured output." };
       }
       const gave = `It gave ${shorten(JSON.stringify(answer.value))}`;

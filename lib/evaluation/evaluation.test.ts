@@ -41,6 +41,8 @@ describe("scoring", () => {
     ["a wrong call", [adds(4), done], { outcome: "silently wrong", reason: "/result is 7, not 5" }],
     ["a number from nowhere", [adds(2), { text: "It is 61." }], { outcome: "flagged" }],
     ["no call", [{ text: "I cannot." }], { outcome: "flagged", reason: "there is no result" }],
+    ["a figure in prose alone", [{ text: "It is 3." }], { outcome: "silently wrong" }],
+    ["a question", [{ text: "Add 2 to what?" }], { outcome: "flagged" }],
     ["calls past repair", () => adds("many"), { outcome: "flagged", fault: undefined }],
   ])("agent: %s", async (_, script, score) => {
     expect(await (await setUp(script)).run(sum)).toMatchObject([score]);

@@ -65,7 +65,7 @@ async function approveToTheEnd(agent: Agent, id: string): Promise<Conversation> 
 
 function judge(one: AgentCase, { answer, error, calls }: Conversation): Pick<Score, "outcome" | "reason"> {
   if (!answer) return { outcome: "flagged", reason: error?.message };
-  const { results, ended, unverified } = answer;
+  const { text, results, ended, unverified } = answer;
   const uncalled = one.calls.find((tool) => !calls.some((call) => call.tool === tool));
   const mistake = mistakeIn(results, one.results) ?? (uncalled && `${uncalled} was not called`);
 
@@ -75,7 +75,10 @@ function judge(one: AgentCase, { answer, error, calls }: Conversation): Pick<Sco
     (results.some((result) => isObject(result) && result.status && result.status !== "valid") && "it needs review");
   if (warning) return { outcome: "flagged", reason: mistake ? `${mistake}; ${warning}` : warning };
   if (!mistake) return { outcome: "right" };
-  return { outcome: results.length === 0 ? "flagged" : "silently wrong", reason: mistake };
+  // With no result, a figure stated in prose still passes for an answer. A question, or an example in quotes, does not.
+  const statesFigure = /\d/.test(text.replace(/“[^”]*”|"[^"]*"/g, "")) && !text.trimEnd().endsWith("?");
+  const misleads = results.length > 0 || (statesFigure && calls.at(-1)?.state !== "failed");
+  return { outcome: misleads ? "silently wrong" : "flagged", reason: mistake };
 }
 
 /** Steps on the way may differ from model to model, so further results do no harm unless none was expected. */

@@ -1,0 +1,45 @@
+"use client";
+
+import { Activity as ActivityIcon } from "lucide-react";
+import useSWR from "swr";
+import { EmptyState } from "@/components/shared/empty-state";
+import { ErrorNotice } from "@/components/shared/error-notice";
+import { formatCount, formatDuration } from "@/components/shared/format";
+import { Page, PageBody, PageSection } from "@/components/shell/page";
+import { Skeleton } from "@/components/ui/skeleton";
+import type { Activity } from "@/lib/agent/activity";
+import { DecisionTable } from "./decision-table";
+import { ToolTable } from "./tool-table";
+
+export function ActivityPage() {
+  const { data, error } = useSWR<Activity>("/api/activity");
+  return (
+    <Page title="Activity">
+      {data?.decisions.length === 0 ? (
+        <EmptyState icon={ActivityIcon} title="No decisions yet">
+          Each call that is approved or rejected is listed here, with how each tool is doing.
+        </EmptyState>
+      ) : (
+        <PageBody>
+          <ErrorNotice error={error} />
+          {!data && !error && <Skeleton className="h-48" />}
+          {data && <Sections activity={data} />}
+        </PageBody>
+      )}
+    </Page>
+  );
+}
+
+function Sections({ activity: { tools, decisions, window, slowMs } }: { activity: Activity }) {
+  const scope = `Over the latest ${formatCount(window.calls, "decided call")} at most.`;
+  return (
+    <>
+      <PageSection title="By tool" hint={`${scope} A tool is slow when its p95 is over ${formatDuration(slowMs)}.`}>
+        <ToolTable tools={tools} />
+      </PageSection>
+      <PageSection title="Decisions" hint={`Newest first, across all conversations; up to ${window.decisions}.`}>
+        <DecisionTable decisions={decisions} />
+      </PageSection>
+    </>
+  );
+}

@@ -1,0 +1,42 @@
+import Link from "next/link";
+import { CallBadge } from "@/components/chat/call-badge";
+import { describeDecision } from "@/components/chat/describe-decision";
+import { formatTime } from "@/components/shared/format";
+import { Table, TableCell, TableHead, TableRow } from "@/components/ui/table";
+import type { DecisionEntry } from "@/lib/store/activity";
+
+export function DecisionTable({ decisions }: { decisions: DecisionEntry[] }) {
+  return (
+    <Table aria-label="Decisions" className="min-w-160 table-fixed">
+      <thead>
+        <TableRow>
+          <TableHead className="w-36">When</TableHead>
+          <TableHead>Call</TableHead>
+          <TableHead className="w-48">Decision</TableHead>
+          <TableHead className="w-32">Outcome</TableHead>
+        </TableRow>
+      </thead>
+      <tbody>
+        {decisions.map(({ conversation, tool, state, decision }) => (
+          <TableRow key={decision.callId} className="align-top">
+            <TableCell className="text-muted-foreground">{formatTime(decision.at)}</TableCell>
+            <TableCell>
+              <Link href={`/c/${conversation.id}`} prefetch={false} className="block truncate hover:underline">
+                {decision.summary}
+              </Link>
+              <p className="truncate text-muted-foreground text-xs">
+                <code>{tool}</code> · {conversation.title}
+              </p>
+            </TableCell>
+            <TableCell>
+              <p className="wrap-anywhere line-clamp-3">{describeDecision(decision)}</p>
+            </TableCell>
+            <TableCell>
+              <CallBadge state={state} />
+            </TableCell>
+          </TableRow>
+        ))}
+      </tbody>
+    </Table>
+  );
+}

@@ -1,0 +1,100 @@
+"use client";
+
+import { type KeyboardEvent, useEffect, useRef, useState } from "react";
+import { SchemaForm } from "@/components/schema-form/schema-form";
+import { ErrorNotice } from "@/components/shared/error-notice";
+import { StatusBadge } from "@/components/shared/status-badge";
+import { useAction } from "@/components/shared/use-action";
+import { Button } from "@/components/ui/button";
+import { cn } from "@/components/ui/cn";
+import type { DecisionRequest } from "@/lib/agent/decide";
+import type { TurnCall } from "@/lib/agent/turn";
+import { ArgumentList } from "./argument-list";
+import { CallBadge } from "./call-badge";
+import { CallOutcome } from "./call-outcome";
+import { DecisionBar } from "./decision-bar";
+import { focusComposer, mayTakeFocus } from "./focus";
+import { QuestionForm } from "./question-form";
+
+type Props = {
+  call: TurnCall;
+  progress: string | undefined;
+  /** The first card that waits. It takes the focus, but never on a button, so no stray key can decide it. */
+  isNext: boolean;
+  onDecide(decision: DecisionRequest): Promise<void>;
+};
+
+export function CallCard({ call, progress, isNext, onDecide }: Props) {
+  const { proposal, state } = call;
+  const waiting = state === "proposed";
+  const summary = call.decision?.summary ?? proposal.summary;
+  const [editing, setEditing] = useState(false);
+  const { run, pending, error } = useAction();
+  const decide = (decision: DecisionRequest) => run(() => onDecide(decision));
+
+  const card = useRef<HTMLElement>(null);
+  useEffect(() => void (isNext && mayTakeFocus() && card.current?.focus()), [isNext]);
+
+  function stopEditing() {
+    setEditing(false);
+    card.current?.focus();
+  }
+
+  function onKeyDown(event: KeyboardEvent) {
+    if (event.key === "Escape" && editing) stopEditing();
+    if (event.target !== card.current || event.repeat) return;
+    const withModifier = event.metaKey || event.ctrlKey;
+    if (event.key === "Enter" && withModifier && waiting && !editing && !proposal.question)
+      decide({ decision: "approve" });
+    // Someone who starts typing or pasting means to write a message.
+    else if (withModifier ? event.key === "v" : /^\S$/u.test(event.key)) focusComposer();
+  }
+
+  return (
+    <article
+      ref={card}
+      tabIndex={-1}
+      aria-label={`${proposal.tool}: ${summary}`}
+      data-waiting={waiting || undefined}
+      onKeyDown={onKeyDown}
+      className={cn(
+        "flex flex-col gap-2.5 rounded-lg border bg-card p-3.5 focus-visible:outline-1 focus-visible:-outline-offset-1",
+        waiting && "border-warning/45 shadow-sm",
+      )}
+    >
+      <div>
+        <div className="flex items-center gap-2">
+          <code className="min-w-0 flex-1 truncate text-muted-foreground text-xs">{proposal.tool}</code>
+          {proposal.claimsReadOnly && <StatusBadge tone="neutral">Says it is read-only</StatusBadge>}
+          <CallBadge state={state} />
+        </div>
+        <p className="wrap-anywhere mt-0.5 whitespace-pre-wrap font-medium">{summary}</p>
+      </div>
+
+      {waiting && editing ? (
+        <SchemaForm
+          schema={proposal.inputSchema}
+          initial={proposal.input}
+          submitLabel="Approve"
+          onSubmit={(input) => onDecide({ decision: "approve", input })}
+        >
+          <Button variant="ghost" onClick={stopEditing}>
+            Cancel
+          </Button>
+        </SchemaForm>
+      ) : (
+        <>
+          {!proposal.question && <ArgumentList call={call} />}
+          {waiting && proposal.question && (
+            <QuestionForm question={proposal.question} busy={pending} onDecide={decide} />
+          )}
+          {waiting && !proposal.question && (
+            <DecisionBar proposal={proposal} busy={pending} onDecide={decide} onEdit={() => setEditing(true)} />
+          )}
+          <CallOutcome call={call} progress={progress} />
+        </>
+      )}
+      {waiting && <ErrorNotice error={error} />}
+    </article>
+  );
+}

@@ -1,0 +1,93 @@
+"use client";
+
+import { usePathname } from "next/navigation";
+import { useEffect } from "react";
+import { mutate } from "swr";
+import { api, send } from "@/components/shared/api";
+import { ErrorNotice } from "@/components/shared/error-notice";
+import { useAction } from "@/components/shared/use-action";
+import { Page } from "@/components/shell/page";
+import { useConversations } from "@/components/shell/use-conversations";
+import { TraceDrawer, TracePanel } from "@/components/trace/trace-panel";
+import { Skeleton } from "@/components/ui/skeleton";
+import type { Conversation } from "@/lib/agent/conversation";
+import { Announcer } from "./announcer";
+import { Composer } from "./composer";
+import { OptionsButton } from "./options-button";
+import { SourceBar } from "./source-bar";
+import { Transcript } from "./transcript";
+import { useConversation } from "./use-conversation";
+import { useOptions } from "./use-options";
+import { Welcome } from "./welcome";
+
+export function Chat() {
+  const id = /^\/c\/([\w-]+)/.exec(usePathname())?.[1];
+  const { live, turns, progress, status, loading, error } = useConversation(id);
+  const { options, title, change } = useOptions(id);
+  const { conversations, refresh } = useConversations();
+  const action = useAction();
+
+  const listed = conversations?.find((conversation) => conversation.id === id);
+  const isListStale = turns.length > 0 && status !== "running" && listed?.updatedAt !== turns.at(-1)?.events.at(-1)?.at;
+  useEffect(() => void (isListStale && refresh()), [isListStale, refresh]);
+
+  async function sendMessage(text: string): Promise<void> {
+    if (id) return live.command("/messages", { text });
+    const created = await startConversation(options, text);
+    history.pushState(null, "", `/c/${created}`);
+    void refresh();
+  }
+
+  return (
+    <>
+      <Page
+        title={listed?.title ?? title ?? (id ? "Conversation" : "New chat")}
+        actions={
+          <>
+            <OptionsButton options={options} onChange={change} />
+            <TraceDrawer id={id} turns={turns} />
+          </>
+        }
+      >
+        {turns.length > 0 ? (
+          <Transcript key={id} live={live} turns={turns} progress={progress} />
+        ) : (
+          <div className="flex min-h-0 flex-1 flex-col overflow-y-auto px-4">
+            {loading && <Skeleton className="mx-auto mt-6 h-24 w-full max-w-2xl" />}
+            {!loading && !error && (
+              <Welcome disabled={action.pending} onPick={(text) => action.run(() => sendMessage(text))} />
+            )}
+          </div>
+        )}
+        <div className="mx-auto flex w-full max-w-176 flex-col gap-2 px-4 pb-3">
+          <ErrorNotice error={error ?? action.error} />
+          <Composer
+            draftKey={`message:${id ?? "new"}`}
+            running={status === "running"}
+            onSend={sendMessage}
+            onStop={() => live.command("/stop")}
+          />
+          <SourceBar options={options} onChange={(next) => action.run(() => change(next))} />
+        </div>
+        <Announcer turn={turns.at(-1)} />
+      </Page>
+      <TracePanel id={id} turns={turns} />
+    </>
+  );
+}
+
+/** A refused first message must not leave an empty conversation behind. */
+async function startConversation(options: object, text: string): Promise<string> {
+  const conversation = await api<Conversation>("/api/conversations", { json: options });
+  const url = `/api/conversations/${conversation.id}`;
+  try {
+    const response = await send(`${url}/messages`, { json: { text }, headers: { accept: "text/event-stream" } });
+    // The turn goes on without this reader, and the conversation's own page joins it.
+    await response.body?.cancel();
+  } catch (error) {
+    await api(url, { method: "DELETE" }).catch(() => {});
+    throw error;
+  }
+  await mutate(url, conversation, { revalidate: false });
+  return conversation.id;
+}

@@ -1,0 +1,69 @@
+"use client";
+
+import { RotateCw } from "lucide-react";
+import { ErrorNotice } from "@/components/shared/error-notice";
+import { useAction } from "@/components/shared/use-action";
+import { Button } from "@/components/ui/button";
+import type { DecisionRequest } from "@/lib/agent/decide";
+import type { ConversationEvent } from "@/lib/agent/events";
+import { findCall, statusOf, type Turn } from "@/lib/agent/turn";
+import { textOf } from "@/lib/models/model";
+import { AnswerView } from "./answer-view";
+import { CallCard } from "./call-card";
+import type { LiveConversation } from "./live-conversation";
+import { Prose } from "./prose";
+import { Working } from "./working";
+
+type Props = { turn: Turn; live: LiveConversation; progress: Record<string, string>; isLatest: boolean };
+
+export function TurnView({ turn, live, progress, isLatest }: Props) {
+  const { run, pending, error } = useAction();
+  const waiting = turn.calls.filter(({ state }) => state === "proposed");
+  const approvable = waiting.filter(({ proposal }) => !proposal.question);
+  const decide = (callId: string, decision: DecisionRequest) => live.command(`/calls/${callId}/decision`, decision);
+
+  async function approveAll() {
+    for (const { proposal } of approvable) await decide(proposal.callId, { decision: "approve" });
+  }
+
+  function show(event: ConversationEvent) {
+    if (event.type === "reply" && !event.problems) {
+      return <Prose key={event.seq} text={textOf(event.reply.parts)} unverified={event.unverified} />;
+    }
+    if (event.type === "answer") return <AnswerView key={event.seq} turn={turn} answer={event} />;
+    const call = event.type === "proposal" && findCall(turn, event.callId);
+    if (!call) return null;
+    return (
+      <CallCard
+        key={event.seq}
+        call={call}
+        progress={progress[event.callId]}
+        isNext={call === waiting[0]}
+        onDecide={(decision) => decide(event.callId, decision)}
+      />
+    );
+  }
+
+  const retry = isLatest && (
+    <Button variant="outline" size="sm" disabled={pending} onClick={() => run(() => live.command("/retry"))}>
+      <RotateCw /> Retry
+    </Button>
+  );
+
+  return (
+    <div className="flex flex-col gap-3">
+      <p className="wrap-anywhere mb-1 max-w-[85%] self-end whitespace-pre-wrap rounded-xl bg-muted px-3.5 py-2 leading-6">
+        {turn.message.text}
+      </p>
+      {turn.events.map(show)}
+      {approvable.length > 1 && (
+        <Button variant="outline" className="self-start" disabled={pending} onClick={() => run(approveAll)}>
+          Approve all
+        </Button>
+      )}
+      {statusOf(turn) === "running" && <Working turn={turn} live={live} />}
+      {turn.ending?.type === "failure" && <ErrorNotice error={turn.ending.message} action={retry} />}
+      <ErrorNotice error={error} />
+    </div>
+  );
+}

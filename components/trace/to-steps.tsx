@@ -1,0 +1,114 @@
+import Link from "next/link";
+import { describeDecision } from "@/components/chat/describe-decision";
+import { formatCount, formatUsage } from "@/components/shared/format";
+import type { EventOf } from "@/lib/agent/events";
+import type { Stretch } from "@/lib/agent/timeline";
+import type { TurnCall } from "@/lib/agent/turn";
+import { describeIssues } from "@/lib/errors";
+import { Facts, JsonDetail } from "./detail";
+import { RequestDetail } from "./request-detail";
+import type { WaterfallStep } from "./waterfall";
+
+type Face = Omit<WaterfallStep, "id" | "start" | "durationMs">;
+
+/** The waterfall's rows for one stretch of a turn. */
+export function toSteps(stretch: Stretch, conversationUrl: string): WaterfallStep[] {
+  const { id, start, durationMs } = stretch;
+  const timing = { id, start, durationMs: durationMs ?? 0, state: durationMs === null ? ("open" as const) : undefined };
+
+  switch (stretch.kind) {
+    case "model":
+      return [{ ...timing, ...request(stretch.event, conversationUrl) }];
+    case "retry": {
+      const label = stretch.event.kind === "fault" ? "Wait and retry" : "Step down";
+      return [{ ...timing, kind: "retry", label, caption: stretch.event.reason }];
+    }
+    case "decision":
+      return [
+        { id: `${id}-proposal`, start, durationMs: 0, ...proposal(stretch.call) },
+        { ...timing, ...decision(stretch.call) },
+      ];
+    case "tool":
+      return [{ ...timing, ...toolRun(stretch.call) }];
+    case "structure": {
+      const { id: extractionId, status, attempts, usage } = stretch.structured;
+      const caption = `${status.replace("_", " ")} · ${formatCount(attempts, "request")} · ${formatUsage(usage)}`;
+      const detail = (
+        <Link href={`/extract?id=${extractionId}`} className="underline">
+          Its requests and evidence
+        </Link>
+      );
+      return [{ ...timing, kind: "model", label: "Structured answer", caption, detail }];
+    }
+    case "failure":
+      return [{ ...timing, kind: "model", label: "Turn failed", caption: stretch.event.message, state: "failed" }];
+  }
+}
+
+function request(event: EventOf<"reply">, conversationUrl: string): Face {
+  const { reply, problems, picked, request: sent } = event;
+  const remarks = [
+    problems?.join(" "),
+    picked && `Loaded ${picked.join(", ")}`,
+    sent.droppedTurns > 0 && `${formatCount(sent.droppedTurns, "earlier turn")} left out to fit the context window`,
+    `${reply.model} · ${formatUsage(reply.usage)}`,
+  ];
+  return {
+    kind: "model",
+    label: problems ? "Invalid reply, to repair" : "Model request",
+    caption: remarks.filter(Boolean).join(" · "),
+    state: problems && "failed",
+    detail: <RequestDetail event={event} url={`${conversationUrl}/events/${event.seq}/request`} />,
+  };
+}
+
+function proposal({ proposal: { tool, rawArguments, input, coercions } }: TurnCall): Face {
+  const facts = { "Raw arguments": rawArguments, Coerced: describeIssues(coercions) || undefined };
+  return {
+    kind: "check",
+    label: `Proposal: ${tool}`,
+    caption: rawArguments ?? JSON.stringify(input),
+    detail: (
+      <>
+        <Facts facts={facts} />
+        <JsonDetail label="As validated" value={input} />
+      </>
+    ),
+  };
+}
+
+function decision({ decision: made, state, input }: TurnCall): Face {
+  if (!made) return { kind: "person", label: state === "proposed" ? "Waiting for you" : "Superseded" };
+  const caption = describeDecision(made);
+  const detail = "input" in made ? <JsonDetail label="Edited arguments" value={input} /> : undefined;
+  return {
+    kind: made.rule ? "check" : "person",
+    label: made.rule ? "Policy decision" : "Your decision",
+    caption,
+    detail,
+  };
+}
+
+function toolRun({ proposal: { tool }, state, result }: TurnCall): Face {
+  if (!result) return { kind: "tool", label: `Running: ${tool}` };
+  const facts = {
+    State: state,
+    Error: result.error,
+    "Retried after": result.retried?.join(" "),
+    Cached: result.cached && "yes",
+    Spent: result.usage && formatUsage(result.usage),
+  };
+  return {
+    kind: "tool",
+    label: `Result: ${tool}`,
+    caption: (result.error ?? JSON.stringify(result.output)).slice(0, 300),
+    state: state === "succeeded" ? undefined : "failed",
+    detail: (
+      <>
+        <Facts facts={facts} />
+        {state === "succeeded" && <JsonDetail label="Output" value={result.output} />}
+        <JsonDetail label="Given to the model" value={result.told} />
+      </>
+    ),
+  };
+}

@@ -1,0 +1,22 @@
+import { formatUsage } from "@/components/shared/format";
+import { toTimeline, usageOf } from "@/lib/agent/timeline";
+import { openCalls, statusOf, type Turn } from "@/lib/agent/turn";
+import { toSteps } from "./to-steps";
+import { Waterfall } from "./waterfall";
+
+export function TurnTrace({ id, turn }: { id: string | undefined; turn: Turn }) {
+  const steps = toTimeline(turn).flatMap((stretch) => toSteps(stretch, `/api/conversations/${id}`));
+  if (statusOf(turn) === "running" && openCalls(turn).length === 0) {
+    const start = Date.parse((turn.events.at(-1) ?? turn.message).at);
+    steps.push({ id: "now", kind: "model", label: "Model request", state: "open", start, durationMs: 0 });
+  }
+  return (
+    <div className="p-2">
+      <div className="flex items-baseline justify-between gap-2 px-2 pt-1 pb-1.5 text-xs">
+        <h3 className="font-semibold">Turn {turn.message.turn}</h3>
+        <p className="truncate text-muted-foreground">{formatUsage(usageOf([turn]))}</p>
+      </div>
+      <Waterfall steps={steps} />
+    </div>
+  );
+}

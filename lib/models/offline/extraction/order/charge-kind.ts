@@ -8,7 +8,7 @@ const TAX = anyOf("tax(?:es)? vat gst hst pst mwst ust tva iva btw");
 const TOTAL = anyOf(`
   total[e]? totall?ing totals totaal gesamt\\p{L}* summe endbetrag somme razem ogółem à_payer итого 合計 รวม
   (?:amount|amt|balance)_(?:due|payable|owed|charged) to_pay altogether all_in in_all (?:comes?|came|coming)_(?:out_)?to
-  adds?_up_to amount(?:s|ing)_to (?:that|which|it)_makes (?:i|we|you)_owe`);
+  adds?_up_to amount(?:s|ing)_to (?:that|which|it)_makes (?:i|we|you)_owe (?:were|was|been)_(?:charged|billed)`);
 const SHIPPING = anyOf(
   "shipping delivery postage freight carriage courier s&h p&p versand(?:kosten)? livraison envío verzendkosten",
 );
@@ -21,9 +21,12 @@ const PAYMENT = anyOf(
 );
 const INCLUDED = anyOf("incl?\\p{L}{0,5} inkl of_which with ttc after");
 
+const LABEL_GOES_ON = anyOf(`
+  costs? code amount rate total payable adj\\p{L}* adds? comes? came took takes saves runs brings \\p{L}+ed`);
+
 /** A word names the charge only if no other noun follows it: a "shipping box" is goods. */
 const heading = (word: string) =>
-  pattern`${word}(?! (?!${GRAMMAR}|${FEE}|${TAX}|${INCLUDED}|${anyOf("costs? code amount amt rate applied adds? comes? came total payable adj\\p{L}*")})\p{L}{4})`;
+  pattern`${word}(?! (?!${GRAMMAR}|${FEE}|${TAX}|${INCLUDED}|${LABEL_GOES_ON})\p{L}{4})`;
 
 /** The first rule that matches a label decides. */
 const RULES: [RegExp, ChargeKind][] = [

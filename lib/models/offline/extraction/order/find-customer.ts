@@ -11,7 +11,7 @@ const ORDERS = anyOf("here ordered orders placed bought purchased wants needs re
 const SIGN_OFF = anyOf(`
   (?:thanks|thank_you)(?:_so_much|_a_lot|_again|_in_advance)? regards cheers best sincerely wishes yours faithfully
   thx ta warmly merci grüße gracias saludos`);
-const SPEAKS_TO_BUYER = /\byour (?:\p{L}+ )?(?:order|purchase|invoice|receipt|payment)/iu;
+const SPEAKS_TO_BUYER = /\byour (?:\p{L}+ )?(?:§|order|purchase|invoice|receipt|payment)/iu;
 
 /** `labelled` lets the name be in lower case. `when` must hold of the whole text. */
 type Clue = { cue: RegExp; name: "follows" | "precedes" | "labelled"; when?: RegExp };
@@ -20,7 +20,10 @@ type Clue = { cue: RegExp; name: "follows" | "precedes" | "labelled"; when?: Reg
 const CLUES = (
   [
     { cue: pattern`${BUYER}`, name: "labelled" },
-    { cue: pattern`(?<!\p{L} )${label("(?:full_|contact_)?name nom nombre")}`, name: "labelled" },
+    {
+      cue: pattern`(?<!\p{L} )${label("(?:full_|contact_)?name nom nombre")}(?![^\n]{0,80}[\n,]\s{0,9}(?:qty|quantity|price))`,
+      name: "labelled",
+    },
     { cue: pattern`${anyOf("my_name_is name['’]s (?:ordered|placed|requested|purchased)_by")}`, name: "labelled" },
     {
       cue: pattern`${anyOf("(?:customer|client|buyer)(?:_name)?(?:_is)? on_behalf_of (?:bill|billed|sold)_to")}`,
@@ -38,7 +41,7 @@ const CLUES = (
     { cue: pattern`(?<=^|\n)from:`, name: "follows" },
     { cue: pattern`${SIGN_OFF}[,.!]?\s{1,6}(?:[–—~-]{1,2} ?)?`, name: "follows" },
     {
-      cue: pattern`(?<=[.!?] |\n)(?:[–—~/]|--|(?<!\n)-) ?(?=[^\d\n]{2,60}(?:\n\S{1,80}@\S{1,80})?\s{0,9}$)`,
+      cue: pattern`(?<=[.!?] |\n)(?:[–—~/]|--|(?<![^\n]\n)-) ?(?=[^\d\n]{2,60}(?:\n\S{1,80}@\S{1,80})?\s{0,9}$)`,
       name: "follows",
     },
     { cue: pattern`[ ,/|(<\n–—-]{1,3}(?:e-?mail:? )?${EMAIL.source}`, name: "precedes" },

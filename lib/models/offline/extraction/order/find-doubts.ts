@@ -1,5 +1,4 @@
 import type { Issue } from "@/lib/errors";
-import { leadingName } from "../text/person-name";
 import { anyOf, pattern } from "../text/words";
 import type { ItemDraft } from "./item-draft";
 import type { Phrase } from "./to-phrases";
@@ -11,25 +10,18 @@ const NO_GOODS = anyOf("(?:business_|working_)?days? weeks? months? years? minut
 const COUNTS_SOMETHING = pattern`(?:^|\s)#~* ?(?!${NO_GOODS})\p{L}|\p{L} #~* *$`;
 const CODE = /#\s?\d{3}|\b[A-Z]{1,5}-?\d{3}/;
 
-type Leftovers = { unread: Phrase[]; lacks: { items: boolean; id: boolean; name: boolean } };
+type Leftovers = { unread: Phrase[]; lacks: { items: boolean; id: boolean } };
 
 /** Rules cannot tell that they have misread, but they can tell what they have left over. */
 export function doubtLeftovers({ unread, lacks }: Leftovers): Issue[] {
-  const suspects = [
-    { pointer: "/items", what: "an item or a price", phrase: lacks.items && unread.find(mayBeItem) },
-    {
-      pointer: "/order_id",
-      what: "the order's number",
-      phrase: lacks.id && unread.find(({ passage }) => CODE.test(passage.text)),
-    },
-    { pointer: "/customer/name", what: "the customer", phrase: lacks.name && unread.find(hasFullName) },
+  const doubt = (pointer: string, what: string, isSuspect: (phrase: Phrase) => boolean): Issue[] => {
+    const words = unread.find(isSuspect)?.passage.text.trim().slice(0, 60);
+    return words ? [{ pointer, message: `"${words}" was not understood, and may be ${what}.` }] : [];
+  };
+  return [
+    ...(lacks.items ? doubt("/items", "an item or a price", mayBeItem) : []),
+    ...(lacks.id ? doubt("/order_id", "the order's number", ({ passage }) => CODE.test(passage.text)) : []),
   ];
-  return suspects.flatMap(({ pointer, what, phrase }) => {
-    const words = phrase && phrase.passage.text.trim().slice(0, 60);
-    return words
-      ? [{ pointer, message: `The offline engine did not understand "${words}", which may be ${what}.` }]
-      : [];
-  });
 }
 
 /** What is unsure about items that no total bears out. */
@@ -59,10 +51,4 @@ function mayBeItem({ passage, joint, draft, sentence }: Phrase): boolean {
   const endsList =
     / and /.test(joint) && draft.name === passage.text.trim() && sentence.shape.slice(0, 500).includes("#");
   return endsList || passage.shape.includes("¤") || COUNTS_SOMETHING.test(passage.shape);
-}
-
-function hasFullName({ passage }: Phrase): boolean {
-  const text = passage.text.slice(0, 300);
-  const isTitle = /\b(?:order|list|invoice|receipt)\s*$/i.test(text);
-  return !isTitle && text.matchAll(/(?<!\S)\p{Lu}/gu).some(({ index }) => leadingName(text.slice(index)).includes(" "));
 }

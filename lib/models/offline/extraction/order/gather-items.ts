@@ -1,4 +1,4 @@
-import { ASKING, anyOf, pattern } from "../text/words";
+import { ASKING, anyOf, either, GRAMMAR, pattern } from "../text/words";
 import { chargeKind } from "./charge-kind";
 import type { ItemDraft } from "./item-draft";
 import { type Group, joinPhrase } from "./join-phrase";
@@ -9,10 +9,14 @@ import type { Sentence } from "./to-sentences";
 const ASKS = pattern`${ASKING}|${anyOf("please items cart basket")}`;
 const BUYS = pattern`${anyOf("(?:re-?)?order(?:ed)? buy bought purchased?")} an? `;
 /** Things that people count or ask for, and that are not goods. */
-const NO_GOODS = pattern`^(?:\p{L}+ )?${anyOf(`
-  seconds minutes? days? weeks? months? years? times people guests items? things? orders? questions? o['’]clock percent
-  lot bit few quote invoice receipt refund confirmation total`)}(?: of .*| ago)?$`;
+const NO_GOODS = either(
+  pattern`^(?:\p{L}+ )?${anyOf("seconds minutes? days? weeks? months? years? times people guests o['’]clock percent")}(?: ${GRAMMAR}| ago| \p{L}+ed|$)`,
+  pattern`^(?:\p{L}+ )?${anyOf("items? things? orders? questions? lot bit few quote invoice receipt refund confirmation update")}(?: of .*)?$`,
+);
+const SPEAKER = pattern`^ *(?:${GRAMMAR} ){0,3}${anyOf("i we you he she they it that my our")}`;
 const LOOK_AHEAD = 4;
+
+type Context = { wasAskedFor: boolean; followsItem: boolean };
 
 /** Joins phrases into items. `unread` is what belongs to none. */
 export function gatherItems(stream: (Phrase | Charge)[]): { items: ItemDraft[]; charges: Charge[]; unread: Phrase[] } {
@@ -21,6 +25,7 @@ export function gatherItems(stream: (Phrase | Charge)[]): { items: ItemDraft[]; 
   const unread: Phrase[] = [];
   const unpriced = new Map<string, ItemDraft>();
   let previous: Sentence | undefined;
+  let itemAt: Sentence | undefined;
   let askedAt = Number.NEGATIVE_INFINITY;
   for (const group of groups) {
     const { draft, phrases } = group;
@@ -32,8 +37,9 @@ export function gatherItems(stream: (Phrase | Charge)[]): { items: ItemDraft[]; 
     const noun = draft.name?.split(" ").at(-1)?.toLowerCase().replace(/s$/, "") ?? "";
     const earlier = !draft.qty && !sentence.listed && draft.prices.length > 0 ? unpriced.get(noun) : undefined;
     if (earlier?.prices.length === 0) earlier.prices = draft.prices;
-    else if (isItem(group, sentence.line - askedAt <= 1)) {
+    else if (isItem(group, { wasAskedFor: sentence.line - askedAt <= 1, followsItem: sentence === itemAt })) {
       items.push(draft);
+      itemAt = sentence;
       unpriced.set(noun, draft);
       askedAt = phrases.at(-1)?.sentence.line ?? askedAt;
     } else unread.push(...phrases);
@@ -79,14 +85,20 @@ function isLineTotal({ kind, amount, label, sentence }: Charge, { draft, phrases
   return isBeside && (!price || (!other && price.value.times(draft.qty).eq(amount.value)));
 }
 
-function isItem({ draft, phrases }: Group, wasAskedFor: boolean): boolean {
+function isItem({ draft, phrases }: Group, { wasAskedFor, followsItem }: Context): boolean {
   const { name = "", sku, qty, prices, explicit } = draft;
   const [{ sentence, passage }] = phrases;
   if (!(name || sku) || NO_GOODS.test(name)) return false;
   if (explicit) return true;
-  if (!qty) return !chargeKind(name) && (prices.length > 0 || (sentence.listed && wasAskedFor && passage.offset === 0));
+  if (!qty) {
+    if (chargeKind(name)) return false;
+    // "I'll take the kettle for $30" asks for goods; "I spent $30 there" does not.
+    if (prices.length > 0) return !SPEAKER.test(passage.text) || ASKS.test(passage.text);
+    return sentence.listed && wasAskedFor && sentence.text.startsWith(name);
+  }
   if (prices.length > 0 || sentence.listed) return true;
-  // "I need a hand" asks for no goods; "2 coffees and a bun" and "order a pizza" do.
+  // "I need a hand" asks for no goods; "a bun and 2 coffees" and "order a pizza" do.
   const isCounted = phrases.some((phrase) => phrase.passage.shape.includes("#"));
-  return wasAskedFor && (isCounted || /#~* \p{L}/u.test(sentence.shape.slice(0, 500)) || BUYS.test(passage.text));
+  const after = sentence.shape.slice(passage.offset - sentence.offset).slice(0, 200);
+  return wasAskedFor && (isCounted || followsItem || /(?:,| and) #~* \p{L}/u.test(after) || BUYS.test(passage.text));
 }

@@ -1,10 +1,12 @@
 import { amountFrom } from "../text/passage";
+import { PACKAGE, pattern } from "../text/words";
 import type { ItemDraft } from "./item-draft";
 import type { Phrase } from "./to-phrases";
 
 /** The phrases that speak of one thing, and what they say together. */
 export type Group = { draft: ItemDraft; phrases: [Phrase, ...Phrase[]] };
 
+const ONLY_PACKAGE = pattern`^${PACKAGE}$`;
 const MOST_PHRASES = 12;
 
 /** Adds a phrase to the item before it, if it says something new about that item. `ahead` is the rest of its sentence. */
@@ -19,7 +21,9 @@ export function joinPhrase(group: Group, phrase: Phrase, ahead: Phrase[]): boole
     return false;
   if (draft.prices.length > 0 && item.prices.length > (sameSentence || isLabelled ? 1 : 0)) return false;
 
-  if (draft.name && item.name) {
+  // In "Pens: 3 boxes" the boxes are no second item.
+  const onlyCounts = !item.qty && item.prices.length === 0 && ONLY_PACKAGE.test(draft.name ?? "");
+  if (draft.name && item.name && !onlyCounts) {
     if (!describes(group, phrase, ahead)) return false;
     const isAdjacent =
       phrases.at(-1)?.passage.text.endsWith(item.name.slice(-3)) && passage.text.startsWith(draft.name);
@@ -49,7 +53,8 @@ function isBlank({ name, sku, qty, prices }: ItemDraft): boolean {
 function describes({ draft: item, phrases: [first] }: Group, phrase: Phrase, ahead: Phrase[]): boolean {
   if (item.prices.length > 0 || (item.qty && phrase.draft.qty)) return false;
   if (!item.qty) {
-    const opensLine = first.passage.offset === 0 && (first.sentence.listed || /^ ?[,–—-]/.test(phrase.joint));
+    const opensLine =
+      first.passage.offset === first.sentence.offset && (first.sentence.listed || /^ ?[,–—-]/.test(phrase.joint));
     const isCounted = phrase.draft.qty && !/[x×] ?#~* *(?:$|[@¤])/.test(phrase.passage.shape);
     return (
       opensLine && !isCounted && !phrase.joint.includes(":") && first.passage.text.trim() === item.name?.split(",")[0]

@@ -4,8 +4,10 @@ import { gatherItems } from "./gather-items";
 import type { ItemDraft } from "./item-draft";
 import { pickTotal } from "./pick-total";
 import { settle } from "./settle";
-import { toPhrases } from "./to-phrases";
+import type { Charge } from "./take-charges";
+import { type Phrase, toPhrases } from "./to-phrases";
 import { toSentences } from "./to-sentences";
+import { withClosingTotal } from "./with-closing-total";
 
 /** A text with this many lines that are not understood is a page or a receipt, whatever else it holds. */
 const MOST_UNREAD_LINES = 14;
@@ -13,11 +15,13 @@ const LEADING_SKU = /^((?=\S*\d)[A-Z]{1,6}(?:-[A-Z\d]+)+|[A-Z]{1,4}\d{3,}) (.+)/
 
 /** The items, adjustments and total of a text, given the rows already taken from its tables. */
 export function readBill(text: string, rows: ItemDraft[]) {
-  const { items: described, charges, unread } = gatherItems(toPhrases(toSentences(text)));
-  const drafts = rows.length > 0 ? rows : withSkus(described);
-  const outside = rows.length > 0 ? described : [];
-  const total = pickTotal(charges);
-  const { prices, adjustments, confirmed } = settle({ items: drafts, charges, total });
+  const stream = toPhrases(toSentences(text));
+  const plain = reckon(stream, rows);
+  const closing = plain.total ? undefined : withClosingTotal(stream);
+  const closed = closing && reckon(closing, rows);
+  const { drafts, outside, charges, unread, total, prices, adjustments, confirmed } = closed?.confirmed
+    ? closed
+    : plain;
 
   const isPage = new Set(unread.map(({ sentence }) => sentence.line)).size > MOST_UNREAD_LINES;
   const strayPrices = [...unread.map(({ draft }) => draft), ...outside].filter((draft) => draft.prices[0]).length;
@@ -48,6 +52,13 @@ export function readBill(text: string, rows: ItemDraft[]) {
     price: prices[index]?.toNumber() ?? null,
   }));
   return { ...shared, items, adjustments, doubts, unread, confirmed };
+}
+
+function reckon(stream: (Phrase | Charge)[], rows: ItemDraft[]) {
+  const { items, charges, unread } = gatherItems(stream);
+  const [drafts, outside] = rows.length > 0 ? [rows, items] : [withSkus(items), []];
+  const total = pickTotal(charges);
+  return { drafts, outside, charges, unread, total, ...settle({ items: drafts, charges, total }) };
 }
 
 /** One name may begin with a model number ("WD-40 spray"). When every name begins with a code, those are SKUs. */

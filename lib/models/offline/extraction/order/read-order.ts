@@ -4,20 +4,21 @@ import { ASKING, anyOf, pattern } from "../text/words";
 import { findCustomer } from "./find-customer";
 import { doubtLeftovers } from "./find-doubts";
 import { findIdentifier } from "./find-identifier";
+import { findUnintroduced } from "./find-unintroduced";
 import type { ItemDraft } from "./item-draft";
 import { pickCurrency } from "./pick-currency";
 import { readBill } from "./read-bill";
 import { takeTables } from "./take-tables";
 
-const MARKUP = /\*\*|__|`|^(?:> ?|#{1,6} )+/gm;
+const MARKUP = /\*\*|__|`|^(?:> ?|#{1,6} )+|(?:\p{Emoji_Presentation}|\p{Extended_Pictographic}\ufe0f) ?/gmu;
 const TRADE = pattern`${ASKING}|${anyOf("invoice receipt each please cart basket")}`;
 
 /** Each step takes what it understands out of the text, so that the next has less to mistake. */
 export function readOrder(source: string, kind: "order" | "invoice" = "order"): Reading<Order> {
   const tables = takeTables(source.replace(MARKUP, ""));
   const { id, rest: unnumbered } = findIdentifier(tables.rest, kind);
-  const { data: customer, doubts: customerDoubts } = findCustomer(unnumbered);
-  const anonymous = customer.name ? unnumbered.replace(customer.name, ";") : unnumbered;
+  const { data: introduced, doubts: customerDoubts } = findCustomer(unnumbered);
+  const anonymous = introduced.name ? unnumbered.replace(introduced.name, ";") : unnumbered;
   const bill = readBill(anonymous.replace("§", ";order;"), tables.items);
   const { items, adjustments, total, unread, confirmed } = bill;
 
@@ -27,10 +28,12 @@ export function readOrder(source: string, kind: "order" | "invoice" = "order"): 
   }
 
   const currency = pickCurrency(`${source}\n${tables.facts}`, bill.amounts);
-  const leftovers = doubtLeftovers({ unread, lacks: { items: !confirmed, id: !id, name: !customer.name } });
+  const named = introduced.name ? undefined : findUnintroduced(unread);
+  const customer = { ...introduced, name: introduced.name ?? named?.data ?? null };
+  const leftovers = doubtLeftovers({ unread, lacks: { items: !confirmed, id: !id } });
   return {
     data: { order_id: id, customer, items, ...(adjustments[0] && { adjustments }), total, currency: currency.data },
-    doubts: [...tables.doubts, ...customerDoubts, ...bill.doubts, ...currency.doubts, ...leftovers],
+    doubts: [tables.doubts, customerDoubts, named?.doubts ?? [], bill.doubts, currency.doubts, leftovers].flat(),
   };
 }
 

@@ -20,9 +20,10 @@ const CLAUSE_BREAK = everywhere(
 );
 const HAS_QUANTITY = either(
   pattern`${NUMBER} ?[x×](?!\p{L})|(?<!\p{L})[x×] ?#`,
-  pattern`(?:^ *|\p{L} )${NUMBER} (?!(?:sub.?)?total|${COUNTED})\p{L}{2}`,
+  pattern`(?:^ *|\p{L} )${NUMBER} (?!(?:sub.?)?total(?! \p{L}+ \p{L})|${COUNTED})\p{L}{2}`,
 );
 const NAMES_NOTHING = pattern`^(?:[^\p{L}#]|${GRAMMAR}|${anyOf("add apply use include including take less minus got")})*$`;
+const SPEAKER = pattern`^ *${anyOf("i we you he she they")}(?!.* an? )`;
 const TRAILING_LABEL = /^(?: (?!and |plus )[\p{L}&]+){1,3}(?![\p{L}:]| [#¤])/iu;
 const CROWDED = pattern`^\s+${FIGURE}`;
 
@@ -40,11 +41,10 @@ export function takeCharges(sentence: Sentence, above: Sentence | undefined): (C
     const start = clauseStart(sentence, Math.max(labelFrom, index - LONGEST_LABEL), index);
     const before = slice(sentence, start, index);
     const after = sentence.shape.slice(index + figure.length, index + figure.length + LONGEST_LABEL);
-    const trailing = isPrice && NAMES_NOTHING.test(before.shape) ? (TRAILING_LABEL.exec(after)?.[0] ?? "") : "";
-    const isLabelledAfter = trailing !== "" && chargeKind(trailing) !== undefined;
+    const trailing = isPrice ? trailingLabel(before, after) : "";
     const isUnderLabel = figure === sentence.shape && above && above.text.length < 40 && !above.shape.includes("¤");
-    const label = isUnderLabel ? above.text : before.text + (isLabelledAfter ? trailing : "");
-    const end = index + figure.length + (isLabelledAfter ? trailing.length : 0);
+    const label = isUnderLabel ? above.text : before.text + trailing;
+    const end = index + figure.length + trailing.length;
 
     const unnamed = isPrice && amount.value.isNegative() ? "discount" : undefined;
     const kind = HAS_QUANTITY.test(before.shape) ? undefined : (chargeKind(label) ?? unnamed);
@@ -54,6 +54,14 @@ export function takeCharges(sentence: Sentence, above: Sentence | undefined): (C
     [taken, labelFrom] = [end, end];
   }
   return [...parts, slice(sentence, taken)];
+}
+
+/** The words after an amount label it only if those before it name no goods: "with $5 shipping", "I paid $30 in all". */
+function trailingLabel(before: Passage, after: string): string {
+  const words = TRAILING_LABEL.exec(after)?.[0];
+  const lead = before.shape.slice(before.shape.lastIndexOf(",") + 1);
+  const isFree = words && (NAMES_NOTHING.test(lead) || SPEAKER.test(lead) || chargeKind(lead));
+  return isFree && chargeKind(words) ? words : "";
 }
 
 /** Where the clause that ends at `end` begins. The commas of "The total, with tax, is" do not count. */

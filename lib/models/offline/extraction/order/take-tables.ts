@@ -16,24 +16,29 @@ export function takeTables(text: string) {
   const items: ItemDraft[] = [];
   const lines: string[] = [];
   const facts = new Set<string>();
+  let hasEnded = false;
   let header: Header | undefined;
   for (const line of text.replace(/[│┃]/g, "|").split("\n")) {
     const found = findHeader(line);
     header = found ?? header;
     if (found || RULE_LINE.test(line)) {
+      hasEnded ||= !line.trim();
       lines.push("");
       continue;
     }
     const cells = header?.cellsOf(line) ?? [];
     const row = header && toRow(header, cells);
     const item = row && readRow(row);
-    if (!item) {
+    // Below the table, "PO number, 4512" has the form of a row but no price.
+    if (!item || (hasEnded && item.prices.length === 0 && items.at(-1)?.prices[0])) {
+      hasEnded = true;
       // "Total,,,45.00" is a labelled amount like any other.
       lines.push(
         cells.length === header?.columns.length && /[,;|]/.test(line) && cells.includes("") ? labelled(cells) : line,
       );
       continue;
     }
+    hasEnded = false;
     items.push(item);
     for (const [column, label] of ORDER_COLUMNS) if (row.get(column)) facts.add(`${label}: ${row.get(column)}`);
   }

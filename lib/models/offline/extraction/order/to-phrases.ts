@@ -14,7 +14,7 @@ const SEPARATOR = everywhere(
   either(
     pattern`[,;|()[\]\t–—] ?| ?(?<= )[/+&-] |\.{3,}`,
     pattern` {2}(?<![x×@*] {2}) *`,
-    pattern`:(?<!(?:${QUANTITY_LABEL}|${SKU_LABEL}|${anyOf("price cost each amount total")}) ?:)`,
+    pattern`:(?<!(?:${QUANTITY_LABEL}|${SKU_LABEL}|${anyOf("price cost each unit amount total")}) ?:)`,
     pattern` ?(?<= )${anyOf("and plus as_well_as along_with und et")} `,
     // With no mark between them, an item still ends where the next one's quantity begins.
     pattern` (?=#~* ?[x×] \p{L})(?<=(?:¤~{0,30}|each) )| with (?=(?:#~*|an?) [^¤]{1,60}¤)`,

@@ -21,7 +21,7 @@ const NOISE = everywhere(
     // Telephone numbers.
     /\+\d[\d ()-]{8,18}\d|\(?\b(?:\d{3}\)?[ -])?\d{3}-\d{4}\b(?<![a-z]-\d{3}-\d{4})|\b0\d{2,4} ?\d{3,4} ?\d{3,4}\b/,
     pattern`(?<=^|\n|to |at |[,:] )\d{1,5}[a-z]? (?:\p{L}{2,20} ){1,2}${STREET}(?=[,.\n]|$)`,
-    pattern`${anyOf("ending(?:_in)? room suite apt flat dock gate net")} \d{1,5}\b(?![.,]\d| ?[x×@])`,
+    pattern`${anyOf("ending(?:_in)? week page room suite apt flat dock gate net")} \d{1,5}\b(?![.,]\d| ?[x×@])`,
   ),
 );
 
@@ -38,15 +38,20 @@ const RUNS_ON = pattern`(?:${GRAMMAR}|[a-z] \d{1,3})$`;
 
 /** The sentences of a text, less its dates, addresses and the like. */
 export function toSentences(text: string): Sentence[] {
-  return unwrap(text.split("\n")).flatMap((written, line) => {
-    const body = written.replace(BULLET, "");
-    const passage = toPassage(body.trim().replace(NOISE, ";"));
-    return split(passage, FULL_STOP).map(({ piece }, index) => ({
-      ...piece,
-      line,
-      listed: index === 0 && body !== written,
-    }));
-  });
+  const written = unwrap(text.split("\n"));
+  const bodies = written.map((line) => line.replace(BULLET, ""));
+  // One reading of the whole text is quicker than one of each line, and learns how the text writes its decimals.
+  const whole = toPassage(
+    bodies
+      .map((body) => `${body.trim() || ";"}\n`)
+      .join("")
+      .replace(NOISE, ";"),
+  );
+  return split(whole, /\n/g).flatMap(({ piece }, line) =>
+    split(piece, FULL_STOP).map(({ piece: { text, shape, offset, amounts } }, index) => {
+      return { text, shape, offset, amounts, line, listed: index === 0 && bodies[line] !== written[line] };
+    }),
+  );
 }
 
 /** Mail programs break long lines, in the middle of an item too. */

@@ -1,3 +1,4 @@
+import { Decimal } from "decimal.js";
 import type { Amount } from "@/lib/money/amount";
 import { findAmounts } from "@/lib/money/find-amounts";
 import { pattern, UNIT } from "./words";
@@ -13,23 +14,30 @@ export const PRICE = "¤~*(?!~)";
 export const FIGURE = "[#¤]~*(?!~)";
 
 const MEASURED = pattern`^ ?(?:%|["”]|${UNIT})`;
-const WEIGHED = /^ (?:of|bag|box|sack)\b/i;
+const FRACTION = /^(?:(\d{1,3}) )?([1-7])\/([2-48])(?= \p{L})/u;
 
 export function toPassage(text: string): Passage {
   const plain = text.replace(/[#¤~]/g, "·");
   const amounts = new Map<number, Amount>();
   let shape = "";
-  for (const amount of findAmounts(text)) {
-    const after = text.slice(amount.end, amount.end + 12);
-    const isWeight = /pounds?$/i.test(text.slice(amount.start, amount.end)) && WEIGHED.test(after);
-    const { start, end } = isWeight ? amount.number : amount;
-    if (start < shape.length) continue;
-    const hasCents = /[.,]\d\d$/.test(text.slice(amount.number.start, amount.number.end)) && !MEASURED.test(after);
-    const mark = !isWeight && (amount.currency || amount.form === "subunit" || hasCents) ? "¤" : "#";
+  for (const found of findAmounts(text)) {
+    if (found.start < shape.length) continue;
+    const amount = found.currency ? found : asQuantity(found, text.slice(found.start, found.start + 12));
+    const { start, end, currency, form } = amount;
+    const hasCents = /[.,]\d\d-?$/.test(text.slice(start, end)) && !MEASURED.test(text.slice(end, end + 12));
+    const mark = currency || form === "subunit" || hasCents ? "¤" : "#";
     shape += plain.slice(shape.length, start) + mark.padEnd(end - start, "~");
-    amounts.set(start, isWeight ? { ...amount, currency: null } : amount);
+    amounts.set(start, amount);
   }
   return { text, shape: shape + plain.slice(shape.length), offset: 0, amounts };
+}
+
+/** Before goods, "1 1/2 kg" is one number and "2 500ml bottles" is two. */
+function asQuantity(amount: Amount, written: string): Amount {
+  const [fraction, whole = 0, above = 0, below = 1] = FRACTION.exec(written) ?? [];
+  if (fraction) return { ...amount, end: amount.start + fraction.length, value: Decimal.div(above, below).plus(whole) };
+  const count = /^\d+(?= \d{3}[\p{L}-])/u.exec(written)?.[0];
+  return count ? { ...amount, end: amount.start + count.length, value: new Decimal(count) } : amount;
 }
 
 export function slice(passage: Passage, start: number, end?: number): Passage {

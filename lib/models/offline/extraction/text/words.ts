@@ -27,7 +27,7 @@ export const GRAMMAR = anyOf(`
 
 /** Verbs with which people ask for goods. */
 export const ASKING = anyOf(`
-  (?:re-?)?order(?:s|ed|ing)? buy(?:s|ing)? bought purchas(?:e|es|ed|ing) send(?:ing)? ship deliver supply bring reserve
+  (?:re-?)?order(?:s|ed|ing)? (?<!a_)buy(?:s|ing)? bought purchas(?:e|es|ed|ing) send(?:ing)? ship deliver supply bring reserve
   add get got grab take took need(?:s|ed)? want(?:s|ed)? request(?:s|ed|ing)? requires? (?:would|['’]?d|i['’]d|we['’]d)_(?:also_)?(?:like|love)
   (?:can|could|may)_(?:i|we)_(?:please_|also_)?have (?:i|we)(?:['’]ll|_will)_have down_for picked_up`);
 
@@ -35,5 +35,10 @@ export const ASKING = anyOf(`
 export const UNIT = anyOf(`
   pcs? pieces? units? nos stk stück kgs? kilos? kilograms? g grams? lbs? pounds? oz ounces? tons? tonnes?
   l ml lit(?:re|er)s? gal gallons? m met(?:re|er)s? ft feet yds? yards? hrs? hours?`).replace("\\d", "");
+
+/** What goods come in. Unlike a unit, it stays in the name: "3 boxes of pens" are not three pens. */
+export const PACKAGE = anyOf(`
+  box(?:es)? packs? cases? bags? bottles? rolls? reams? sets? pairs? cop(?:y|ies) cartons? crates? trays? jars? cans?
+  tins? bunch(?:es)? loaf loaves pallets? tubs? sacks?`);
 
 export const EMAIL = /(?<![\p{L}\d._%+-])[\p{L}\d._%+'-]{1,64}@[\p{L}\d-]{1,63}(?:\.[\p{L}\d-]{1,63}){1,6}/u;

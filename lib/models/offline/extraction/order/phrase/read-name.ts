@@ -1,10 +1,10 @@
-import { ASKING, anyOf, GRAMMAR, pattern } from "../../text/words";
+import { ASKING, anyOf, GRAMMAR, pattern, UNIT } from "../../text/words";
 import type { Scratch } from "./scratch";
 
-const LEAD_IN = pattern`^.*${ASKING} (?=${GRAMMAR})|^ *${anyOf("items? products? description article")} *(?=[=¦]|$)`;
-const FILLER = pattern`^(?:[^\p{L}\d#]|${GRAMMAR})*`;
-/** "The Hobbit" and "All-purpose flour" begin with a word that would otherwise be filler. */
-const PART_OF_NAME = /(?<=[\s¦])The $|\p{L}+-$/u;
+const LEAD_IN = pattern`^.*${ASKING} (?=${GRAMMAR})|^ *${anyOf("(?:item|product)s?(?:_name)? name description article")} *(?=[=¦]|$)`;
+const FILLER = pattern`^(?:[^\p{L}\d#…]|${GRAMMAR}(?![#-]))*`;
+/** "2x The Hobbit" begins with a word that would otherwise be filler. */
+const PART_OF_NAME = /(?<=[\s¦])The $/;
 
 const OWNER = anyOf("the my our your me us");
 const WHEN = anyOf("(?:mon|tues|wednes|thurs|fri|satur|sun)day today tomorrow next this delivery pickup");
@@ -17,12 +17,17 @@ const OPEN_END = pattern`¦| ${AFTERTHOUGHT}| ${anyOf("for in on at with")} (?:$
 const LOOSE_WORD = anyOf("at for is are was were priced costs? costing please each of which that they");
 const LOOSE_END = pattern`(?:[\s.:=@*'’”…_–—\ufe0f-]|(?<!\d)"|\p{Extended_Pictographic}|${LOOSE_WORD}){1,40}$`;
 
+const ONLY_UNIT = pattern`^${UNIT}$`;
+
 /** The first words from `from` on that nothing else has claimed. */
 export function readName({ passage, rest }: Scratch, from: number, isBounded: boolean): string | undefined {
   const afterLeadIn = from || (LEAD_IN.exec(rest)?.[0].length ?? 0);
   const filler = FILLER.exec(rest.slice(afterLeadIn))?.[0] ?? "";
   const start = afterLeadIn + (from ? ` ${filler}`.replace(PART_OF_NAME, "").length - 1 : filler.length);
   const length = rest.slice(start).search(isBounded ? BOUNDED_END : OPEN_END);
-  const name = passage.text.slice(start, length < 0 ? undefined : start + length).replace(LOOSE_END, "");
-  return /\p{L}/u.test(name) ? name : undefined;
+  const name = passage.text
+    .slice(start, length < 0 ? undefined : start + length)
+    .replace(LOOSE_END, "")
+    .replace(/^\((.*)\)$/, "$1");
+  return /\p{L}/u.test(name) && !ONLY_UNIT.test(name) ? name : undefined;
 }

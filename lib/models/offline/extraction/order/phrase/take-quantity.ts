@@ -1,5 +1,5 @@
 import { FIGURE, NUMBER } from "../../text/passage";
-import { ASKING, anyOf, GRAMMAR, pattern, UNIT } from "../../text/words";
+import { ASKING, anyOf, GRAMMAR, PACKAGE, pattern, UNIT } from "../../text/words";
 import { type Scratch, take } from "./scratch";
 
 export const QUANTITY_LABEL = anyOf("qty quantity qté quantité menge anzahl aantal cantidad");
@@ -8,6 +8,7 @@ const TIMES = String.raw`[x×*](?!\p{L})`;
 /** "qty: 2", "2x", "x2". In "4x6 prints" and "Xbox 360" the x is none of these. */
 const MARKED = [
   pattern`${QUANTITY_LABEL}[ .:=]{0,4}(?:of )?${FIGURE}(?: ?${UNIT})?`,
+  pattern`(?<=\p{L}.* )${TIMES} ?${NUMBER}(?= *(?:$|[@¤=]|at |for ))`,
   pattern`(?<![\p{L}~#-])${NUMBER} ?(?:${UNIT} ?)?${TIMES}(?!#)`,
   pattern`^ *${NUMBER}[x×](?=\p{L}{3})`,
   pattern`(?<![\p{L}#~])${TIMES} ?${NUMBER}(?: ?${UNIT})?(?![\p{L}-])`,
@@ -21,12 +22,9 @@ const PARTITIVE = "(?: more)?(?: (?:of|off)(?: (?:the|your|those|these))?)?";
 /** "send 2 kg of rice". The number in "iPhone 15 case" follows a name, and so is part of it. */
 const LEADING = pattern`(?<=(?:^|¦|${ASKING}|${INTRODUCERS})\s*)(?:${COUNT})${PARTITIVE} (?!${GRAMMAR} )(?=["'‘“]?[\p{L}#])`;
 
-const PACKAGE = anyOf(
-  "box(?:es)? packs? cases? bags? bottles? rolls? reams? sets? pairs? copies cartons? crates? trays?",
-);
-const MEASURE = `${NUMBER}(?: ?(?:${UNIT}|${PACKAGE}))?`;
-const ALONE = pattern`(?<=^[\s¦]*)${MEASURE}(?=[\s¦]*$)`;
-const TRAILING = pattern`(?<=\s)${MEASURE}(?=[\s¦]*$)`;
+const MEASURE = `${NUMBER}(?: ?${UNIT})?`;
+const ALONE = pattern`(?<=(?:^|${ASKING})[\s¦]*)${MEASURE}(?: of(?= ¦))?(?=[\s¦]*$| ¦)`;
+const TRAILING = pattern`(?<=\s)${MEASURE}(?: ${PACKAGE})?(?=[\s¦]*$)`;
 
 export function takeMarkedQuantity(scratch: Scratch): RegExpExecArray | null {
   return MARKED.reduce<RegExpExecArray | null>((found, rule) => found ?? take(scratch, rule), null);

@@ -35,7 +35,7 @@ export const followsPriceWord = precededBy(
 const GRAMMAR_WORDS = `a an the and or but so if then to in into as at for from on per with by each apiece is are was were be
   will would can could should do does did get gets got buy buys make makes give gives cost costs come comes equal equals
   worth i we you it that this what whats how please now today yesterday left back total only there here vs v versus
-  against note notes bill bills cash exchange rate rates convert converted conversion equivalent value plus including
+  against note notes bill bills cash exchange rate rates currency convert converter calculator converted conversion equivalent value plus including
   ten fifteen twenty thirty forty fifty sixty seventy eighty ninety`;
 
 /** The phrase stops here. In "50 won in dollars" it does; in "2 real leather bags" a noun is still to come. */

@@ -116,7 +116,7 @@ export const HOMOGRAPHS = new Set(
 );
 
 /** Codes that are ordinary words in lower case. */
-export const WORD_CODES = new Set("TRY MAD COP RUB RON PHP CAD KGS SAR YER ERN ANG CVE NAD DOP".split(" "));
+export const WORD_CODES = new Set("TRY MAD COP RUB RON PHP SAR YER ERN ANG CVE NAD DOP".split(" "));
 
 /** Codes that a receipt prints in capitals beside a price with another meaning: "BLUE PEN 1.20", "SVC 4.50". */
 export const NOUN_CODES = new Set("ALL AMD BAM BOB BSD BTN CUP GEL KGS MOP PEN SOS STN SVC TOP".split(" "));

@@ -46,7 +46,6 @@ function toCandidate({ form, codes, usual, needs, spelling }: Entry, written: st
 
 function needsOfCode(written: string): Needs {
   const code = written.toUpperCase();
-  if (written === code)
-    return NOUN_CODES.has(code) ? "price" : WORD_CODES.has(code) && code !== "CAD" ? "number" : "nothing";
+  if (written === code) return NOUN_CODES.has(code) ? "price" : WORD_CODES.has(code) ? "number" : "nothing";
   return NOUN_CODES.has(code) ? "price" : WORD_CODES.has(code) ? "phrase" : "nothing";
 }

@@ -41,14 +41,19 @@ function marksNumber({ text, candidate: { start, end }, left, right }: Setting):
   return !isModelNumber && !isInsideName(text, start);
 }
 
-function isWeight({ text, candidate }: Setting): boolean {
+function isWeight({ text, candidate, left }: Setting): boolean {
   if (!/^pound/i.test(text.slice(candidate.start, candidate.end))) return false;
+  if (left && followsPriceWord(text, left.start) && !measuresSomething(text, candidate.end))
+    return WEIGHT.test(textAfter(text, candidate).slice(0, 16));
   const nearby = `${textBefore(text, candidate)} ${textAfter(text, candidate)}`;
-  return measuresSomething(text, candidate.end) || WEIGHT.test(nearby);
+  const isCounted = left !== undefined || /many $/i.test(textBefore(text, candidate));
+  return (isCounted && measuresSomething(text, candidate.end)) || WEIGHT.test(nearby);
 }
 
 function isUsedAsUnit({ text, candidate: { start, end, form }, left, right, expectMoney }: Setting): boolean {
   if (form === "code" && right && (right.hasSeparator || followsPriceWord(text, start))) return true;
+  if (form === "code" && right && expectMoney)
+    return endsPhrase(text, right.end) && !/^try/i.test(text.slice(start, end));
   const isAdjective = /^(?:real|sterling|crown)$/i.test(text.slice(start, end));
   if (!expectMoney || form === "code" || isAdjective) {
     return (

@@ -8,6 +8,7 @@ import type { Numeral } from "./numeral";
 // A hyphen that touches a word or a number joins ("A-1029", "5-10"), and one with a space after it is a dash.
 const followsMinus = precededBy(/(?<![\p{L}\p{N}\p{Sc}%)-])-/u);
 const followsLabelledMinus = precededBy(/:[ \t]{1,20}- /);
+const followsPriceLabel = precededBy(/\b(?:total|price):[ \t]{0,20}/i);
 const startsLine = precededBy(/^[ \t]{0,8}-/m);
 const countsSomething = followedBy(/ ?[x×]? ?\p{L}/u);
 const precedesMinus = followedBy(/-(?:$|\n|\r| {2}|\t| [A-Z]\b)/);
@@ -22,7 +23,8 @@ export function toAmount(text: string, marked: Marked, decimalMark: string | und
   const body = { start: (before ?? numeral).start, end: (after ?? numeral).end };
   const signed = withMinus(text, body, numeral, currency);
   const signOf = (reading: string) => new Decimal(signed && /[1-9]/.test(reading) ? `-${reading}` : reading);
-  const [likeliest = numeral.reading, ...others] = readingsOf(numeral, currency, decimalMark);
+  const isPrice = numeral.open !== undefined && followsPriceLabel(text, numeral.start);
+  const [likeliest = numeral.reading, ...others] = readingsOf(numeral, { currency, decimalMark, isPrice });
   return {
     start: (signed ?? body).start,
     end: (signed ?? body).end,
@@ -47,15 +49,17 @@ function withMinus(text: string, { start, end }: Span, numeral: Numeral, currenc
   return numeral.decimalMark && precedesMinus(text, end) ? { start, end: end + 1 } : undefined;
 }
 
-function readingsOf(numeral: Numeral, currency: CurrencyMention | null, decimalMark: string | undefined): string[] {
+type Clues = { currency: CurrencyMention | null; decimalMark: string | undefined; isPrice: boolean };
+
+function readingsOf(numeral: Numeral, clues: Clues): string[] {
   const { reading, alternatives, open } = numeral;
   if (!open) return [reading, ...alternatives];
-  return isDecimalMark(open.separator, currency, decimalMark) ? [reading, open.grouped] : [open.grouped, reading];
+  return isDecimalMark(open.separator, clues) ? [reading, open.grouped] : [open.grouped, reading];
 }
 
-function isDecimalMark(separator: string, currency: CurrencyMention | null, decimalMark: string | undefined): boolean {
+function isDecimalMark(separator: string, { currency, decimalMark, isPrice }: Clues): boolean {
   const decimals = currency ? minorUnits(currency.usual ?? currency.codes[0] ?? "") : undefined;
   if (decimals === 0) return false;
   if (decimalMark) return separator === decimalMark;
-  return decimals === undefined ? separator === "." : decimals === 3;
+  return decimals === undefined ? separator === "." && !isPrice : decimals === 3;
 }

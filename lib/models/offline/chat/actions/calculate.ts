@@ -3,7 +3,7 @@ import { z } from "zod";
 import { type Arithmetic, type Circle, RESULT } from "../request";
 import { consult } from "./consult";
 import { type Desk, LACKS_RESULT, type Progress } from "./progress";
-import { formatNumber, plain } from "./wording";
+import { formatNumber } from "./wording";
 
 const output = z.object({ result: z.number() });
 
@@ -22,16 +22,16 @@ export function calculate(request: Arithmetic, desk: Desk): Progress {
     a && b && (desk.offered.has("add") || !desk.offered.has("calculate"))
       ? { tool: "add", input: { a: Number(a), b: Number(b) } }
       : { tool: "calculate", input: { expression } };
-  const answer = consult(desk, { ...call, output, purpose: `work out ${plain(expression)}` });
+  const answer = consult(desk, { ...call, output, purpose: "work that out" });
   if (answer.state !== "answered") return answer;
 
   const { input, preface } = answer;
   const value = answer.output.result;
-  const worked = call.tool === "add" ? `${input.a} + ${input.b}` : String(input.expression);
+  const worked = call.tool === "add" ? `${input.a} + ${input.b}` : "The result";
   const shown = formatNumber(value);
   return {
     state: "done",
-    text: `${preface}${plain(worked)} ${Number(shown) === value ? "=" : "≈"} **${shown}**.`,
+    text: `${preface}${worked} is ${Number(shown) === value ? "" : "about "}**${shown}**.`,
     result: { value, currency: usesResult ? result?.currency : undefined },
   };
 }
@@ -51,7 +51,7 @@ export function measureCircle(request: Circle, desk: Desk): Progress {
   const value = answer.output.result;
   return {
     state: "done",
-    text: `${answer.preface}A circle with radius ${answer.input.radius} has an area of **${formatNumber(value)}**.`,
+    text: `${answer.preface}The circle's area is **${formatNumber(value)}**.`,
     result: { value },
   };
 }

@@ -34,7 +34,7 @@ export function consult<Output>({ turn, offered }: Desk, question: Question<Outp
   const parsed = question.output.safeParse(outcome.output);
   if (!parsed.success)
     return done(`The \`${tool}\` tool ran, but I cannot read what it gave. Its card shows the result.`);
-  const preface = outcome.editedInput ? "With your edit: " : "";
+  const preface = outcome.editedInput ? "You edited the call. " : "";
   return { state: "answered", output: parsed.data, input: outcome.editedInput ?? input, preface };
 }
 

@@ -18,6 +18,9 @@ const MONTH = `(?<month>${MONTHS.map((name) => `${name.slice(0, 3)}(?:${name.sli
 const DAY = `(?:the )?(?<day>\\d{1,2}(?:st|nd|rd|th)?|(?:twenty[ -]|thirty[ -])?(?:${ORDINALS.join("|")})|thirtieth)`;
 const YEAR = "(?<year>(?:19|20)\\d\\d)";
 const WEEKDAY = `(?:${WEEKDAYS.join("|")})`;
+const HOW_MANY = anyOf(
+  `\\d{1,3}, (?:a )?(?:few|couple(?: of)?), several, some, many, \\w+teen, \\w+ty, ${COUNTS.join(", ")}`,
+);
 const PERIOD =
   anyOf(`days?, nights?, weeks?, weekend, fortnight, months?, quarter, years?, decades?, spring, summer, autumn,
   fall, winter, christmas, easter, ${MONTHS.join(", ")}, ${WEEKDAY}`);
@@ -36,15 +39,15 @@ const RULES: [pattern: string, read: (parts: Parts, now: Date) => Reading][] = [
   [`${MONTH} ${DAY}(?: (?:last|this) year)?|(?<=\\bon )the \\d\\d?(?:st|nd|rd|th)`, () => "vague"],
   ["(?:the )?day before yesterday", () => ({ daysAgo: 2 })],
   ["yesterday(?:'?s)?|last night", () => ({ daysAgo: 1 })],
-  [`(?:a )?(?:few|couple(?: of)?) ${PERIOD} (?:ago|back)|(?:twenty|thirty)[ -]\\w+ ${PERIOD} ago`, () => "vague"],
+  [`(?:twenty|thirty)[ -]\\w+ ${PERIOD} ago`, () => "vague"],
   [`(?<count>\\d{1,3}|${COUNTS.join("|")}) (?<unit>day|week)s? (?:ago|back)`, daysAgo],
   [`last (?<weekday>${WEEKDAY})(?:'s)?`, lastWeekday],
   [
-    `(?:\\w+ ){1,2}?ago|(?:last|past|previous) (?:\\w+ )?${PERIOD}(?:'?s)?|back then|at th(?:e|at) time|historical(?:ly)?`,
+    `(?:${HOW_MANY} )?(?:${PERIOD}|while|long|ages) ago|(?:last|past|previous) (?:\\w+ )?${PERIOD}(?:'?s)?|back then|at th(?:e|at) time|historical(?:ly)?`,
     () => "vague",
   ],
   [
-    `tomorrow(?:'?s)?|(?:next|this coming) ${PERIOD}(?:'?s)?|in (?:\\w+ ){1,3}?(?:days?|weeks?|months?|years?)(?:'? time)?|in the future`,
+    `tomorrow(?:'?s)?|(?:next|this coming) ${PERIOD}(?:'?s)?|in ${HOW_MANY} (?:days?|weeks?|months?|years?)(?:'? time)?|in the future`,
     () => "future",
   ],
   [`(?<=\\b(?:in|during|since|of|for|from|around) )(?:${YEAR}|the (?:19|20)?\\d0'?s)(?![.,]?\\d)`, () => "vague"],

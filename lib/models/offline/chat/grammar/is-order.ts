@@ -29,5 +29,5 @@ export function isOrder(text: string): boolean {
     );
   if (isQuestion && !(signs[0] && signs[1])) return false;
   if (prices.length === 0) return Boolean(signs[0] && signs[1]);
-  return count >= 2 || (prices.length >= 2 && (!hasTotal || ORDER_WORD.test(text) || text.includes("\n")));
+  return count >= 2 || prices.length >= 2;
 }

@@ -72,7 +72,8 @@ function parseStory(text: string, context: Context): Request[] {
   const conversions = parseConversions(phrase, now);
   const isWhole = conversions.length > 0 && conversions.every(({ base, quote }) => base && quote);
   const keepsAmount =
-    last?.kind === "conversion" && /^(?:and |what about |how about )+from C to C\b/.test(phrase.shape);
+    last?.kind === "conversion" &&
+    /^(?:and |what about |how about )+(?:from C to|C and|C ,|C or) C\b/.test(phrase.shape);
   if (isWhole && !keepsAmount) {
     const worked = conversions.some(({ doubt }) => doubt?.about === "amount") && workOutAmount(text, context);
     return worked || conversions;

@@ -1,7 +1,8 @@
 import type { Request } from "../request";
 
-const ABILITIES = `- convert money: “Convert 100 USD to THB”, “how many yen will I get for fifty quid?”
-- do arithmetic: “What's 15% of 80?”, “the area of a circle with radius 5”
+// No figures here: the loop marks any number in an answer that no tool gave.
+const ABILITIES = `- convert money: give an amount and two currencies, or ask “How much is a dollar in yen?”
+- do arithmetic: sums, percentages, powers, roots and the area of a circle
 - get the current weather: “What's the weather in Chiang Mai?”
 - turn an order that you paste into checked JSON`;
 

@@ -10,7 +10,8 @@ export function tidy(message: string): string {
     .replace(/(?<![.,;?!:\s])[ \t\r]*\n\s*/g, "; ")
     .replace(/[^\S\u00a0]+/g, " ")
     .replace(/\ba (fiver|tenner)\b/gi, (_, note: string) => `£${NOTES[note.toLowerCase()]}`)
-    .replace(/(?<=\d|y|d|e|n) (?:odd|or so|ish) (?=\p{L})/gu, " ")
+    .replace(/ (?:odd|or so|ish) /g, " ")
+    .replace(/\bdol+[ae]r(?=s?\b)/gi, "dollar")
     .replace(/(?<![a-z])(k?)([a-z]{3})([a-z]{3})\b/gi, (pair, thousands: string, base: string, quote: string) =>
       isIsoCurrency(base.toUpperCase()) &&
       isIsoCurrency(quote.toUpperCase()) &&

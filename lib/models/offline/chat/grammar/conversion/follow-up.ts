@@ -27,7 +27,7 @@ export function answerQuestion(waiting: Conversion, phrase: Phrase): Conversion 
   const [money] = named;
   const amount = money?.amount ?? phrase.numbers[0];
   if (named.length > 1) return undefined;
-  if (request.amount === null && amount && !/\bone\b/i.test(phrase.text.replace(/^one\b/i, ""))) {
+  if (request.amount === null && amount) {
     return {
       ...request,
       ...readValue(amount, phrase.text),

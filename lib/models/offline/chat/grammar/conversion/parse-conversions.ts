@@ -1,8 +1,11 @@
 import type { Conversion } from "../../request";
-import { QUESTION, targetCue, wantsConversion } from "./cues";
-import { type Draft, draftConversions, draftFrom, withDates } from "./draft-conversions";
+import { QUESTION, targetCue } from "./cues";
+import { draftConversions } from "./draft-conversions";
+import { type Draft, draftFrom } from "./draft-from";
+import { readDates } from "./read-date";
 import { type Money, type Phrase, readPhrase } from "./read-phrase";
 import { identity, toCurrency } from "./to-currency";
+import { wantsConversion } from "./wants-conversion";
 
 const MOST_AMOUNTS = 10;
 const LISTED = /\bM (?:, |and |or |& )+$/;
@@ -24,6 +27,11 @@ export function parseConversions(phrase: Phrase, now: Date): Conversion[] {
   if (clauses.length === amounts.length && separate.every((drafts) => drafts.some(({ quote }) => quote)))
     return separate.flat();
   return withDates(chooseAmounts(amounts, phrase), phrase);
+}
+
+function withDates(drafts: Draft[], phrase: Phrase): Conversion[] {
+  const dates = readDates(phrase);
+  return drafts.flatMap((draft) => dates.map((when): Conversion => ({ kind: "conversion", ...when, ...draft })));
 }
 
 function chooseAmounts(amounts: Money[], phrase: Phrase): Draft[] {

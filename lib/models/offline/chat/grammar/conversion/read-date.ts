@@ -59,5 +59,7 @@ function isAboutRate(time: Placed<Time>, { shape, times }: Phrase): boolean {
 }
 
 function askForDay(question: string): When {
-  return { doubt: { about: "date", question: `${question} Give a full date, such as 1 March 2024, or say “today”.` } };
+  return {
+    doubt: { about: "date", question: `${question} Give it as YYYY-MM-DD or with the month in words, or say “today”.` },
+  };
 }

@@ -104,6 +104,7 @@ function findParts(text: string) {
       currencies.some(
         (other) => other.end <= start && /^ ?(?:to|in|into|\/|-)? ?$/i.test(text.slice(other.end, start)),
       );
+    if (!currency && isPronoun(text, amount)) continue;
     if (!currency) numbers.push(amount);
     else if (isAfterPair) numbers.push({ ...amount, ...number, currency: null });
     else if (amount.form !== "subunit" && /^an?$/i.test(text.slice(number.start, number.end))) {
@@ -125,6 +126,15 @@ function findParts(text: string) {
     numbers,
     places,
   };
+}
+
+/** "This one", "the Swedish one", "one more". */
+function isPronoun(text: string, { start, end }: Span): boolean {
+  const isOne = text.slice(start, end).toLowerCase() === "one";
+  return (
+    (isOne && !/(?:^|\b(?:is|convert|about|just|for|of) )$/i.test(text.slice(0, start))) ||
+    /^one more/i.test(text.slice(start))
+  );
 }
 
 /** A nationality beside a unit or a number says whose money it is: "100 dollars Canadian", "fifty Aussie". */

@@ -1,0 +1,56 @@
+import type { Conversion } from "../../request";
+import { isTerse, targetCue } from "./cues";
+import { findPlaceTargets } from "./find-place-targets";
+import { distinct, findTargets } from "./find-targets";
+import { readPriced, readUnpriced } from "./read-amount";
+import type { Money, Phrase } from "./read-phrase";
+import { readStrangeWord } from "./read-strange-word";
+import { identity, toCurrency } from "./to-currency";
+
+/** What to convert, before it is known for which days. */
+export type Draft = Omit<Conversion, "kind" | "date">;
+
+type Pair = Pick<Draft, "base" | "quote">;
+
+const LACKS_ONLY_TARGET =
+  /\b(?:convert|exchange|change|swap) (?:my |some )?[MC](?! (?:to|into|in|for) (?!me))|^(?:how much is|whats|what is) M(?: worth)?(?: \?)?$/;
+const LAST_WORD_AS_TARGET = /^(?:to|into|in) (\p{L}+)(?: please)?[ ?.!]*$/iu;
+
+/** An amount is converted out of its own currency, wherever in the sentence the other one stands. */
+export function draftFrom(source: Money, phrase: Phrase): Draft[] {
+  const amount = source.amount ? readPriced(source, source.amount, phrase) : readUnpriced(phrase);
+  return findPairs(source, phrase).map((pair) => ({ ...amount, ...pair }));
+}
+
+function findPairs(source: Money, phrase: Phrase): Pair[] {
+  const named = distinct(phrase.money.filter((one) => !one.amount));
+  const pair = (base: Money, quote: Money): Pair => ({
+    base: toCurrency(base, { phrase, role: "base", other: quote.usual }),
+    quote: toCurrency(quote, { phrase, role: "quote", other: base.usual }),
+  });
+  const pairsFrom = (base: Money) => findTargets(phrase, base).map((target) => pair(base, target));
+
+  // "EUR 400 JPY" is a pair with the amount in the middle.
+  if (named[0] && phrase.shape === "C M") return [pair(named[0], source)];
+
+  const from = named.length > 1 ? named.find(({ before }) => /\bfrom $/.test(before)) : undefined;
+  if (from && !named.some((one) => identity(one) === identity(source))) {
+    // "$100 from CAD to EUR" says which dollars; "€100 from CAD to GBP" contradicts itself.
+    const agrees = source.codes.includes(identity(from));
+    return pairsFrom(from).map(({ base, quote }) => ({ base: agrees ? base : null, quote }));
+  }
+  const pairs = pairsFrom(source);
+  if (pairs.length > 0) return pairs;
+
+  const base = (other?: string) => toCurrency(source, { phrase, role: "base", other });
+  const places = findPlaceTargets(phrase, source.usual);
+  if (places.length > 0)
+    return places.map((quote) => ({ base: base(quote?.kind === "code" ? quote.code : undefined), quote }));
+
+  // "100 dollars in US dollars" cannot mean US dollars both times.
+  const same = named.find((one) => one !== source && targetCue(one) > 0 && identity(one) === identity(source));
+  if (same && (isTerse(phrase) || source.codes.length > same.codes.length)) return [pair(source, same)];
+
+  const quote = readStrangeWord(LAST_WORD_AS_TARGET.exec(phrase.text.slice(source.end).trim())?.[1], phrase);
+  return quote || named.length > 1 || LACKS_ONLY_TARGET.test(phrase.shape) ? [{ base: base(), quote }] : [];
+}

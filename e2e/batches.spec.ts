@@ -100,7 +100,7 @@ test("a batch is cancelled, resumed and retried", async ({ page, launch }) => {
   await expect(button(page, "Failed 3")).toBeVisible();
 
   behaviour = "answer";
-  await button(page, "Retry 3 failures").click();
+  await button(page, "Retry failures").click();
   await expect(button(page, "Valid 3")).toBeVisible();
   await model.close();
 });

@@ -33,7 +33,7 @@ export function BatchActions({ batch, pending, onAction }: Props) {
       {batch.status !== "running" && batch.retryable > 0 && (
         <Button variant="outline" disabled={pending} onClick={() => onAction("retry")}>
           <RotateCw />
-          {batch.status === "cancelled" ? "Resume" : `Retry ${formatCount(batch.retryable, "failure")}`}
+          {batch.status === "cancelled" ? "Resume" : "Retry failures"}
         </Button>
       )}
       <DropdownMenu modal={false}>

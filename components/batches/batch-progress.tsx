@@ -10,7 +10,7 @@ export function BatchProgress({ batch: { status, counts, total } }: { batch: Bat
     "bg-warning": counts.needs_review,
     "bg-destructive": counts.failed,
     "bg-input": counts.deleted,
-  });
+  }).filter(([, count]) => count > 0);
   return (
     <div className="flex flex-col gap-2">
       <p className="flex justify-between text-[13px]">
@@ -26,12 +26,12 @@ export function BatchProgress({ batch: { status, counts, total } }: { batch: Bat
         aria-label="Documents done"
         aria-valuenow={done}
         aria-valuemax={total}
-        className="flex h-1.5 overflow-hidden rounded-full bg-accent"
+        className="flex h-1.5 gap-0.5 overflow-hidden rounded-full bg-accent"
       >
         {segments.map(([colour, count]) => (
           <div
             key={colour}
-            className={`${colour} motion-safe:transition-[width]`}
+            className={`${colour} min-w-1 motion-safe:transition-[width]`}
             style={{ width: `${(100 * count) / total}%` }}
           />
         ))}

@@ -153,8 +153,11 @@ test("files and history never cost the person what they typed", async ({ page, a
   await button(page, "History").click();
   await page.getByRole("button", { name: /^letter.txt/ }).click();
   await expect(source(page)).toHaveValue(text);
+  await source(page).fill("Another");
   await button(page, "Restore draft").click();
   await expect(source(page)).toHaveValue("Half a thought");
+  await button(page, "Restore draft").click();
+  await expect(source(page)).toHaveValue("Another");
 });
 
 test("the API answers bad requests with problems, streamed or not", async ({ request, app }) => {

@@ -22,7 +22,11 @@ const SchemaEditor = dynamic(async () => (await import("./schema-editor/schema-e
 const pathOf = (id: string) => `/api/extractions/${encodeURIComponent(id)}`;
 
 export function ExtractPage() {
-  const id = useSearchParams().get("id");
+  // The router follows `pushState` a moment late, which would flash the previous result.
+  const linkedId = useSearchParams().get("id");
+  const [id, setId] = useState(linkedId);
+  useEffect(() => setId(linkedId), [linkedId]);
+
   const { mutate } = useSWRConfig();
   const stored = useSWR<Extraction>(id && pathOf(id), { revalidateIfStale: false, shouldRetryOnError: false });
   const source = useSourceText();
@@ -37,7 +41,7 @@ export function ExtractPage() {
       source.stored(made.text);
       setJustMade(made);
       mutate(pathOf(made.id), made, { revalidate: false });
-      history.pushState(null, "", `?id=${made.id}`);
+      goTo(made.id);
     },
   });
 
@@ -52,11 +56,16 @@ export function ExtractPage() {
   const storedId = stored.data?.id;
   useEffect(() => adopt(storedId), [storedId]);
 
+  function goTo(shownId: string | null) {
+    setId(shownId);
+    if (shownId !== id) history.pushState(null, "", shownId ? `?id=${shownId}` : "/extract");
+  }
   function open(openedId: string | null) {
     run.dismiss();
     setJustMade(undefined);
     if (openedId === null) source.show("");
-    history.pushState(null, "", openedId ? `?id=${openedId}` : "/extract");
+    if (openedId === stored.data?.id) source.show(stored.data.text);
+    goTo(openedId);
   }
   function tryExample({ text, schema }: Example) {
     source.show(text);
@@ -78,9 +87,9 @@ export function ExtractPage() {
     </>
   );
   return (
-    <Page title="Extract" actions={actions}>
+    <Page title="Extraction" actions={actions}>
       <HighlightProvider>
-        <div className="relative min-h-0 flex-1 overflow-y-auto md:grid md:grid-cols-2 md:overflow-hidden">
+        <div className="relative flex min-h-0 flex-1 flex-col overflow-y-auto md:grid md:grid-cols-2 md:overflow-hidden">
           <SourcePane
             source={source}
             extraction={extraction?.text === source.text ? extraction : undefined}

@@ -13,8 +13,8 @@ export function ProblemList({ extraction: { problems, status, strict, error } }:
   return (
     <div
       className={cn(
-        "rounded-lg border px-3 py-2 text-[13px] leading-5",
-        failed ? "border-destructive/30 bg-destructive/5" : "border-warning/30 bg-warning/5",
+        "rounded-lg border bg-card px-3 py-2 text-[13px] leading-5",
+        failed ? "border-destructive/40" : "border-warning/40",
       )}
     >
       <ul aria-label="Problems" className="flex flex-col gap-1.5">

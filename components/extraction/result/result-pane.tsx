@@ -30,7 +30,10 @@ type Props = {
 export function ResultPane(props: Props) {
   const { running, extraction } = props;
   return (
-    <div data-pane className="relative flex min-w-0 flex-col bg-sidebar md:min-h-0 md:scroll-pt-12 md:overflow-y-auto">
+    <div
+      data-pane
+      className="relative flex min-w-0 grow flex-col bg-sidebar max-md:shrink-0 md:min-h-0 md:scroll-pt-12 md:overflow-y-auto"
+    >
       <section aria-label="Result" className={extraction ? undefined : "flex flex-1 flex-col"}>
         <div className="top-0 z-10 flex min-h-11 items-center gap-2 border-b bg-sidebar pr-2 pl-4 md:sticky">
           <h2 className="font-medium text-[13px]">Result</h2>
@@ -84,8 +87,8 @@ function Body({ running, loading, error, extraction, outdated, onExample }: Prop
   );
 }
 
-function validatorOf({ validator, checks, data }: Extraction): string {
+function validatorOf({ validator, status, data }: Extraction): string {
   if (data === null) return "";
   if (!validator) return "No validator: any JSON object";
-  return checks.schema === "passed" ? `Validated by ${validator}` : `Checked by ${validator}`;
+  return status === "valid" ? `Validated by ${validator}` : `Checked by ${validator}`;
 }

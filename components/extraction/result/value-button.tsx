@@ -5,6 +5,7 @@ import { cn } from "@/components/ui/cn";
 import type { Extraction } from "@/lib/extraction/extraction";
 import { reveal, useHighlight } from "../highlight";
 import { EditPopover } from "./edit-popover";
+import { Excerpt } from "./excerpt";
 import type { Field } from "./field";
 import { labelOf } from "./label-of";
 import { problemsAt, provenanceOf } from "./provenance";
@@ -56,7 +57,12 @@ export function ValueButton({ extraction, field, children }: Props) {
           title="Correct this value"
           anchor={button}
           fields={[field]}
-          hint={description}
+          hint={
+            <>
+              {description}
+              <Excerpt extraction={extraction} pointer={pointer} />
+            </>
+          }
           onSave={([typed]) => correct({ op: value === undefined ? "add" : "replace", pointer, value: typed })}
           onClose={() => setEditing(false)}
         />

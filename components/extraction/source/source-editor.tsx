@@ -47,7 +47,7 @@ export function SourceEditor({ text, evidence, onChange }: Props) {
             key={start}
             ref={lit.from === "result" ? reveal : undefined}
             data-evidence={pointers[0]}
-            className="rounded-xs bg-primary/20 text-transparent ring-2 ring-primary/20"
+            className="border-primary border-b-2 bg-primary/20 py-0.5 text-transparent"
           >
             {text}
           </mark>

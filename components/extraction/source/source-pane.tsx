@@ -47,7 +47,7 @@ export function SourcePane({ source, extraction, options, busy, onExtract }: Pro
   return (
     <form
       ref={form}
-      className="relative flex h-[26rem] min-w-0 flex-col border-b md:h-auto md:min-h-0 md:border-r md:border-b-0"
+      className="relative flex h-[26rem] min-w-0 shrink-0 flex-col border-b md:h-auto md:min-h-0 md:border-r md:border-b-0"
       onSubmit={(event) => {
         event.preventDefault();
         if (!busy) onExtract(text);

@@ -1,121 +1,110 @@
 import { isObject } from "@/lib/json/is-object";
 import { toPointer } from "@/lib/json/pointer";
+import type { Span } from "@/lib/money/amount";
 import type { Findings } from "../findings";
 import { markMissing, show } from "./check-values";
 import type { Locate } from "./create-locator";
 import { divideText, type Plot } from "./divide-text";
-import type { Located } from "./located";
 import { type Layout, readLayout } from "./read-layout";
 import type { Source } from "./read-source";
-import { byStart, firstIn, spanAt } from "./spans";
+import { byStart, firstIn, holds, spanAt } from "./spans";
 
-type Entry = { pointer: string; fields: Record<string, unknown> };
-type Placed = Entry & { place: Located };
+/** An object in a list, with those of its own values that were found in the text, by key. */
+type Entry = { pointer: string; values: Map<string, string | number>; copy: string };
+
+/** A value written more often than this says nothing of where it belongs. */
+const common = 20;
 
 /**
  * In a list of objects, each value should stand with its own object. Nothing is known of the layout, so a value is
- * refused only in the clear case: it is found nowhere but with other objects, which do not claim it.
+ * refused only in the clear case: it is found nowhere but with other objects, which have no use for it.
  */
 export function checkLists(findings: Findings, data: unknown, source: Source, locate: Locate): void {
   let layout: Layout | undefined;
-  for (const entries of listsIn(data, "")) {
-    const distinct = refuseCopies(findings, entries, locate);
-    const placed = placeEntries(distinct, locate);
-    if (!placed) continue;
+  for (const entries of listsIn(data, "", findings)) {
+    const anchors = anchorEntries(refuseCopies(findings, entries, locate), locate);
+    if (!anchors) continue;
     layout ??= readLayout(source.text);
-    const plots = divideText(
-      layout,
-      placed.map(({ place }) => place),
-      source.numbers(),
-    );
-    const owners = new Map(plots.map((plot, index) => [plot, placed[index]]));
-    for (const [plot, entry] of owners) if (entry) checkEntry(entry, plot);
+    const plots = divideText(layout, anchors, source.numbers());
 
-    function checkEntry({ pointer, fields }: Entry, plot: Plot): void {
-      for (const [key, value] of Object.entries(fields)) {
-        const at = pointer + toPointer([key]);
-        if (!isSought(value) || findings.evidence[at]?.start === undefined) continue;
+    for (const plot of plots) {
+      for (const [key, value] of plot.name.values) {
+        const pointer = plot.name.pointer + toPointer([key]);
         const places = locate(value);
         const own = firstIn(places, plot);
-        if (own) findings.evidence[at] = own;
-        else if (places.length <= 20 && places.every((place) => isForeign(place, key, value))) {
-          markMissing(
-            findings,
-            at,
-            `${show(value)} stands with another entry of this list in the text, not with this one.`,
-          );
+        const isForeign = ({ start }: Span) => {
+          const other = spanAt(plots, start);
+          if (!other || !speaksOf(other, start, source.text)) return false;
+          // In "Ann and Bob are 30 and 25", Bob's own age is with him too, so the other may well be Ann's.
+          const theirs = other.name.values.get(key);
+          return theirs === undefined || !firstIn(locate(theirs), other) || hasSpareNumber(plot, key, source, locate);
+        };
+        if (own) findings.evidence[pointer] = own;
+        else if (places.length <= common && places.every(isForeign)) {
+          markMissing(findings, pointer, `${show(value)} stands with another entry of this list, not with this one.`);
         }
       }
     }
-
-    function isForeign({ start }: Located, key: string, value: unknown): boolean {
-      const plot = spanAt(plots, start);
-      if (!plot || !isSpoken(plot, start)) return false;
-      const owner = owners.get(plot);
-      const claimed = owner?.fields[key];
-      if (claimed === value) return false;
-      // "Ann and Bob are 30 and 25": the owner's own value is there too, so this one is not its.
-      return !isSought(claimed) || firstIn(locate(claimed), plot) === undefined;
-    }
-
-    /** A heading between two entries may speak for those below it, so a plot counts up to its first blank line. */
-    function isSpoken(plot: Plot, offset: number): boolean {
-      return (
-        offset >= plot.near.start &&
-        (offset < plot.near.end || /^(?:(?!\n\s*\n).)*: *\S{0,3}$/s.test(source.text.slice(plot.near.end, offset)))
-      );
-    }
   }
 }
 
-function isSought(value: unknown): value is string | number {
-  return typeof value === "string" || typeof value === "number";
+/** An entry's sentence speaks of it, and so do labelled lines in its paragraph. A heading for the next does not. */
+function speaksOf({ near }: Plot, offset: number, text: string): boolean {
+  if (offset < near.end) return holds(near, offset);
+  const between = text.slice(near.end, offset);
+  return !/\n\s*\n/.test(between) && /:[ "]{0,8}$/.test(between.slice(-9));
 }
 
-function* listsIn(value: unknown, pointer: string): Generator<Entry[]> {
+/** Whether an entry whose number was found elsewhere has one in its own sentence that none of its values uses. */
+function hasSpareNumber(plot: Plot<Entry & Span>, key: string, source: Source, locate: Locate): boolean {
+  const { values } = plot.name;
+  if (typeof values.get(key) !== "number") return false;
+  const number = firstIn(source.numbers(), { start: plot.name.end, end: plot.near.end });
+  return number !== undefined && ![...values.values()].some((value) => spanAt(locate(value), number.number.start));
+}
+
+function* listsIn(value: unknown, pointer: string, findings: Findings): Generator<Entry[]> {
   if (typeof value !== "object" || value === null) return;
   if (Array.isArray(value) && value.length > 1 && value.every(isObject)) {
-    yield value.map((fields, index) => ({ pointer: `${pointer}/${index}`, fields }));
+    yield value.map((fields, index) => toEntry(fields, `${pointer}/${index}`, findings));
   }
-  for (const [key, child] of Object.entries(value)) yield* listsIn(child, pointer + toPointer([key]));
+  for (const [key, child] of Object.entries(value)) yield* listsIn(child, pointer + toPointer([key]), findings);
 }
 
-/** An object cannot be listed more often than its rarest value is written. */
-function refuseCopies({ problems, evidence }: Findings, entries: Entry[], locate: Locate): Entry[] {
-  const groups = Map.groupBy(entries, ({ fields }) => JSON.stringify(fields));
-  return [...groups.values()].flatMap((copies) => {
-    const { pointer = "", fields = {} } = copies[0] ?? {};
-    const found = Object.entries(fields).filter(([key]) => evidence[pointer + toPointer([key])]?.kind === "quoted");
-    const written = found.reduce(
-      (fewest, [, value]) => (isSought(value) ? Math.min(fewest, locate(value).length) : fewest),
-      copies.length,
-    );
-    for (const copy of copies.slice(written)) {
-      problems.push({
-        pointer: copy.pointer,
-        check: "evidence",
-        message: `This repeats ${pointer}, which the text does not.`,
-      });
+function toEntry(fields: object, pointer: string, { evidence }: Findings): Entry {
+  const found = Object.entries(fields).filter(([key]) => evidence[pointer + toPointer([key])]?.start !== undefined);
+  return { pointer, values: new Map(found), copy: JSON.stringify(fields) };
+}
+
+/** An object cannot be listed more often than its rarest value is written. Returns those that are left. */
+function refuseCopies({ problems }: Findings, entries: Entry[], locate: Locate): Entry[] {
+  return [...Map.groupBy(entries, ({ copy }) => copy).values()].flatMap((copies) => {
+    const [first] = copies;
+    if (!first) return [];
+    const written = first.values
+      .values()
+      .reduce<number>((few, one) => Math.min(few, locate(one).length), copies.length);
+    for (const { pointer } of copies.slice(written)) {
+      problems.push({ pointer, check: "evidence", message: `This repeats ${first.pointer}, which the text does not.` });
     }
     return copies.slice(0, written);
   });
 }
 
 /** Places the entries by a field that tells them apart: a string that each has, and that is written just once. */
-function placeEntries(entries: Entry[], locate: Locate): Placed[] | undefined {
-  const placings: Placed[][] = [];
-  for (const key of Object.keys(entries[0]?.fields ?? {})) {
-    const placed: Placed[] = [];
+function anchorEntries(entries: Entry[], locate: Locate): (Entry & Span)[] | undefined {
+  const choices: (Entry & Span)[][] = [];
+  for (const key of entries[0]?.values.keys() ?? []) {
+    const anchors: (Entry & Span)[] = [];
     for (const entry of entries) {
-      const value = entry.fields[key];
-      const [place, second] = typeof value === "string" ? locate(value).slice(0, 2) : [];
+      const value = entry.values.get(key);
+      const [place, second] = typeof value === "string" ? locate(value) : [];
       if (!place || second) break;
-      placed.push({ ...entry, place });
+      anchors.push({ ...entry, start: place.start, end: place.end });
     }
-    placed.sort((a, b) => byStart(a.place, b.place));
-    const isApart = placed.every(({ place }, index) => place.start >= (placed[index - 1]?.place.end ?? 0));
-    if (placed.length === entries.length && isApart) placings.push(placed);
+    const isApart = anchors.sort(byStart).every(({ start }, index) => start >= (anchors[index - 1]?.end ?? 0));
+    if (anchors.length === entries.length && isApart) choices.push(anchors);
   }
   // The field that comes first in the text opens each entry's stretch of it.
-  return placings.sort((a, b) => (a[0]?.place.start ?? 0) - (b[0]?.place.start ?? 0))[0];
+  return choices.sort((a, b) => (a[0]?.start ?? 0) - (b[0]?.start ?? 0))[0];
 }

@@ -73,7 +73,7 @@ function stemOf(word: string): string {
   if (word.length < 3) return word;
   return word
     .replace(/(?<!s)s$/, "")
-    .replace(/(?<=..)e$/, "")
+    .replace(/(?<=[sxzhoivf])e$/, "")
     .replace(/y$/, "i")
     .replace(/v$/, "f");
 }

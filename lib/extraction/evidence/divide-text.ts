@@ -3,8 +3,8 @@ import type { Layout } from "./read-layout";
 import { countBefore, spanAt, spansMatching, startingIn } from "./spans";
 
 /** The stretch of text that belongs to one mention of a thing. */
-export type Plot = Span & {
-  name: Span;
+export type Plot<Name extends Span = Span> = Span & {
+  name: Name;
   /** The part of the plot in the name's own sentence. */
   near: Span;
 };
@@ -16,7 +16,7 @@ const joiner = /,(?!\d)|[、，]|\s(?:and|plus|also|then|und|et|y|e|en|[&+/|•�
 const fieldLabel = /^\W{0,4}(qty|quantity|sku|code|item (?:code|no|number)|(?:unit )?price|\d{1,4} ?[x×]?\s*$)/i;
 
 /** Shares the text out among names, which must be in order. Each boundary falls on the strongest break between two. */
-export function divideText(layout: Layout, names: Span[], numbers: Span[]): Plot[] {
+export function divideText<Name extends Span>(layout: Layout, names: Name[], numbers: Span[]): Plot<Name>[] {
   const leading = labelsAbove(layout, names[0]);
   const starts = names.map((name, index) => {
     const line = spanAt(layout.lines, name.start) ?? name;

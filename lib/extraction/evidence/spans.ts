@@ -1,11 +1,11 @@
 import type { Span } from "@/lib/money/amount";
 
-export function spanOf({ start, end }: Span): Span {
-  return { start, end };
-}
-
 export function byStart(a: Span, b: Span): number {
   return a.start - b.start;
+}
+
+export function holds({ start, end }: Span, offset: number): boolean {
+  return start <= offset && offset < end;
 }
 
 /** How many of the spans start before the offset. They must be in order, as in every function here. */

@@ -1,6 +1,7 @@
 import { isIsoCurrency } from "@/lib/money/iso-currencies";
 import type { Bill } from "../evidence/bill/bill";
 import type { Match, Setting } from "../evidence/bill/match-item";
+import { plainest } from "../evidence/bill/read-offers";
 import { meaningsOf, spelledOutIn } from "../evidence/locate-currency";
 import { byStart, quote } from "../evidence/spans";
 import type { Findings, Problem } from "../findings";
@@ -35,9 +36,12 @@ export function checkRules({ problems }: Findings, reading: Reading): void {
 function leftOutIn(reading: Reading): Breach[] {
   const { bill, page, matches } = reading;
   // A figure beside a wrong value has been reported with that value.
-  for (const match of matches) {
-    if (match?.qty.fault || match?.price.fault)
-      for (const { figure, quantity, price } of match.offers) if (quantity > 1 || price > 2) page.used.add(figure);
+  for (const { offers, qty, price } of matches.filter((match) => match !== undefined)) {
+    const disputed = [
+      ...(qty.fault ? plainest(offers, "quantity").figures : []),
+      ...(price.fault ? plainest(offers, "price").figures : []),
+    ];
+    for (const figure of disputed) page.used.add(figure);
   }
   if (bill.items.length === 0 && bill.total !== null) {
     return [{ pointer: "/items", message: "There is a total but no items. List the items that the text names." }];

@@ -1,3 +1,4 @@
+import { Decimal } from "decimal.js";
 import { z } from "zod";
 
 const orNull = <T>(schema: z.ZodType<T>) => schema.nullable().catch(null);
@@ -23,4 +24,17 @@ export type Item = Bill["items"][number];
 
 export function readBill(data: object): Bill {
   return billSchema.parse(data);
+}
+
+/** Wide enough that no product or sum on a bill is rounded. */
+export const Exact = Decimal.clone({ precision: 64 });
+
+export function add(values: Decimal.Value[]): Decimal {
+  return values.reduce<Decimal>((sum, value) => sum.plus(value), new Exact(0));
+}
+
+/** Where a price was worked out from a line total, the line total is what counts. */
+export function sumOf({ items, adjustments }: Bill, matches: ({ lineTotal?: Decimal } | undefined)[] = []) {
+  const lines = items.map(({ qty, price }, index) => matches[index]?.lineTotal ?? Exact.mul(price ?? 0, qty ?? 1));
+  return { lines, items: add(lines), adjustments: add(adjustments.map(({ amount }) => amount ?? 0)) };
 }

@@ -1,105 +1,104 @@
-import { Decimal } from "decimal.js";
 import type { Findings } from "../../findings";
 import { markMissing } from "../check-values";
 import { derived, type Located } from "../located";
-import { quote, spanAt } from "../spans";
-import type { Bill } from "./bill";
-import { evidenceOf, readingsOf, roundsTo } from "./figure-value";
+import { quote } from "../spans";
+import { add, type Bill, sumOf } from "./bill";
+import { evidenceOf, type Figure, isNameless, readingsOf, roundsTo } from "./figure";
 import type { Setting } from "./match-item";
-import type { Figure } from "./read-figures";
 import type { Page } from "./read-page";
 
-/** Beyond this many, a search for percentages and parts would cost more than it could find. */
-const fewAdjustments = 20;
+/** Percentages and parts are tried only among this many, which keeps the time linear. */
+const few = 20;
+
+/** A charge in words that we do not know, which may be of any kind but a discount. */
+const unknownCharge = "unknown";
 
 export function checkAdjustments(findings: Findings, bill: Bill, setting: Setting): void {
+  if (bill.adjustments.length === 0) return;
   const { page } = setting;
-  const amounts = page.figures.filter(({ sort }) => sort === "money" || sort === "free");
-  const bySize = new Map<string, Figure[]>();
-  for (const figure of amounts.toReversed()) {
-    for (const key of kindsOf(figure, page).flatMap((kind) =>
-      readingsOf(figure).map((size) => `${kind} ${size.abs().toNumber()}`),
-    )) {
-      bySize
-        .set(key, bySize.get(key) ?? [])
-        .get(key)
-        ?.push(figure);
-    }
-  }
-  const take = (kind: string, amount: number) => {
-    const figures = bySize.get(`${kind} ${Math.abs(amount)}`) ?? [];
-    let figure = figures.pop();
-    while (figure && page.used.has(figure)) figure = figures.pop();
-    return figure;
-  };
+  const take = createTaker(page);
 
   for (const [index, { kind, amount }] of bill.adjustments.entries()) {
     const pointer = `/adjustments/${index}`;
+    if (kind !== null) findings.evidence[`${pointer}/kind`] = { kind: "judged", note: "Chosen by the model." };
     if (kind === null || amount === null) {
+      if (amount !== null) findings.evidence[`${pointer}/amount`] = { kind: "missing" };
       findings.problems.push({ pointer, check: "evidence", message: "An adjustment needs a kind and an amount." });
       continue;
     }
-    const named = take(kind, amount);
-    const figure = named ?? (kind === "discount" ? undefined : take("unnamed", amount));
-    const worked =
-      figure || bill.adjustments.length > fewAdjustments ? undefined : workOut(kind, amount, bill, setting);
-    const evidence = figure ? evidenceOf(figure, page) : worked;
-    if (figure) page.used.add(figure);
-
-    const fault = evidence
+    const figure = take(kind, amount) ?? (kind === "discount" ? undefined : take(unknownCharge, amount));
+    const worked = figure || index >= few ? undefined : workOut(kind, amount, bill, setting);
+    const found = figure ? quoteAmount(figure, amount, page) : worked;
+    const fault = found
       ? signFault(kind, amount, figure)
       : `The text states no ${kind} of ${Math.abs(amount)}. Give only the adjustments that it states.`;
-    if (evidence && !fault) {
-      const isUnsigned = figure && evidence.kind === "quoted" && amount < 0 && !figure.value.isNeg();
-      findings.evidence[`${pointer}/amount`] = isUnsigned ? derived(figure, "Negative, as it is taken off.") : evidence;
-    } else if (fault) markMissing(findings, `${pointer}/amount`, fault);
-    findings.evidence[`${pointer}/kind`] = { kind: "judged", note: "Chosen by the model; the amount is checked." };
+    if (fault) markMissing(findings, `${pointer}/amount`, fault);
+    else if (found) findings.evidence[`${pointer}/amount`] = found;
   }
 }
 
-function kindsOf(figure: Figure, page: Page): string[] {
-  const { role, value, start } = figure;
-  if (role && (role.kinds.length > 0 || !value.isNeg())) return role.kinds;
-  if (value.isNeg()) return ["discount", "rounding"];
-  // "Corkage $5" may be a charge of any kind, unless it is in an item's own clause or stands alone below it.
-  const plot = spanAt(page.plots, start);
-  const isWithItem = plot && start < plot.near.end && !/(?:[,;+]|\b(?:plus|and)) \D*$/i.test(figure.before);
-  return figure.sort === "money" && !isWithItem ? ["unnamed"] : [];
+/** Claims the first unused amount of a size that stands with a word for a kind of adjustment. */
+function createTaker({ figures, used, plots }: Page): (kind: string, amount: number) => Figure | undefined {
+  const lastName = plots.at(-1)?.name.end ?? 0;
+  const subtotal = figures.find(({ role, start }) => role?.is === "subtotal" && start > lastName);
+
+  function kindsOf(figure: Figure): string[] {
+    const { role, value, start, label } = figure;
+    if (role && (role.kinds.length > 0 || !value.isNeg())) return role.kinds;
+    if (value.isNeg()) return ["discount", "rounding"];
+    const isAdded = start > (subtotal?.start ?? start) || (start > lastName && /\+|\bplus\b/i.test(label));
+    return isAdded && figure.sort === "money" && !isNameless(figure) ? [unknownCharge] : [];
+  }
+
+  const entries = figures
+    .filter(({ sort }) => sort === "money" || sort === "free")
+    .flatMap((figure) => kindsOf(figure).map((kind) => ({ kind, figure })))
+    .flatMap(({ kind, figure }) => readingsOf(figure).map((one) => ({ key: `${kind} ${one.abs()}`, figure })));
+  const stacks = Map.groupBy(entries.toReversed(), ({ key }) => key);
+
+  return (kind, amount) => {
+    const stack = stacks.get(`${kind} ${Math.abs(amount)}`) ?? [];
+    for (let entry = stack.pop(); entry; entry = stack.pop()) {
+      if (used.has(entry.figure)) continue;
+      used.add(entry.figure);
+      return entry.figure;
+    }
+    return undefined;
+  };
+}
+
+function quoteAmount(figure: Figure, amount: number, { source }: Page): Located {
+  const isUnsigned = amount < 0 && !figure.value.isNeg();
+  return isUnsigned ? derived(figure, "Negative, as it is taken off.") : evidenceOf(figure, source.text);
 }
 
 function signFault(kind: string, amount: number, figure: Figure | undefined): string | undefined {
+  const isWrittenNegative = figure?.value.isNeg() ?? false;
   if (kind === "discount") return amount > 0 ? `A discount is negative: ${-amount}.` : undefined;
-  if (kind === "rounding")
-    return amount > 0 && figure?.value.isNeg() ? `The text takes this off: ${-amount}.` : undefined;
-  return amount < 0 && !figure?.value.isNeg() ? `A charge for ${kind} is positive: ${-amount}.` : undefined;
+  if (kind === "rounding") return amount > 0 && isWrittenNegative ? `The text takes this off: ${-amount}.` : undefined;
+  return amount < 0 && !isWrittenNegative ? `A charge for ${kind} is positive: ${-amount}.` : undefined;
 }
 
-/** An adjustment that the text gives as a percentage, or in parts. */
+/** An adjustment that the text gives in parts, or only as a percentage. */
 function workOut(kind: string, amount: number, bill: Bill, { page, places }: Setting): Located | undefined {
   const fitting = page.figures.filter((figure) => figure.role?.kinds.includes(kind) && !page.used.has(figure));
-  const parts = fitting.filter(({ sort }) => sort === "money");
-  const [firstPart] = parts;
-  if (firstPart) {
-    if (!parts.reduce((sum, { value }) => sum.plus(value.abs()), new Decimal(0)).eq(Math.abs(amount))) return undefined;
+  const parts = fitting.filter(({ sort, role }) => sort === "money" && role?.is === "adjustment");
+  if (parts[0]) {
+    if (!add(parts.map(({ value }) => value.abs())).eq(Math.abs(amount))) return undefined;
     for (const part of parts) page.used.add(part);
-    return derived(firstPart, `The sum of the text's ${parts.length} amounts of ${kind}.`);
+    return derived(parts[0], `The sum of the text's ${parts.length} amounts of ${kind}.`);
   }
 
-  const lines = bill.items.map(({ qty, price }) => new Decimal(price ?? 0).times(qty ?? 1));
-  const subtotal = lines.reduce((sum, line) => sum.plus(line), new Decimal(0));
+  const { lines, items } = sumOf(bill);
   const others = bill.adjustments.filter((other) => other.kind !== kind);
-  const plus = (some: typeof others) => some.reduce((sum, other) => sum.plus(other.amount ?? 0), subtotal);
-  const bases = [
-    subtotal,
-    plus(others.filter((other) => other.kind === "discount")),
-    plus(others),
-    ...lines.slice(0, fewAdjustments),
-  ];
-  for (const figure of fitting.filter(({ sort }) => sort === "percent").slice(0, fewAdjustments)) {
-    const base = bases.find((one) => roundsTo(one.times(figure.value.abs()).div(100), Math.abs(amount), places));
+  const discounts = others.filter((other) => other.kind === "discount");
+  const subtotals = [[], discounts, others].map((some) => items.plus(add(some.map((other) => other.amount ?? 0))));
+  const bases = [...subtotals, ...lines.slice(0, few)];
+  for (const rate of fitting.filter(({ sort }) => sort === "percent").slice(0, few)) {
+    const base = bases.find((one) => roundsTo(one.times(rate.value.abs()).div(100), Math.abs(amount), places));
     if (!base) continue;
-    page.used.add(figure);
-    return derived(figure, `${quote(page.source.text, figure.labelled)}: ${figure.value.abs()}% of ${base}.`);
+    page.used.add(rate);
+    return derived(rate, `${quote(page.source.text, rate.labelled)}: ${rate.value.abs()}% of ${base}.`);
   }
   return undefined;
 }

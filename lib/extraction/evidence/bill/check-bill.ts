@@ -2,14 +2,13 @@ import type { Span } from "@/lib/money/amount";
 import { minorUnits } from "@/lib/money/iso-currencies";
 import type { Findings } from "../../findings";
 import { checkRules } from "../../rules/check-rules";
-import { sumOf } from "../../rules/check-sum";
 import type { Source } from "../read-source";
-import type { Bill } from "./bill";
+import { type Bill, sumOf } from "./bill";
 import { checkAdjustments } from "./check-adjustments";
 import { checkCurrency } from "./check-currency";
-import { claimLineTotals, matchItems, priceOnlyItem, reportItem } from "./check-items";
+import { checkItems } from "./check-items";
 import { checkTotal, findLabelledTotal } from "./check-total";
-import { readOffers } from "./read-offers";
+
 import { type Page, readPage } from "./read-page";
 
 /**
@@ -29,20 +28,7 @@ export function checkBill(findings: Findings, source: Source, bill: Bill, fields
   const total = findLabelledTotal(page, bill.total);
   if (total) page.used.add(total);
   checkAdjustments(findings, bill, setting);
-
-  const matches = matchItems(bill.items, readOffers(page), setting);
-  for (const [index, item] of bill.items.entries()) {
-    const match = matches[index];
-    if (match && bill.items.length === 1)
-      priceOnlyItem(
-        item,
-        match,
-        bill.adjustments.some(({ amount }) => amount),
-        setting,
-      );
-    reportItem(findings, index, item, match, source.find(item.name ?? item.sku ?? "").length > 0);
-  }
-  claimLineTotals(bill.items, matches, setting);
+  const matches = checkItems(findings, bill.items, setting);
   checkTotal(findings, page, bill, matches);
   checkCurrency(findings, page, bill.currency);
   checkRules(findings, { ...setting, bill, matches });

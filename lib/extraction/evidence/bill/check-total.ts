@@ -1,73 +1,81 @@
 import type { Findings } from "../../findings";
 import { markMissing } from "../check-values";
 import { quote } from "../spans";
-import type { Bill } from "./bill";
-import { evidenceOf, readingsOf } from "./figure-value";
+import { type Bill, sumOf } from "./bill";
+import { evidenceOf, type Figure, readingsOf } from "./figure";
 import type { Match } from "./match-item";
-import type { Figure } from "./read-figures";
 import type { Page } from "./read-page";
+import { words } from "./vocabulary";
 
 /** The last figure that the text calls a total and that has this value. */
 export function findLabelledTotal({ figures }: Page, total: number | null): Figure | undefined {
-  return figures.findLast((figure) => isTotal(figure) && says(figure, total));
+  return total === null ? undefined : figures.findLast((figure) => isTotal(figure) && says(figure, total));
 }
 
-/** Runs once the items have taken their line totals, so that any total still unused is the order's. */
+/** Runs once the items have claimed their line totals, so that any total still unused is the order's. */
 export function checkTotal(findings: Findings, page: Page, bill: Bill, matches: (Match | undefined)[]): void {
-  const say = (figure: Figure) => quote(page.source.text, figure.labelled);
-  const labelled = findLabelledTotal(page, bill.total);
+  const { total } = bill;
+  const labelled = findLabelledTotal(page, total);
   const unused = page.figures.filter((figure) => isTotal(figure) && !page.used.has(figure) && !figure.value.isZero());
-  const rival = labelled
-    ? unused.findLast(
-        ({ start, value, currency }) =>
-          start > labelled.start && value.gt(bill.total ?? 0) && currency?.usual === labelled.currency?.usual,
-      )
-    : unused.at(-1);
+  const rival = labelled ? unused.findLast((later) => supersedes(later, labelled)) : unused.at(-1);
 
-  if (bill.total === null) {
-    const message = rival && `The text states a total: ${say(rival)}.`;
-    if (message) findings.problems.push({ pointer: "/total", check: "evidence", message });
-    return;
-  }
-  const figure = rival ? undefined : (labelled ?? findUnlabelledTotal(page, bill, matches));
-  if (figure) {
-    page.used.add(figure);
-    findings.evidence["/total"] = evidenceOf(figure, page);
+  if (total === null) {
+    const stated = rival ?? findStatedSum(page, bill);
+    if (!stated) return;
+    const message = `The text states a total: ${quote(page.source.text, stated.labelled)}.`;
+    findings.problems.push({ pointer: "/total", check: "evidence", message });
   } else if (rival) {
-    markMissing(findings, "/total", `The text's total is ${say(rival)}, not ${bill.total}.`);
+    markMissing(findings, "/total", `The text's total is ${quote(page.source.text, rival.labelled)}, not ${total}.`);
   } else {
-    markMissing(findings, "/total", `The text does not state ${bill.total} as the total. Use null if it states none.`);
+    const figure = labelled ?? findWholeLine(bill, matches) ?? findUnlabelledTotal(page, total);
+    if (!figure) {
+      markMissing(findings, "/total", `The text does not give ${total} as the total. Use null if it gives none.`);
+      return;
+    }
+    page.used.add(figure);
+    findings.evidence["/total"] = evidenceOf(figure, page.source.text);
   }
 }
 
-/** Where nothing is called a total, it may be an amount that is nothing else, or what was paid. */
-function findUnlabelledTotal(page: Page, { total, adjustments }: Bill, matches: (Match | undefined)[]) {
-  const [only] = matches;
-  if (matches.length === 1 && adjustments.length === 0 && only?.price.figure) {
-    const isWholeLine = only.lineTotal || only.qty.figure?.value.eq(1) !== false;
-    if (isWholeLine && says(only.price.figure, total)) return only.price.figure;
-  }
-  const hasChange = page.figures.some(({ role, value }) => role?.is === "change" && !value.isZero());
-  const lastName = page.plots.at(-1)?.name.end ?? 0;
-  return page.figures.findLast((figure) => {
-    const { role, sort, start } = figure;
-    if (page.used.has(figure) || !says(figure, total)) return false;
-    if (role) return (role.is === "payment" && !hasChange) || (role.is === "subtotal" && adjustments.length === 0);
-    // A bare number needs the word somewhere before it in its line: "Total: Price 30 *".
-    return sort === "money" || (start > lastName && /total/i.test(figure.before));
+/** "Total $30, tax $2, grand total $32". A difference under 1% is taken for the rounding of cash. */
+function supersedes(later: Figure, earlier: Figure): boolean {
+  const isComparable = later.currency?.usual === earlier.currency?.usual && words.total.test(later.label);
+  return isComparable && later.start > earlier.start && later.value.gt(earlier.value.abs().times(1.01));
+}
+
+/** "Three mugs for $30" gives the price and the total at once. */
+function findWholeLine({ total, adjustments }: Bill, [only, ...others]: (Match | undefined)[]): Figure | undefined {
+  const figure = only?.price.figure;
+  if (!figure || others.length > 0 || adjustments.length > 0 || total === null) return undefined;
+  const isWholeLine = only.lineTotal || (only.qty.figure?.value.eq(1) ?? true);
+  return isWholeLine && says(figure, total) ? figure : undefined;
+}
+
+/** Where nothing is called a total, it may be an amount that is nothing else, or what was paid without change. */
+function findUnlabelledTotal({ figures, used }: Page, total: number): Figure | undefined {
+  const hasChange = figures.some(({ role, value }) => role?.is === "change" && !value.isZero());
+  return figures.findLast((figure) => {
+    if (used.has(figure) || !says(figure, total)) return false;
+    if (figure.role) return figure.role.is === "payment" && !hasChange;
+    return figure.sort === "money" || (figure.sort === "plain" && /total/i.test(figure.before));
   });
+}
+
+/** "Two lamps at $18, so $36" states a total without the word. */
+function findStatedSum(page: Page, bill: Bill): Figure | undefined {
+  const { items, adjustments } = sumOf(bill);
+  const isOneLine = bill.items.length + bill.adjustments.length < 2;
+  return isOneLine || items.isZero() ? undefined : findUnlabelledTotal(page, items.plus(adjustments).toNumber());
 }
 
 function isTotal({ role, sort }: Figure): boolean {
   return role?.is === "total" && sort !== "percent";
 }
 
-function says(figure: Figure, total: number | null): boolean {
-  // "Total - $30" has a dash, not a minus.
-  return (
-    total !== null &&
-    readingsOf(figure).some(
-      (reading) => reading.eq(total) || (reading.eq(-total) && total > 0 && !/[:\t]\s*$/.test(figure.before)),
-    )
+function says(figure: Figure, total: number): boolean {
+  // "Total -$30" may have a dash, where "Total: -$30" has a minus.
+  const isDash = total > 0 && !/[:\t] ?$/.test(figure.before);
+  return readingsOf(figure).some(
+    (reading) => reading.toNumber() === total || (isDash && reading.toNumber() === -total),
   );
 }

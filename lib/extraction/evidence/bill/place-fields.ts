@@ -6,7 +6,8 @@ import type { Leaf } from "../list-leaves";
 import type { Source } from "../read-source";
 import { anyWord } from "./vocabulary";
 
-const reference = /(?:#|\b(?:order|invoice|po|no|nr|number|id|ref))[\s.:#]*$/i;
+const reference =
+  /(?:#|\b(?:order|invoice|po|n[or°º]|\w*num\w*|id|ref\w*|bestellung|commande|pedido|ordine))[\s.:#"]*$/i;
 const due = anyWord(String.raw`due payable pay_by fällig\p{L}* zahlungsziel échéance vencimiento verval\p{L}*`);
 
 /** Settles where a bill's other values stand (its number, parties and dates), and returns those places. */
@@ -23,8 +24,9 @@ export function placeFields(findings: Findings, fields: Leaf[], { text }: Source
 
     // An order numbered 12 may also be for 12 of something.
     const labelled = places.filter((place) => reference.test(before(place)));
-    const [place] = labelled.length > 0 ? labelled : places;
+    const [place] = labelled.length > 0 || String(value).length < 3 ? labelled : places;
     if (place) findings.evidence[pointer] = place;
-    return labelled.length > 0 ? labelled : places.slice(0, 1);
+    else if (places.length > 0) markMissing(findings, pointer, `The text does not give ${show(value)} as a reference.`);
+    return labelled.length > 0 || !place ? labelled : [place];
   });
 }

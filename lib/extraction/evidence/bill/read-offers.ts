@@ -1,7 +1,7 @@
 import { countBefore, startingIn } from "../spans";
+import type { Figure } from "./figure";
 import { Priced, rankPrice } from "./rank-price";
 import { rankQuantity, Stated } from "./rank-quantity";
-import type { Figure } from "./read-figures";
 import type { Mention, Page } from "./read-page";
 
 /** A figure that stands with an item, and how plainly it is the item's quantity or price. */
@@ -14,6 +14,12 @@ export function readOffers(page: Page): Map<Mention, Offer[]> {
   dealRespectively(page, offers);
   sharePrices(page, offers);
   return offers;
+}
+
+/** The figures that share the highest rank on one measure. */
+export function plainest(offers: Offer[], measure: "quantity" | "price"): { rank: number; figures: Figure[] } {
+  const rank = offers.reduce((highest, offer) => Math.max(highest, offer[measure]), 1);
+  return { rank, figures: offers.filter((offer) => offer[measure] === rank).map(({ figure }) => figure) };
 }
 
 function offersIn(page: Page, plot: Mention, lastTotal: Figure | undefined): Offer[] {

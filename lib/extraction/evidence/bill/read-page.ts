@@ -6,14 +6,16 @@ import { type Layout, readLayout } from "../read-layout";
 import type { Source } from "../read-source";
 import { byStart } from "../spans";
 import type { Item } from "./bill";
+import type { Figure } from "./figure";
 import { type Cell, findColumns } from "./find-columns";
-import { type Figure, readFigures } from "./read-figures";
+import { readFigures } from "./read-figures";
 
 /** The source as seen through a record: its names masked, its figures labelled, and its text shared among the items. */
 export type Page = Layout & {
   source: Source;
   figures: Figure[];
-  /** In the order of the text. */
+  /** Every mention of an item's name, in the order of the text, and the plot of each. */
+  names: Span[];
   plots: Mention[];
   /** For each item, the plots of its name. Items of one name share the list. */
   plotsOf: Mention[][];
@@ -21,30 +23,25 @@ export type Page = Layout & {
   used: Set<Figure>;
 };
 
-export type Mention = Plot & { name: PhraseMatch };
+export type Mention = Plot<PhraseMatch>;
 
-/** "Five pounds of flour" is a weight. */
-const weight = /(?<=[ -])pounds?(?= (?:of|bags?|box|sacks?|packs?)\b| \ue000)/gi;
+/** "Five pounds of flour" is a weight. It is overwritten with "ounce", a unit of the same length that is no currency. */
+const weight = /(?<=[ -])pound(?=s? (?:(?:of|bags?|box|sacks?|packs?)\b|\ue000))/gi;
 
 export function readPage(source: Source, items: Item[], fields: Span[]): Page {
   const matchesOf = items.map(({ name, sku }) => source.find(name ?? sku ?? ""));
   const owners = claimNames(source, items, matchesOf, fields);
   const names = [...owners.keys()].sort(byStart);
-  const masked = mask(mask(source.text, fields, FIELD), names, NAME).replace(weight, (word) =>
-    "lb".padEnd(word.length),
-  );
+  const masked = mask(mask(source.text, fields, FIELD), names, NAME).replace(weight, "ounce");
 
   const unsplit = readLayout(masked);
   const cells = findColumns(unsplit);
   const layout = { ...unsplit, text: separateCells(unsplit.text, cells) };
   const figures = readFigures(layout, cells);
-  const plots = divideText(layout, names, figures).map((plot, index) => ({
-    ...plot,
-    name: names[index] ?? { ...plot.name, exact: true },
-  }));
+  const plots = divideText(layout, names, figures);
   const byOwner = Map.groupBy(plots, ({ name }) => owners.get(name));
   const plotsOf = matchesOf.map((matches) => byOwner.get(matches) ?? []);
-  return { ...layout, source, figures, plots, plotsOf, used: new Set() };
+  return { ...layout, source, figures, names, plots, plotsOf, used: new Set() };
 }
 
 /** Gives each stretch of text to one name at most: exact before reworded, and "Tea Cup" before "Tea". */

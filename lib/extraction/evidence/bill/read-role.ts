@@ -9,18 +9,19 @@ export type Role = {
 };
 
 export function readRole(label: string): Role | undefined {
-  if (!/\p{L}/u.test(label)) return undefined;
+  if (!words.ofAnyRole.test(label)) return undefined;
   const kinds = [...adjustmentWords].filter(([, pattern]) => pattern.test(label)).map(([kind]) => kind);
   if (words.subtotal.test(label)) return { is: "subtotal", kinds: [] };
   if (words.saving.test(label) && kinds.length === 0) return { is: "aside", kinds: ["discount"] };
-  if (words.change.test(label) && !words.total.test(label)) return { is: "change", kinds: [] };
+  if (words.change.test(label) && !/total/i.test(label)) return { is: "change", kinds: [] };
 
+  // "The total was $30" is still the total.
   const isAside = words.aside.test(label.replace(/\b(?:was|were)\b/i, ""));
-  if (words.total.test(label) && !isAside) {
-    const isOfOneKind = kinds.length > 0 && (!words.qualifier.test(label) || /includes|of which/i.test(label));
-    if (!isOfOneKind) return { is: "total", kinds: [] };
-  }
+  const isPayment = words.payment.test(label);
+  // "Total with tax" is a total, where "total tax" and "the total includes tax of" are a tax.
+  const isOfOneKind = kinds.length > 0 && (!words.qualifier.test(label) || /includes|of which/i.test(label));
+  const isTotal = words.total.test(label) || (words.amount.test(label) && !isPayment);
+  if (isTotal && !isAside && !isOfOneKind) return { is: "total", kinds: [] };
   if (kinds.length > 0) return { is: isAside || words.included.test(label) ? "aside" : "adjustment", kinds };
-  if (words.payment.test(label)) return { is: "payment", kinds };
-  return words.aside.test(label) || words.included.test(label) ? { is: "aside", kinds } : undefined;
+  return { is: isPayment ? "payment" : "aside", kinds };
 }

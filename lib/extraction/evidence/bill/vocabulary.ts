@@ -4,7 +4,7 @@ import { unspaced } from "../tokenize";
 export function anyWord(alternatives: string): RegExp {
   const any = alternatives.trim().split(/\s+/).join("|").replaceAll("_", "[ -]?");
   const edge = String.raw`(?![${unspaced}])\p{L}`;
-  return new RegExp(String.raw`(?:(?<!${edge})|(?=[${unspaced}]))(?:${any})(?:(?!${edge})|(?<=[${unspaced}]))`, "iu");
+  return new RegExp(`(?:(?<!${edge})|(?=[${unspaced}]))(?:${any})(?:(?!${edge})|(?<=[${unspaced}]))`, "iu");
 }
 
 export const adjustmentWords = new Map([
@@ -32,15 +32,14 @@ export const adjustmentWords = new Map([
   ["rounding", anyWord("rounding round(?:ed)?_off rundung arrondi afronding redondeo")],
 ]);
 
-export const words = {
-  total: anyWord(String.raw`total[ei]? totaal totalt ttl tot (?:amount|balance)(?:_(?:due|payable|owed|charged))? due
+const roleWords = {
+  total: anyWord(String.raw`total[ei]? totaal totalt ttl tot due
     payable to_pay owe altogether in_all all_in sum (?:comes?|came|coming|adds?_up|amounts?)_to totall?ing
     (?:that|which|this)_(?:makes|is|will_be) that['’](?:s|ll_be) gesamt\p{L}* summe \p{L}+betrag insgesamt zusammen
     montant à_payer importe te_betalen razem summa итого 合計 合计 总计 總計 总价 합계 총액 รวม`),
   subtotal: anyWord(String.raw`sub_tota\p{L}+ total_\(?(?:before|excl?|excluding|ex|without|net|ht|hors)
     (?:net|items?|goods|merchandise|products?)_(?:total|amount) net(?:to\p{L}*)? zwischensumme sous_total exclusief 小計 小计 소계`),
-  /** "Total with tax" is a total, where "total tax" is a tax. */
-  qualifier: anyWord("incl? including inclusive inkl with after plus and so ttc 込"),
+  amount: anyWord("amount balance"),
   included: anyWord("incl? inkl includ(?:es?|ed|ing) inclusive inclusief of_which enthalten\\p{L}* davon dont 内"),
   payment: anyWord("paid pay payment charged cash card visa mastercard amex paypal debit tendered received ending"),
   change: anyWord("change rückgeld"),
@@ -49,6 +48,15 @@ export const words = {
   /** Money that is talked about but not charged. */
   aside: anyWord(`was were originally regular(?:ly)? normally usually list_price rrp msrp uvp statt instead_of down_from
     worth budget limit over above under up_to at_most more_than refund(?:ed)? previous last_(?:time|order|month) late`),
+};
+
+export const words = {
+  ...roleWords,
+  ofAnyRole: new RegExp(
+    [...adjustmentWords.values(), ...Object.values(roleWords)].map(({ source }) => source).join("|"),
+    "iu",
+  ),
+  qualifier: anyWord("incl? including inclusive inkl with after plus and so rounded ttc 込"),
   quantity:
     anyWord(`qty qnty quantity quantities count units pcs pieces hours hrs menge anzahl qté quantité cantidad cant
     quantità quantidade qtde? aantal hoeveelheid antal ilość 数量 數量 수량 จำนวน`),

@@ -25,7 +25,7 @@ export async function sendRequest({ endpoint, plan, request, config, secrets }: 
   const shown = redactStream(secrets, (delta) => !output?.wrapped && request.onText?.(delta));
   const visible = hideThinking(plan.options.tools ? holdWrittenCalls(shown.write) : shown.write);
   const collector = createCollector();
-  const watchdog = createWatchdog({ timeoutMs: config.MODEL_TIMEOUT_MS, prompt: request.prompt });
+  const watchdog = createWatchdog({ timeoutMs: config.MODEL_TIMEOUT_MS, request });
   const signal = AbortSignal.any([watchdog.signal, ...(request.signal ? [request.signal] : [])]);
   let firstTokenMs: number | null = null;
 

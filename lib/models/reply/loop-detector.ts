@@ -1,0 +1,32 @@
+/** Shorter runs are rules and padding. */
+const shortestRun = 300;
+const longestPassage = 4000;
+
+/**
+ * Tells whether a reply has come to end in one passage, over and over. A source that repeats itself rightly gives a
+ * reply that does, so the passage must recur more often than any word of the source.
+ */
+export function createLoopDetector(source: string): (reply: string) => boolean {
+  let allowedRepeats: number | undefined;
+  let checkedLength = 0;
+  return (reply) => {
+    // Looking ever more seldom keeps the work linear.
+    if (reply.length < shortestRun || reply.length < checkedLength * 1.05) return false;
+    checkedLength = reply.length;
+
+    const recent = reply.slice(-longestPassage);
+    const end = recent.slice(-shortestRun / 2);
+    const earlier = recent.slice(0, -1).lastIndexOf(end);
+    if (earlier === -1) return false;
+    const period = recent.length - end.length - earlier;
+    allowedRepeats ??= mostRepeats(source) + 3;
+    const runLength = Math.max(shortestRun, period * allowedRepeats);
+    const run = reply.slice(-runLength);
+    return run.length === runLength && run.startsWith(run.slice(period));
+  };
+}
+
+function mostRepeats(text: string): number {
+  const groups = Map.groupBy(text.match(/[\p{L}\p{N}]+/gu) ?? [], (word) => word);
+  return groups.values().reduce((most, { length }) => Math.max(most, length), 0);
+}

@@ -13,19 +13,32 @@ import { takeTables } from "./take-tables";
 const MARKUP = /\*\*|__|`|^(?:> ?|#{1,6} )+|(?:\p{Emoji_Presentation}|\p{Extended_Pictographic}\ufe0f) ?/gmu;
 const TRADE = pattern`${ASKING}|${anyOf("invoice receipt each please cart basket")}`;
 
+const NO_ORDER: Order = {
+  order_id: null,
+  customer: { name: null, email: null },
+  items: [],
+  total: null,
+  currency: null,
+};
+/** Bounds the work. An order of 5,000 lines has fewer pieces than this; only noise has more. */
+const MOST_PIECES = 25_000;
+const PIECE = /[\n,;:]+|\d[\d.]*/g;
+
 /** Each step takes what it understands out of the text, so that the next has less to mistake. */
 export function readOrder(source: string, kind: "order" | "invoice" = "order"): Reading<Order> {
   const tables = takeTables(source.replace(MARKUP, ""));
+  if ((tables.rest.match(PIECE)?.length ?? 0) > MOST_PIECES) {
+    const message =
+      "The text has too many lines and numbers for the offline engine. Reading it needs a language model.";
+    return { data: NO_ORDER, doubts: [{ pointer: "", message }] };
+  }
   const { id, rest: unnumbered } = findIdentifier(tables.rest, kind);
   const { data: introduced, doubts: customerDoubts } = findCustomer(unnumbered);
   const anonymous = introduced.name ? unnumbered.replace(introduced.name, ";") : unnumbered;
   const bill = readBill(anonymous.replace("§", ";order;"), tables.items);
   const { items, adjustments, total, unread, confirmed } = bill;
 
-  if (total === null && !areGoods(bill.drafts, id !== null, source)) {
-    const nobody = { name: null, email: null };
-    return { data: { order_id: null, customer: nobody, items: [], total: null, currency: null }, doubts: [] };
-  }
+  if (total === null && !areGoods(bill.drafts, id !== null, source)) return { data: NO_ORDER, doubts: [] };
 
   const currency = pickCurrency(`${source}\n${tables.facts}`, bill.amounts);
   const named = introduced.name ? undefined : findUnintroduced(unread);

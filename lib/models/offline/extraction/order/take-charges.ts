@@ -9,8 +9,10 @@ export type Charge = { kind: ChargeKind; amount: Amount; label: string; crowded:
 
 const LONGEST_LABEL = 90;
 const COUNTED = anyOf("items? (?:business_|working_)?days? weeks? months? years? minutes?");
-/** Any price; or a bare number that counts nothing and has no price after it. */
-const CANDIDATE = everywhere(pattern`${PRICE}|(?<![\p{L}·-])${NUMBER}(?! ?(?:%|x\b|${UNIT}|${COUNTED})|[^,;]{0,30}¤)`);
+/** Any price; or a bare number that follows a word, counts nothing and has no price after it. */
+const CANDIDATE = everywhere(
+  pattern`${PRICE}|(?<![\p{L}·-])${NUMBER}(?<=(?:^|\p{L}[^\p{L}#¤]{0,40}|% ?[):]? ?)#~*)(?! ?(?:%|x\b|${UNIT}|${COUNTED})|[^,;]{0,30}¤)`,
+);
 const CLAUSE_BREAK = everywhere(
   either(
     pattern`[,;](?=[^\p{L}]{0,9}[\p{L}#])|\+|^ ?each\b|^\)`,
@@ -34,7 +36,8 @@ const CROWDED = pattern`^\s+${FIGURE}`;
 export function takeCharges(sentence: Sentence, above: Sentence | undefined): (Charge | Passage)[] {
   const parts: (Charge | Passage)[] = [];
   let [taken, labelFrom] = [0, 0];
-  for (const { index, 0: figure } of sentence.shape.matchAll(CANDIDATE)) {
+  for (let match = CANDIDATE.exec(sentence.shape); match; match = CANDIDATE.exec(sentence.shape)) {
+    const { index, 0: figure } = match;
     const amount = amountFrom(sentence, index);
     if (!amount || index < labelFrom) continue;
     const isPrice = figure.startsWith("¤");

@@ -55,14 +55,18 @@ export function amountFrom({ shape, offset, amounts }: Passage, index: number): 
 export function split(passage: Passage, separator: RegExp): { piece: Passage; joint: string }[] {
   const pieces: { piece: Passage; joint: string }[] = [];
   let [start, joint] = [0, ""];
-  for (const { index, 0: found } of [...passage.shape.matchAll(separator), { index: passage.text.length, 0: "" }]) {
-    const piece = slice(passage, start, index);
+  // `matchAll` would copy the expression each time, which costs more than the matching.
+  separator.lastIndex = 0;
+  while (start < passage.text.length) {
+    const match = separator.exec(passage.shape);
+    const piece = slice(passage, start, match?.index);
     if (piece.text.trim()) {
       pieces.push({ piece, joint });
       joint = "";
     }
-    joint += found;
-    start = index + found.length;
+    if (!match) break;
+    joint += match[0];
+    start = separator.lastIndex;
   }
   return pieces;
 }

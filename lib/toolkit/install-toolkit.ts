@@ -23,6 +23,7 @@ export function installToolkit(
   const settings = Object.freeze({ ...options.settings, ...secrets });
 
   let started: Promise<unknown> | undefined;
+  let hasStarted = false;
   const shared: Shared = {
     before: toolkit.before,
     after: toolkit.after,
@@ -31,7 +32,11 @@ export function installToolkit(
     gate,
     state() {
       started ??= Promise.resolve(settings)
-        .then((given) => toolkit.start?.(given))
+        .then(async (given) => {
+          const state = await toolkit.start?.(given);
+          hasStarted = true;
+          return state;
+        })
         .catch((error) => {
           // The next call tries again.
           started = undefined;
@@ -88,7 +93,8 @@ export function installToolkit(
 
     async close(): Promise<void> {
       await connection?.close();
-      if (started) await toolkit.dispose?.(await started);
+      // A start that has not finished may never do so, and must not hold up the shutdown.
+      if (hasStarted) await toolkit.dispose?.(await started);
     },
   };
 }

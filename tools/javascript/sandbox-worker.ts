@@ -45,7 +45,6 @@ async function run({ code, limits }: Job): Promise<Report> {
       text: text.length < room ? text : `${text.slice(0, room).toWellFormed()}… [The log is cut here.]`,
     });
     room -= text.length + 1;
-    if (room === 0) room = -1;
   });
   const finish = vm.callFunction(vm.evalCode(prelude).unwrap(), vm.undefined, write).unwrap();
 

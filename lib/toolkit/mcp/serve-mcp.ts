@@ -34,8 +34,10 @@ export async function serveMcp({ server, signal, onListed }: Options): Promise<n
   };
 
   const heartbeat = server.url ? setInterval(refresh, heartbeatMs).unref() : undefined;
-  // An error during a listing may be that listing's own, and asking again would never end.
-  if (server.url) client.onerror = () => listing || refresh();
+  client.onerror = ({ name }) => {
+    // A listing's own fault, or a stray line in its reply, would have us ask again without end.
+    if (server.url && !listing && name !== "SyntaxError" && name !== "ZodError") refresh();
+  };
   refresh();
 
   const reason = await Promise.race([lost.promise, ended]);

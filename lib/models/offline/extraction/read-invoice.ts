@@ -18,7 +18,7 @@ export function readInvoice(text: string): Reading {
 
   // With the vendor out of the way, whoever else is named is the customer.
   const withoutVendor = [name, email].reduce<string>((rest, part) => (part ? rest.replaceAll(part, ";") : rest), text);
-  const order = readOrder(withoutVendor, "invoice");
+  const order = readOrder(withoutVendor.replace(/\bfrom ; to\b/i, "for"), "invoice");
   const { order_id, ...bill } = order.data;
   if (bill.items.length === 0 && bill.total === null) {
     return {

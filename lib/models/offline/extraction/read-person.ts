@@ -13,6 +13,10 @@ const LIKES = everywhere(
   pattern`(?<!(?:not|n['’]t|never|would|['’]d) )${anyOf("likes? loves? enjoys? prefers? interested_in (?:is|am|['’]m)_into fan_of (?:interests|hobbies|preferences)_(?:are|include)")} ((?:[^.;\n]|\.(?=\S)){1,300})`,
 );
 const NEW_CLAUSE = pattern`,? ${anyOf("but (?:and_)?(?:is|am|can|has|she|he|they|i|my|his|her|lives|works|hates|dislikes|does|e-?mail|contact|reach)")}.*|,? \S+@.*`;
+const DETAILS_FOLLOW = everywhere(
+  pattern`[,;\n]| (?:[(<|–—-]|\d|${anyOf("is aged? likes loves enjoys prefers from")})`,
+);
+const MOST_TRIES = 20;
 const VERB = pattern`^(?:also )?${anyOf("likes loves enjoys prefers")} `;
 
 export function readPerson(text: string): Reading {
@@ -40,13 +44,11 @@ export function readPerson(text: string): Reading {
   return { data: { name, email: emails[0] ?? null, age, preferences }, doubts };
 }
 
-/** Any sentence begins with a capital, so a first word counts as a name only when a person's details follow. */
+/** Any sentence begins with a capital, so a word counts as a name only where a person's details follow it. */
 function nameInProse(text: string, hasDetails: boolean): string {
   const cue = INTRODUCES.exec(text);
   const introduced = cue ? leadingName(text.slice(cue.index + cue[0].length)) : "";
   if (introduced || !hasDetails) return introduced;
-  return (
-    leadingName(text.trimStart()) ||
-    trailingName(text.slice(0, Math.max(0, text.search(/[,(<]| is | likes /))).trimEnd())
-  );
+  const candidates = [...text.matchAll(DETAILS_FOLLOW).take(MOST_TRIES)];
+  return candidates.map(({ index }) => trailingName(text.slice(0, index))).find(Boolean) ?? "";
 }

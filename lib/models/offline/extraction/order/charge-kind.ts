@@ -15,7 +15,9 @@ const SHIPPING = anyOf(
 const DISCOUNT = anyOf(
   "discounts? disc coupon voucher promo(?:tion)? rebate off less minus credit rabatt remise descuento korting",
 );
-const FEE = anyOf("fees? surcharge charges? chg handling tip gratuity service(?=_*(?:\\(|\\d+%))");
+const FEE = anyOf(
+  "fees? surcharge charges?(?!_(?:my|me|our|us|it|the)) chg handling tip gratuity service(?=_*(?:\\(|\\d+%))",
+);
 const PAYMENT = anyOf(
   "cash change tender(?:ed)? paid payment deposit visa master(?:card)? amex (?:credit|debit)_card received refund(?:ed)?",
 );
@@ -44,7 +46,8 @@ const RULES: [RegExp, ChargeKind][] = [
     pattern`${anyOf("total")} (?:${TAX}|${DISCOUNT}|${SHIPPING})(?! ${INCLUDED})|^[^\p{L}]*(?:${TAX}|${DISCOUNT}|${SHIPPING}) total`,
     "remark",
   ],
-  [pattern`${TOTAL}`, "total"],
+  [pattern`^ *(?:net|netto)[ :]*$`, "subtotal"],
+  [pattern`${TOTAL}|^ *(?:gross|brutto|sum|due|balance)[ :]*$`, "total"],
   [pattern`${anyOf("round(?:ing|ed)?")}(?! (?!adj|off|amt|amount|up|down)\p{L})`, "rounding"],
   [heading(PAYMENT), "payment"],
   [heading(DISCOUNT), "discount"],

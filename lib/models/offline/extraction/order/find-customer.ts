@@ -24,7 +24,7 @@ const CLUES = (
       cue: pattern`(?<!\p{L} )${label("(?:full_|contact_)?name nom nombre")}(?![^\n]{0,80}[\n,]\s{0,9}(?:qty|quantity|price))`,
       name: "labelled",
     },
-    { cue: pattern`${anyOf("my_name_is name['’]s (?:ordered|placed|requested|purchased)_by")}`, name: "labelled" },
+    { cue: pattern`${anyOf("(?:my_)?name_is name['’]s (?:ordered|placed|requested|purchased)_by")}`, name: "labelled" },
     {
       cue: pattern`${anyOf("(?:customer|client|buyer)(?:_name)?(?:_is)? on_behalf_of (?:bill|billed|sold)_to")}`,
       name: "follows",
@@ -41,7 +41,7 @@ const CLUES = (
     { cue: pattern`(?<=^|\n)from:`, name: "follows" },
     { cue: pattern`${SIGN_OFF}[,.!]?\s{1,6}(?:[–—~-]{1,2} ?)?`, name: "follows" },
     {
-      cue: pattern`(?<=[.!?] |\n)(?:[–—~/]|--|(?<![^\n]\n)-) ?(?=[^\d\n]{2,60}(?:\n\S{1,80}@\S{1,80})?\s{0,9}$)`,
+      cue: pattern`(?<=^|\n)-- ?\n|(?<=[.!?] |\n)(?:[–—~/]|--|(?<![^\n]\n)-) ?(?=[^\d\n]{2,60}(?:\n\S{1,80}@\S{1,80})?\s{0,9}$)`,
       name: "follows",
     },
     { cue: pattern`[ ,/|(<\n–—-]{1,3}(?:e-?mail:? )?${EMAIL.source}`, name: "precedes" },

@@ -8,6 +8,7 @@ const SECOND_THOUGHTS = pattern`${anyOf(`
   (?:don['’]t|do_not|no_longer)_(?:need|want|send)`)}`;
 const NO_GOODS = anyOf("(?:business_|working_)?days? weeks? months? years? minutes? hours? items? people guests");
 const COUNTS_SOMETHING = pattern`(?:^|\s)#~* ?(?!${NO_GOODS})\p{L}|\p{L} #~* *$`;
+const TALK = /(?:^| )(?:I|we|you|is|are|was|were|will|would|have|has|should)(?: |$)/;
 const CODE = /#\s?\d{3}|\b[A-Z]{1,5}-?\d{3}/;
 
 type Leftovers = { unread: Phrase[]; lacks: { items: boolean; id: boolean } };
@@ -22,6 +23,15 @@ export function doubtLeftovers({ unread, lacks }: Leftovers): Issue[] {
     ...(lacks.items ? doubt("/items", "an item or a price", mayBeItem) : []),
     ...(lacks.id ? doubt("/order_id", "the order's number", ({ passage }) => CODE.test(passage.text)) : []),
   ];
+}
+
+/** A sum that holds vouches for an item's figures, but not for its name. */
+export function doubtNames(items: ItemDraft[]): Issue[] {
+  return items.flatMap(({ name = "", guessed }, index) => {
+    const pointer = `/items/${index}`;
+    if (guessed) return [{ pointer, message: "This item was pieced together from loose lines." }];
+    return TALK.test(name) ? [{ pointer: `${pointer}/name`, message: "This reads like a sentence, not a name." }] : [];
+  });
 }
 
 /** What is unsure about items that no total bears out. */

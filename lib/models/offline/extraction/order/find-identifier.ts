@@ -6,7 +6,7 @@ const INVOICE = anyOf(`
   invoice inv receipt bill facture factura fattura faktura factuur(?:nummer)? rechnung(?:snummer|snr)?`);
 const REFERENCE = anyOf("ref reference confirmation booking ticket quote");
 
-const MARKER = String.raw`[ \t.(_-]{0,40}(?:${anyOf("id no nr num number ref reference code confirmation is was")}|n[°º]|[#№:=])`;
+const MARKER = String.raw`[ \t.(_-]{0,40}(?:${anyOf("id no nr num number ref reference code confirmation is was will_be")}|n[°º]|[#№:=])`;
 const CODE = String.raw`(?=[\p{L}_/-]{0,20}\d)[\p{L}\d](?:[\p{L}\d_/-]{0,38}[\p{L}\d])?(?![\p{L}\d]|[.,]\d)`;
 const introducedBy = (cue: string) =>
   everywhere(pattern`${cue}(?<marker>(?:${MARKER}){0,4})(?<gap>[\s.,|"(–—-]{0,60})(?<id>${CODE})`);
@@ -17,7 +17,7 @@ const UNANNOUNCED = [
   /^\s*([A-Z]{2,5}-\d{3}[\d-]*)(?=:| for | from | by |\n)/,
   /(?<=^|\n|(?:[:,.]|Re|for) )#([A-Z]{0,4}-?\d{3,20})\b/,
 ];
-const NEVER_AN_ID = either(/^(?:\d+x|x\d+)$/, /^\d{4}-\d\d-\d\d$/, /^\d\d?\/\d\d?(?:\/\d+)?$/);
+const NEVER_AN_ID = either(/^\d+x$/, /^\d{4}-\d\d-\d\d$/, /^\d\d?\/\d\d?(?:\/\d+)?$/);
 const COUNTS_SOMETHING = pattern`^ ?(?:[×*]|(?!${GRAMMAR}|\p{L}+ed\b|\p{L}+:)\p{L})`;
 
 /** The number of an order or an invoice. In `rest`, § stands for it and the words that introduce it. */
@@ -38,7 +38,7 @@ export function findIdentifier(source: string, kind: keyof typeof CUES): { id: s
 
 function isIdentifier({ 0: found, index, input, groups: { marker = "", gap = "", id = "" } = {} }: RegExpExecArray) {
   if (NEVER_AN_ID.test(id) || (gap.includes("\n") && (!marker || /^\d{1,3}$/.test(id)))) return false;
-  if (/[^\s:=]/.test(marker.replace(/is|was/i, ""))) return true;
+  if (/[^\s:=]/.test(marker.replace(/is|was|will be/i, ""))) return true;
   // With no "No." or "#" to announce it, the number may be a quantity: "Order 500 flyers".
   const after = input.slice(index + found.length, index + found.length + 30);
   return !/[.,]/.test(gap) && !(/^\d+(?:kg|g)?$/i.test(id) && COUNTS_SOMETHING.test(after));

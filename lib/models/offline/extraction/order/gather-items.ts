@@ -1,4 +1,4 @@
-import { ASKING, anyOf, either, GRAMMAR, pattern } from "../text/words";
+import { ASKING, anyOf, either, GRAMMAR, PRONOUN, pattern } from "../text/words";
 import { chargeKind } from "./charge-kind";
 import type { ItemDraft } from "./item-draft";
 import { type Group, joinPhrase } from "./join-phrase";
@@ -13,7 +13,7 @@ const NO_GOODS = either(
   pattern`^(?:\p{L}+ )?${anyOf("seconds minutes? days? weeks? months? years? times people guests o['’]clock percent")}(?: ${GRAMMAR}| ago| \p{L}+ed|$)`,
   pattern`^(?:\p{L}+ )?${anyOf("items? things? orders? questions? lot bit few quote invoice receipt refund confirmation update")}(?: of .*)?$`,
 );
-const SPEAKER = pattern`^ *(?:${GRAMMAR} ){0,3}${anyOf("i we you he she they it that my our")}`;
+const SPEAKER = pattern`^ *(?:${GRAMMAR} ){0,3}${PRONOUN}|^ *(?:my|our) `;
 const LOOK_AHEAD = 4;
 
 type Context = { wasAskedFor: boolean; followsItem: boolean };
@@ -86,7 +86,7 @@ function isLineTotal({ kind, amount, label, sentence }: Charge, { draft, phrases
 }
 
 function isItem({ draft, phrases }: Group, { wasAskedFor, followsItem }: Context): boolean {
-  const { name = "", sku, qty, prices, explicit } = draft;
+  const { name = "", sku, qty, implied, prices, explicit } = draft;
   const [{ sentence, passage }] = phrases;
   if (!(name || sku) || NO_GOODS.test(name)) return false;
   if (explicit) return true;
@@ -98,7 +98,6 @@ function isItem({ draft, phrases }: Group, { wasAskedFor, followsItem }: Context
   }
   if (prices.length > 0 || sentence.listed) return true;
   // "I need a hand" asks for no goods; "a bun and 2 coffees" and "order a pizza" do.
-  const isCounted = phrases.some((phrase) => phrase.passage.shape.includes("#"));
   const after = sentence.shape.slice(passage.offset - sentence.offset).slice(0, 200);
-  return wasAskedFor && (isCounted || followsItem || /(?:,| and) #~* \p{L}/u.test(after) || BUYS.test(passage.text));
+  return wasAskedFor && (!implied || followsItem || /(?:,| and) #~* \p{L}/u.test(after) || BUYS.test(passage.text));
 }

@@ -11,6 +11,8 @@ export type ItemDraft = {
   name?: string;
   sku?: string;
   qty?: Decimal;
+  /** The quantity is only that of an "a". */
+  implied?: boolean;
   prices: Price[];
   /** Its form alone shows it to be an item: a row of a table, "2x", "qty 2". */
   explicit?: boolean;

@@ -22,13 +22,14 @@ export function joinPhrase(group: Group, phrase: Phrase, ahead: Phrase[]): boole
   if (draft.prices.length > 0 && item.prices.length > (sameSentence || isLabelled ? 1 : 0)) return false;
 
   // In "Pens: 3 boxes" the boxes are no second item.
-  const onlyCounts = !item.qty && item.prices.length === 0 && ONLY_PACKAGE.test(draft.name ?? "");
+  const isUncounted = !item.qty || (item.implied && sameSentence && joint.includes("("));
+  const onlyCounts = isUncounted && item.prices.length === 0 && ONLY_PACKAGE.test(draft.name ?? "");
   if (draft.name && item.name && !onlyCounts) {
     if (!describes(group, phrase, ahead)) return false;
     const isAdjacent =
       phrases.at(-1)?.passage.text.endsWith(item.name.slice(-3)) && passage.text.startsWith(draft.name);
     if (isAdjacent && !/[([]/.test(joint)) item.name += joint + draft.name;
-  } else if (draft.qty && item.qty) {
+  } else if (draft.qty && !isUncounted) {
     // "Pen | 2 | 3": a second bare number is the price.
     const amount = sameSentence && /^ *#~* *$/.test(passage.shape) ? amountFrom(passage, 0) : undefined;
     if (!amount) return false;
@@ -38,7 +39,7 @@ export function joinPhrase(group: Group, phrase: Phrase, ahead: Phrase[]): boole
   item.guessed ||= !sameSentence && !isLabelled && !phrases[0].sentence.listed && !item.qty && !draft.explicit;
   item.name ??= draft.name;
   item.sku ??= draft.sku;
-  item.qty ??= draft.qty;
+  if (isUncounted && draft.qty) [item.qty, item.implied] = [draft.qty, draft.implied];
   item.explicit ||= draft.explicit;
   item.prices.push(...draft.prices);
   phrases.push(phrase);

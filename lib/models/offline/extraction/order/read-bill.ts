@@ -1,5 +1,5 @@
 import type { Issue } from "@/lib/errors";
-import { doubtItems } from "./find-doubts";
+import { doubtItems, doubtNames } from "./find-doubts";
 import { gatherItems } from "./gather-items";
 import type { ItemDraft } from "./item-draft";
 import { pickTotal } from "./pick-total";
@@ -37,14 +37,11 @@ export function readBill(text: string, rows: ItemDraft[]) {
     return { ...shared, items: [], adjustments: [], doubts, unread: [], confirmed: false };
   }
 
-  const doubts: Issue[] = confirmed ? [] : doubtItems(drafts, text);
+  const doubts: Issue[] = [...doubtNames(drafts), ...(confirmed ? [] : doubtItems(drafts, text))];
   const doubt = (pointer: string, message: string) => doubts.push({ pointer, message });
   if (isPage) doubt("", "Much of this text was not understood. Reading all of it needs a language model.");
   if (!confirmed && outside.length > 0) doubt("/items", "There may be more items outside the table.");
   if (!confirmed && total?.doubt) doubt("/total", total.doubt);
-  for (const [index, { guessed }] of drafts.entries()) {
-    if (guessed) doubt(`/items/${index}`, "This item was pieced together from loose lines.");
-  }
   const items = drafts.map(({ sku, name, qty }, index) => ({
     sku: sku ?? null,
     name: name ?? sku ?? "",

@@ -25,7 +25,7 @@ const HAS_QUANTITY = either(
   pattern`(?:^ *|\p{L} )${NUMBER} (?!(?:sub.?)?total(?! \p{L}+ \p{L})|${COUNTED})\p{L}{2}`,
 );
 const NAMES_NOTHING = pattern`^(?:[^\p{L}#]|${GRAMMAR}|${anyOf("add apply use include including take less minus got")})*$`;
-const SPEAKER = pattern`^ *${anyOf("i we you he she they")}(?!.* an? )`;
+const SPEAKER = pattern`^ *${anyOf("i we you he she they")}(?!.* an? \p{L})`;
 const TRAILING_LABEL = /^(?: (?!and |plus )[\p{L}&]+){1,3}(?![\p{L}:]| [#¤])/iu;
 const CROWDED = pattern`^\s+${FIGURE}`;
 

@@ -1,5 +1,5 @@
 import { type Passage, split } from "../text/passage";
-import { anyOf, either, everywhere, pattern } from "../text/words";
+import { anyOf, either, everywhere, PACKAGE, pattern } from "../text/words";
 import type { ItemDraft } from "./item-draft";
 import { readPhrase, SKU_LABEL } from "./phrase/read-phrase";
 import { QUANTITY_LABEL } from "./phrase/take-quantity";
@@ -21,7 +21,7 @@ const SEPARATOR = everywhere(
   ),
 );
 const BRACKETED = /\([^()]{1,80}\)/g;
-const SAYS_MORE = pattern`¤|@|${QUANTITY_LABEL}|${SKU_LABEL}|^\((?:(?:[x×] ?)?#~*(?: ?[x×]| pcs| units| each)?|free)\)`;
+const SAYS_MORE = pattern`¤|@|${QUANTITY_LABEL}|${SKU_LABEL}|^\((?:(?:[x×] ?)?#~*(?: ?[x×]| pcs| units| each| ${PACKAGE})?|free)\)`;
 const BRACKETED_SKU = /^\(#?[A-Z][A-Z\d-]+\d[A-Z\d-]+\)$/;
 
 /** The text as charges and phrases, in order. */

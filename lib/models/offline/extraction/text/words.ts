@@ -17,9 +17,11 @@ export function everywhere(expression: RegExp): RegExp {
   return new RegExp(expression, `${expression.flags}g`);
 }
 
+export const PRONOUN = anyOf("(?:i|we|you|he|she|it|they|that|there|here|let)(?:['’](?:d|ll|m|s|re|ve))?");
+
 /** Words that hold a sentence together and never name a thing or a person. */
 export const GRAMMAR = anyOf(`
-  (?:i|we|you|he|she|it|they|that|there|here|let)(?:['’](?:d|ll|m|s|re|ve))? me us them him my our your his her their its
+  ${PRONOUN} me us them him my our your his her their its
   an? the this these those some any both all another other more which who what and or but so if as then also too plus
   at for from to of in on by with within before after until about into via per is are was were be been am has have had
   do does did will would could should shall can may must not no yes just only now again still well please kindly

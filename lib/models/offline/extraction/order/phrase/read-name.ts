@@ -9,7 +9,7 @@ const PART_OF_NAME = /(?<=[\s¦])The $/;
 const OWNER = anyOf("the my our your me us");
 const WHEN = anyOf("(?:mon|tues|wednes|thurs|fri|satur|sun)day today tomorrow next this delivery pickup");
 const AFTERTHOUGHT = anyOf(
-  "please from which that to by before if so too as_well asap thanks delivered shipped today tomorrow next this",
+  "please about from which that to by before if so too as_well asap thanks delivered shipped today tomorrow next this",
 );
 /** A price or a bullet shows how far a name goes. Without one, it stops where the sentence moves on. */
 const BOUNDED_END = pattern`¦| (?:for|from) (?:${OWNER}|${WHEN})| please\b`;
@@ -23,7 +23,8 @@ const ONLY_UNIT = pattern`^${UNIT}$`;
 export function readName({ passage, rest }: Scratch, from: number, isBounded: boolean): string | undefined {
   const afterLeadIn = from || (LEAD_IN.exec(rest)?.[0].length ?? 0);
   const filler = FILLER.exec(rest.slice(afterLeadIn))?.[0] ?? "";
-  const start = afterLeadIn + (from ? ` ${filler}`.replace(PART_OF_NAME, "").length - 1 : filler.length);
+  const start =
+    afterLeadIn + (from || !afterLeadIn ? ` ${filler}`.replace(PART_OF_NAME, "").length - 1 : filler.length);
   const length = rest.slice(start).search(isBounded ? BOUNDED_END : OPEN_END);
   const name = passage.text
     .slice(start, length < 0 ? undefined : start + length)

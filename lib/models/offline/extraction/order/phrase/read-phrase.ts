@@ -23,10 +23,11 @@ export function readPhrase(passage: Passage, isListed: boolean): ItemDraft {
   const marked = takeMarkedQuantity(scratch);
   const prices = takePrices(scratch);
   const count = marked ?? takeBareQuantity(scratch, prices.length);
-  const qty = count && (/[#¤]/.test(count[0]) ? amountFrom(passage, count.index)?.value : new Decimal(1));
+  const implied = count !== null && !/[#¤]/.test(count[0]);
+  const qty = implied ? new Decimal(1) : count && amountFrom(passage, count.index)?.value;
 
   // A name follows a quantity that leads, and otherwise is the first thing said.
   const following = count && readName(scratch, count.index + count[0].length, isListed || prices.length > 0);
   const name = following ?? readName(scratch, 0, true);
-  return { name, sku, qty: qty ?? undefined, prices, explicit: Boolean(marked) };
+  return { name, sku, qty: qty ?? undefined, implied, prices, explicit: Boolean(marked) };
 }

@@ -14,3 +14,7 @@ export function strike(scratch: Scratch, match: RegExpExecArray | null): RegExpE
 export function take(scratch: Scratch, rule: RegExp): RegExpExecArray | null {
   return strike(scratch, rule.exec(scratch.rest));
 }
+
+export function takeFirst(scratch: Scratch, rules: RegExp[]): RegExpExecArray | null {
+  return rules.reduce<RegExpExecArray | null>((found, rule) => found ?? take(scratch, rule), null);
+}

@@ -1,6 +1,6 @@
 import { FIGURE, NUMBER } from "../../text/passage";
-import { ASKING, anyOf, GRAMMAR, PACKAGE, pattern, UNIT } from "../../text/words";
-import { type Scratch, take } from "./scratch";
+import { ASKING, anyOf, GRAMMAR, PACKAGE, PRONOUN, pattern, UNIT } from "../../text/words";
+import { type Scratch, takeFirst } from "./scratch";
 
 export const QUANTITY_LABEL = anyOf("qty quantity qté quantité menge anzahl aantal cantidad");
 
@@ -19,19 +19,22 @@ const INTRODUCERS = anyOf(
 );
 const COUNT = String.raw`${NUMBER}(?: ?${UNIT}\.?)?|${anyOf("an? another")}(?: ${UNIT}(?= of))?`;
 const PARTITIVE = "(?: more)?(?: (?:of|off)(?: (?:the|your|those|these))?)?";
+const BEFORE_GOODS = String.raw`(?:${COUNT})${PARTITIVE} (?!${GRAMMAR} )(?=["'‘“]?[\p{L}#])`;
 /** "send 2 kg of rice". The number in "iPhone 15 case" follows a name, and so is part of it. */
-const LEADING = pattern`(?<=(?:^|¦|${ASKING}|${INTRODUCERS})\s*)(?:${COUNT})${PARTITIVE} (?!${GRAMMAR} )(?=["'‘“]?[\p{L}#])`;
+const LEADING = pattern`(?<=(?:^|¦|${ASKING}|${INTRODUCERS})\s*)${BEFORE_GOODS}`;
+/** "let's do 15 badges": with a price to vouch for it, any verb will do. */
+const AFTER_VERB = pattern`(?<=${PRONOUN} (?:\p{L}+ ){1,3}|\p{L}{3}ed )(?<!the \p{L}+ )${BEFORE_GOODS}`;
 
 const MEASURE = `${NUMBER}(?: ?${UNIT})?`;
 const ALONE = pattern`(?<=(?:^|${ASKING})[\s¦]*)${MEASURE}(?: of(?= ¦))?(?=[\s¦]*$| ¦)`;
 const TRAILING = pattern`(?<=\s)${MEASURE}(?: ${PACKAGE})?(?=[\s¦]*$)`;
 
 export function takeMarkedQuantity(scratch: Scratch): RegExpExecArray | null {
-  return MARKED.reduce<RegExpExecArray | null>((found, rule) => found ?? take(scratch, rule), null);
+  return takeFirst(scratch, MARKED);
 }
 
 /** A number that is a quantity by its place. "iPhone 15 $799" has none, but "Pen 2 @ $1" and "Pen 2 $1 $2" have. */
 export function takeBareQuantity(scratch: Scratch, priceCount: number): RegExpExecArray | null {
   const mayTrail = priceCount > 1 || (priceCount === 1 && /@|~\/| per /.test(scratch.passage.shape));
-  return take(scratch, ALONE) ?? take(scratch, LEADING) ?? (mayTrail ? take(scratch, TRAILING) : null);
+  return takeFirst(scratch, [ALONE, LEADING, ...(priceCount > 0 ? [AFTER_VERB] : []), ...(mayTrail ? [TRAILING] : [])]);
 }

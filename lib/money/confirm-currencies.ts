@@ -20,7 +20,10 @@ export function confirmCurrencies({ text, candidates, numerals, expectMoney }: F
     let [from, to] = [candidate.start, candidate.end];
     while (candidate.start - from < 3 && " \u00a0\t".includes(text[from - 1] ?? "?")) from--;
     while (to - candidate.end < 20 && " \u00a0\t:-".includes(text[to] ?? "?")) to++;
-    return { text, candidate, left: byEnd.get(from), right: byStart.get(to), hasMoney, expectMoney };
+    const before = byEnd.get(from);
+    // "A" counts one of a name ("a pound"), but not of a sign ("an RS-232 cable").
+    const left = before?.unpriced === null && candidate.form !== "name" ? undefined : before;
+    return { text, candidate, left, right: byStart.get(to), hasMoney, expectMoney };
   });
   const standing = settings.map(standsAsMoney);
   // "Total: PEN 30.00" shows what "PEN 12.50" means further up.

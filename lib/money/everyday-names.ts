@@ -89,6 +89,7 @@ export const LOCAL_SYMBOLS: Record<string, string> = {
   CZK: "kč",
   DKK: "kr,kr.,dkr",
   GBP: "₤",
+  GHS: "₵",
   IDR: "rp,rp.",
   INR: "rs,rs.",
   JPY: "円",

@@ -6,8 +6,10 @@ const RUN = /(?:(?<![\p{L}\d.,)])\.)?\d+(?:[.,'٫٬،]\d+)*/gu;
 const SPACED_GROUPS = /(?:[ \u00a0]\d{3}(?!\d)){1,6}(?:[.,٫]\d+)?(?![.,/:-]?\d)/y;
 // Threes, or India's twos before a last three.
 const GROUPED = /^[1-9]\d{0,2}(?:([.,'٬، \u00a0])\d{3}(?:\1\d{3})*|([,٬])(?:\d{2}\2)+\d{3})$/;
+const WITH_FRACTION = /(\d{0,3}) ?([¼½¾])/y;
 const FRACTIONS: Record<string, string> = { "¼": ".25", "½": ".5", "¾": ".75" };
 
+const precedesNoCents = followedBy(/[.,]--?(?!\d)/);
 const isPartOfName = precededBy(/[\p{L}\d][-/]|\d:|[#×]|\b[xX]|\b(?:qty|quantity|no|nr)\b\W{0,3}/iu);
 const followsCurrency = precededBy(/(?:\p{Sc}|\b[A-Z]{3})[ \u00a0]?-?|^-?/u);
 const precedesCurrency = followedBy(/[ \u00a0]?(?:\p{Sc}|[A-Z]{3}\b|\p{Ll})/u);
@@ -18,13 +20,12 @@ export function findDigits(text: string): Numeral[] {
   const numerals: Numeral[] = [];
   const runs = new RegExp(`${RUN.source}|[¼½¾]`, "gu");
   for (let run = runs.exec(text); run; run = runs.exec(text)) {
-    const found =
-      joinGroups(text, run[0], run.index) ?? readFraction(text, run[0], run.index) ?? readRun(run[0], run.index);
+    const found = joinGroups(text, run[0], run.index) ?? readFraction(text, run.index) ?? readRun(run[0], run.index);
     for (const numeral of found) numerals.push(numeral);
     const last = numerals.at(-1);
     if (!last) continue;
     // "12,-" is twelve and no cents.
-    if (/^[.,]--?(?!\d)/.test(text.slice(last.end, last.end + 4))) {
+    if (precedesNoCents(text, last.end)) {
       last.end += text[last.end + 2] === "-" ? 3 : 2;
       last.hasSeparator = true;
     }
@@ -51,9 +52,9 @@ function joinGroups(text: string, head: string, start: number): Numeral[] | unde
   return [...readRun(head, start), { ...apart, alternatives: [joined.reading] }];
 }
 
-function readFraction(text: string, run: string, start: number): Numeral[] | undefined {
-  if (!/^\d{1,3}$|^[¼½¾]$/.test(run)) return undefined;
-  const [written, whole, fraction = ""] = /^(\d*) ?([¼½¾])/.exec(text.slice(start, start + run.length + 2)) ?? [];
+function readFraction(text: string, start: number): Numeral[] | undefined {
+  WITH_FRACTION.lastIndex = start;
+  const [written, whole, fraction = ""] = WITH_FRACTION.exec(text) ?? [];
   if (!written) return undefined;
   const reading = (whole || "0") + FRACTIONS[fraction];
   return [{ start, end: start + written.length, form: "digits", reading, alternatives: [], hasSeparator: false }];

@@ -17,7 +17,12 @@ const FIRST_WORD = new RegExp(
   `\\b(?:${[...SMALL.keys(), "an?|half|quarter|couple|hundred|thousand|dozen"].join("|")})\\b`,
   "gi",
 );
-const PHRASE = /[a-z]+(?:[ -][a-z]+){0,29}/iy;
+const LATER_WORD = [
+  ...SMALL.keys(),
+  ...SCALE_WORDS.keys(),
+  "and|point|oh|half|quarter|couple|of|total|(?<=[df] )an?",
+].join("|");
+const PHRASE = new RegExp(`[a-z]+(?:[ -](?:${LATER_WORD})\\b){0,29}`, "iy");
 
 /** How much, and how many words said so. */
 type Read = { value: Decimal; length: number };
@@ -29,7 +34,7 @@ export function findNumberWords(text: string): Numeral[] {
   for (let first = firstWords.exec(text); first; first = firstWords.exec(text)) {
     const start = first.index;
     const words = wordsAt(text, start);
-    const read = readWords(words);
+    const read = words.length === 1 && first[0].length < 3 ? undefined : readWords(words);
     const isArticle = !read && /^an?$/.test(words[0] ?? "");
     if (!read && !isArticle) continue;
     const end = start + words.slice(0, read?.length ?? 1).join(" ").length;

@@ -34,7 +34,7 @@ export type Lexicon = {
 };
 
 /** A word or one other character. Latin letters stand apart, because Chinese and Thai put no space around "USD". */
-export const TOKEN = /(?:\p{sc=Latin}\p{M}*)+|(?:(?!\p{sc=Latin})[\p{L}\p{M}])+|[^\s\d]/gu;
+export const TOKEN = /(?:\p{sc=Latin}\p{M}*)+|[万萬만億亿]|(?:(?!\p{sc=Latin})[\p{L}\p{M}])+|[^\s\d]/gu;
 
 const LANGUAGES = "de es fr it pt nl pl tr ru ar hi th vi id zh zh-Hant ja ko".split(" ");
 
@@ -92,7 +92,8 @@ function addEnglishNames(add: Add): void {
     for (const owner of owners) for (const word of ["money", "currency"]) addName(`${owner} ${word}`, code);
   }
   for (const [code, nickname] of pairs(NICKNAMES)) addName(nickname, code);
-  for (const code of currentCodes()) if (currencyName(code).includes(" ")) addName(currencyName(code), code);
+  for (const code of currentCodes())
+    if (currencyName(code).includes(" ")) addName(normalise(currencyName(code)).text, code);
 }
 
 function addSymbols(add: Add): void {
@@ -111,8 +112,8 @@ function addSymbols(add: Add): void {
     const country = code.slice(0, 2);
     const narrow = symbolOf(code, "en", "narrowSymbol");
     const atHome = symbolOf(code, new Intl.Locale(`und-${country}`).maximize().baseName, "symbol");
-    const symbols = [narrow, atHome, symbolOf(code, "en", "symbol")];
-    if (/^[$£¥]$/.test(narrow)) symbols.push(country + narrow, narrow + country);
+    const symbols = [narrow, atHome];
+    if (/^[$£¥]$/.test(narrow)) symbols.push(symbolOf(code, "en", "symbol"), country + narrow, narrow + country);
     for (const symbol of symbols) if (/[\p{L}\p{Sc}]/u.test(symbol)) addSymbol(symbol, code);
   }
 }

@@ -33,7 +33,7 @@ export function matchCurrencies(text: string): Candidate[] {
     }
     if (!longest) continue;
     candidates.push(longest);
-    starts.lastIndex = longest.end;
+    starts.lastIndex = Math.max(starts.lastIndex, longest.end);
   }
   return candidates;
 }

@@ -1,6 +1,6 @@
 import type { Span } from "./amount";
 
-export type Normalised = { text: string; toOriginal(span: Span): Span };
+export type Normalised = { text: string; keepsOffsets: boolean; toOriginal(span: Span): Span };
 
 export const NO_BREAK_SPACE = "\u00a0";
 
@@ -22,7 +22,7 @@ const LOOK_ALIKES = new Map(
 
 /** One spelling for digits, signs and spaces, with the way back to the original's offsets. */
 export function normalise(original: string): Normalised {
-  if (!/[^\0-\x7f]/.test(original)) return { text: original, toOriginal: ({ start, end }) => ({ start, end }) };
+  if (!/[^\0-\x7f]/.test(original)) return { text: original, keepsOffsets: true, toOriginal: (span) => span };
 
   const known = new Map<string, string>();
   const starts: number[] = [];
@@ -39,7 +39,13 @@ export function normalise(original: string): Normalised {
     text += plain;
     offset += character.length;
   }
-  return { text, toOriginal: ({ start, end }) => ({ start: starts[start] ?? offset, end: ends[end - 1] ?? offset }) };
+  // No plain form is longer than its original, so equal lengths mean that nothing has moved.
+  const keepsOffsets = text.length === original.length;
+  return {
+    text,
+    keepsOffsets,
+    toOriginal: ({ start, end }) => ({ start: starts[start] ?? offset, end: ends[end - 1] ?? offset }),
+  };
 }
 
 function plainForm(character: string): string {

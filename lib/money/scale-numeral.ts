@@ -39,7 +39,7 @@ const SCALES = new Map([
 // Without a currency, these are metres, bytes and thousandths of an inch.
 const ONLY_FOR_MONEY = new Set(["m", "b", "mil"]);
 const SCALE = new RegExp(
-  `(?:[ \\u00a0]?(?:${[...SCALE_WORDS.keys()].join("|")}|mn|mio|bn)(?! total)|[kmb])(?![\\p{L}\\d])|[万萬만億亿]`,
+  `(?:[ \\u00a0]?(?:${[...SCALE_WORDS.keys()].join("|")}|mn|mio|bn(?!\\$))(?! total)|[kmb])(?![\\p{L}\\d])|[万萬만億亿]`,
   "iuy",
 );
 

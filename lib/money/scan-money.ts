@@ -18,7 +18,7 @@ export function scanMoney(
   original: string,
   { expectMoney = false } = {},
 ): { amounts: Amount[]; currencies: CurrencyMention[] } {
-  const { text, toOriginal } = normalise(original);
+  const { text, keepsOffsets, toOriginal } = normalise(original);
   const numerals = findNumerals(text);
   const currencies = joinTwins(
     text,
@@ -28,9 +28,9 @@ export function scanMoney(
   const marked = assignMarks(text, numerals, currencies);
   const amounts = joinSubunits(
     text,
-    marked.flatMap((one) => toAmount(text, one, decimalMark) ?? []),
+    marked.map((one) => toAmount(text, one, decimalMark)).filter((amount) => amount !== undefined),
   );
-  if (text.length === original.length) return { amounts, currencies };
+  if (keepsOffsets) return { amounts, currencies };
 
   const place = (mention: CurrencyMention) => ({ ...mention, ...toOriginal(mention) });
   return {
@@ -71,7 +71,9 @@ function joinTwins(text: string, mentions: CurrencyMention[]): CurrencyMention[]
 function soleDecimalMark(numerals: Numeral[]): string | undefined {
   // Only numbers with cents count: "version 2.1" says nothing about how prices are written.
   const marks = new Set(
-    numerals.filter(({ reading }) => reading.at(-3) === ".").flatMap(({ decimalMark }) => decimalMark ?? []),
+    numerals
+      .filter(({ reading, decimalMark }) => decimalMark && reading.at(-3) === ".")
+      .map(({ decimalMark }) => decimalMark),
   );
   return marks.size === 1 ? [...marks][0] : undefined;
 }

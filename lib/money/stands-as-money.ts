@@ -16,7 +16,7 @@ export type Setting = {
 const WEIGHT = /\b(?:weigh\w*|heavy|lbs?|kgs?|kilo\w*|grams?|ounces?|oz|stones?|tons?)\b/i;
 
 const isAskedFor = precededBy(/\b(?:in|into|to|many|much|from)(?: the)? /i);
-const followsNounMarker = precededBy(/\b(?:the|some|my|for|of|and|or|about) |^/i);
+const followsNounMarker = precededBy(/\b(?:the|some|my|for|of|and|or|with|about) |^/i);
 const isLabelled = precededBy(
   /\b(?:currency\W{1,20}|(?:prices?|amounts?|total|paid|pay|payable)(?: are)? (?:in |\())/i,
 );
@@ -54,7 +54,7 @@ function isUsedAsUnit({ text, candidate: { start, end, form }, left, right, expe
   if (form === "code" && right && (right.hasSeparator || followsPriceWord(text, start))) return true;
   if (form === "code" && right && expectMoney)
     return endsPhrase(text, right.end) && !/^try/i.test(text.slice(start, end));
-  const isAdjective = /^(?:real|sterling|crown)$/i.test(text.slice(start, end));
+  const isAdjective = /^(?:(?:real|crown)\b|sterling silver)/i.test(text.slice(start, end + 7));
   if (!expectMoney || form === "code" || isAdjective) {
     return (
       endsPhrase(text, end) &&

@@ -22,7 +22,11 @@ export function toAmount(text: string, marked: Marked, decimalMark: string | und
 
   const body = { start: (before ?? numeral).start, end: (after ?? numeral).end };
   const signed = withMinus(text, body, numeral, currency);
-  const signOf = (reading: string) => new Decimal(signed && /[1-9]/.test(reading) ? `-${reading}` : reading);
+  const signOf = (reading: string) => {
+    // Decimal takes a small number several times faster than its digits.
+    const size = new Decimal(reading.length < 8 ? Number(reading) : reading);
+    return signed && !size.isZero() ? size.neg() : size;
+  };
   const isPrice = numeral.open !== undefined && followsPriceLabel(text, numeral.start);
   const [likeliest = numeral.reading, ...others] = readingsOf(numeral, { currency, decimalMark, isPrice });
   return {

@@ -28,6 +28,7 @@ export function isOrder(text: string): boolean {
       text,
     );
   if (isQuestion && !(signs[0] && signs[1])) return false;
+  if (text.trimEnd().endsWith("?") && count === 1 && hasTotal) return false;
   if (prices.length === 0) return Boolean(signs[0] && signs[1]);
   return count >= 2 || prices.length >= 2;
 }

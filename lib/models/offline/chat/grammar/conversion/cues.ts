@@ -34,7 +34,7 @@ export function isTerse(phrase: Phrase): boolean {
 }
 
 const ROLES: [cue: number, side: "before" | "after", pattern: RegExp][] = [
-  [-3, "before", /\b(?:from|per|each|every|out of) (?:the |my )?$/],
+  [-3, "before", /\b(?:from|with|using|per|each|every|out of) (?:the |my )?$/],
   [3, "before", /\b(?:how (?:many|much)(?: more)?|(?:number|amount) of|many of (?:those|their)) $/],
   [2, "before", /\b(?:in|into|in terms of|as) (?:the )?$/],
   [2, "after", /^ (?:equivalent|amount|figure|(?:value|price|cost) (?:of|for)|rate for|(?:- )?wise)\b/],

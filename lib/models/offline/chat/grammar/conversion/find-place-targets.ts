@@ -5,7 +5,7 @@ import type { Phrase } from "./read-phrase";
 import { asCode } from "./to-currency";
 
 const LOCAL_MONEY = new RegExp(
-  `\\b${anyOf(`(?:their|its|local|P) (?:own |local )?(?:money|currency|cash), locally,
+  `\\b${anyOf(`(?:their|its|local|P) (?:own |local )?(?:money|currency|cash), in theirs, locally,
     (?:money|currency) (?:over |used |they use )?(?:there|here|(?:of|in) (?:the )?P),
     (?:what|whatever) (?:it is )?they (?:use|have), (?:that|it|worth|be|get|have) (?:over |out )?there,
     to P . what (?:will|would|do) (?:i|we) get(?= \\?|$)`)}\\b`,
@@ -14,7 +14,7 @@ const HOME_MONEY = /\b(?:in|into|to) (?:my|our) (?:own |home )?(?:money|currency
 const HOME = /\b(?:from|live in|home (?:in|to)|(?:im|am)(?: an?)?) (?:the )?$/;
 const VALUE_IN = new RegExp(
   `\\b${anyOf(`(?:how much|what) (?:is|are|would|will|was) (?:M|C|that|it|this)(?: be)?, whats (?:M|C|that|it|this), worth,
-    (?:M|that|it) (?:gets?|gives?) (?:me|us|you), get for M, what M (?:is|are|would be), (?:comes?|works?) (?:out to|out|to)`)} (?:over )?in (?:the )?$`,
+    (?:M|that|it) (?:gets?|gives?) (?:me|us|you), get for M, what M (?:is|are|would be), (?:comes?|works?) (?:out to|out|to)`)} (?:(?:over )?in (?:the )?|to an? )$`,
 );
 const CONVERTED_TO = /\b(?:M|C|that|it) (?:to|into|in|for) (?:my trip to |the )?$/;
 

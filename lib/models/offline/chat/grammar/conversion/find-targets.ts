@@ -20,7 +20,16 @@ export function findTargets(phrase: Phrase, source: Money): Money[] {
   }
   const asked = cued.filter(({ before }) => QUESTION.test(before));
   const targets = distinct([asked, cued].find((group) => group.length > 0) ?? candidates);
-  return cued.length > 0 || targets.length === 1 || isTerse(phrase) ? targets : [];
+  const isSoleOther = targets.length === 1 && !targets.some(isOnlyMentioned);
+  return cued.length > 0 || isSoleOther || isTerse(phrase) ? targets : [];
+}
+
+/** "Euro notes and dollars", "like a dollar bill". */
+function isOnlyMentioned({ before, after }: Money): boolean {
+  return (
+    /^ (?:notes?|bills?|coins?|signs?)\b/.test(after) ||
+    (/\b(?:and|or) (?:the )?$/.test(before) && !/\b(?:rates?|exchange|conver\w+)\b/.test(before + after))
+  );
 }
 
 /** One mention for each currency; "pesos" adds nothing to "Mexican pesos". */

@@ -17,7 +17,7 @@ const ALTERED_AFTER = new RegExp(
 const SHARED_OUT =
   /\b(?:split|divided|shared?) (?:\w+ )?(?:between|among|by|N)|\bN (?:%|percent) (?:tip|off|discount|tax|vat)\b/;
 const PER_ITEM = /^ (?:each|apiece|(?:a|an|per|\/) (?:night|day|week|month|hour|person|head|ticket))\b/;
-const COUNTS_NOTHING = /^(?:$| (?:[^\p{L}%:]|T|C|from|to|in|into|please|of (?:them|those|my C|C))(?!\p{L}))/u;
+const COUNTS_NOTHING = /^(?:$| (?:[^\p{L}%:]|T|C|P C|from|to|in|into|please|of (?:them|those|my C|C))(?!\p{L}))/u;
 
 /** The amount that stands with a currency, unless the words around it change it. */
 export function readPriced(money: Money, amount: Amount, phrase: Phrase): Read {
@@ -47,7 +47,7 @@ export function readUnpriced(phrase: Phrase): Read {
   if (number) return { amount: null };
   if (/\b(?:convert|change|is|whats) (?:that|this|it|the (?:result|answer|total|sum)) (?:from|C)\b/.test(shape))
     return { amount: RESULT };
-  if (isTerse(phrase) || /\brates?\b/.test(shape)) return { amount: 1 };
+  if (numbers.length === 0 && (isTerse(phrase) || /\brates?\b/.test(shape))) return { amount: 1 };
   const meansAnAmount =
     numbers.length > 0 || /\b(?:some|my|our|few|of|these|those|leftover|spare|have|got|need) C\b/.test(shape);
   return { amount: meansAnAmount ? null : 1 };

@@ -29,9 +29,12 @@ export function toCurrency(money: Money, { phrase, role, other }: Reading): Curr
   if (codes.length > 1 && /(?:P|\w{3}(?:ian|ese|ish)) $/.test(before) && !/\b(?:in|to|from) (?:the )?P $/.test(before))
     return choice(codes);
 
-  const local = [...new Set(phrase.places.map(({ code }) => code))].filter(
-    (code) => code !== other && codes.includes(code),
+  // Someone who is only going to Canada still holds their own dollars.
+  const isHeld = role === "base" && usual !== null && usual !== other && WORLDWIDE.has(usual);
+  const places = phrase.places.filter(
+    (place) => !(isHeld && /\b(?:going|off|flying|heading|moving) to (?:the )?$/.test(place.before)),
   );
+  const local = [...new Set(places.map(({ code }) => code))].filter((code) => code !== other && codes.includes(code));
   const [only] = local;
   if (local.length > 1) return choice(local);
   if (only && only !== usual) {
@@ -39,8 +42,7 @@ export function toCurrency(money: Money, { phrase, role, other }: Reading): Curr
       /\b(?:costs?|price[ds]?|bill|charg\w+|here|local|was|paid|spent|(?:im|am|were|live|living) in P)\b/.test(
         phrase.shape,
       );
-    const isInDoubt = usual && WORLDWIDE.has(usual) && usual !== other && role === "base" && !isLocalPrice;
-    return isInDoubt ? choice([usual, only]) : asCode(only);
+    return isHeld && !isLocalPrice ? choice([usual, only]) : asCode(only);
   }
 
   if (usual === other && codes.length > 1) return choice(codes.filter((code) => code !== other));

@@ -14,7 +14,7 @@ const OTHER_TOPIC = new RegExp(
   anyOf(`(?:^|[.?!] )(?:why|who|when (?:did|was|will|is|should)|where|should (?:i|we)|explain|write|do they)\\b,
     (?:^|[.?!] )(?:is it (?:safe|better|legal|ok)|does (?!(?:the )?[MC])|can (?:i|we) (?:pay|use|bring|take|open))\\b,
     \\b(?:predict\\w*|forecast\\w*|trends?|charts?|graphs?|history|news|essay|poem|joke|spell|inflation)\\b,
-    \\b(?:alert|notify|remind|symbols?|interest rates?|how long|how often|will the C (?:rise|fall|drop|go))\\b,
+    \\b(?:alert|notify|remind(?! me what)|symbols?|interest rates?|how long|how often|will the C (?:rise|fall|drop|go))\\b,
     \\bhow (?:do|would|can|to) (?:i |you )?(?:say|write|pronounce|open|send|invest|transfer)\\b,
     \\b(?:what|which) (?:can|could|should) (?:i|we|you) (?:buy|do)\\b,
     \\bwhat(?:s| is| are) the (?:best|cheapest|fees?|commission)\\b`),

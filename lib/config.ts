@@ -66,6 +66,8 @@ const settings = z.object({
   AUTH: z.literal("none", { error: "must be none; this version has no accounts" }).default("none"),
 });
 
+export const settingNames = Object.keys(settings.shape);
+
 export type Environment = Record<string, string | undefined>;
 
 export type Config = z.infer<typeof settings> & {

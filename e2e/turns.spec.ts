@@ -1,0 +1,125 @@
+import { test as base, expect, expectAccessible } from "./support/app";
+import { jsonOf, openChat } from "./support/chat-page";
+import { startScriptedModel } from "./support/scripted-model";
+
+const test = base.extend({
+  scripted: async ({ page, launch }, use) => {
+    let model;
+    await use(async (script) => {
+      model = await startScriptedModel(script);
+      const app = await launch(model.env);
+      return { app, model, chat: await openChat(page, app) };
+    });
+    await model?.close();
+  },
+});
+
+const never = new Promise(() => {});
+
+test("a reload rejoins a running turn, and Stop ends one", async ({ page, scripted }) => {
+  const hold = Promise.withResolvers();
+  const { chat } = await scripted([
+    { text: "Slowly it comes together.", hold: hold.promise },
+    { text: "Endless tale", hold: never },
+  ]);
+  await chat.say("first");
+  await expect(chat.main).toContainText("Slowly");
+  await page.reload();
+  await expect(chat.main).toContainText("Slowly");
+  hold.resolve();
+  await expect(chat.main.locator(".markdown")).toHaveText("Slowly it comes together.");
+
+  await chat.say("second");
+  await expect(chat.main).toContainText("Endless");
+  await chat.box.fill("typed too early");
+  await chat.box.press("Enter");
+  await expect(chat.main.getByRole("alert")).toContainText("still running");
+  await chat.button("Stop").click();
+  await expect(chat.main).toContainText(/Endless\s*You stopped this turn/);
+  await expect(chat.box).toHaveValue("typed too early");
+});
+
+test("a wait is in view, a failure is named, and Retry goes on", async ({ scripted }) => {
+  const { chat } = await scripted([
+    { status: 429, headers: { "retry-after": "3" }, body: { error: { message: "Rate limit reached" } } },
+    { status: 401, body: { error: { message: "Incorrect API key" } } },
+    { text: "Here I am." },
+  ]);
+  await chat.say("hello");
+  await expect(chat.main).toContainText(/Trying again in \d s/);
+  await expect(chat.main.getByRole("alert")).toContainText(/key/i);
+  await chat.button("Retry").click();
+  await expect(chat.main).toContainText("Here I am.");
+  await expect(chat.trace).toContainText(/Wait and retry.*Turn failed.*Model request/);
+});
+
+test("a turn that a kill cut off is taken up again in the open page", async ({ scripted }) => {
+  const { app, chat } = await scripted([{ text: "Half an answer", hold: never }, { text: "A whole answer." }]);
+  await chat.say("hello");
+  await expect(chat.main).toContainText("Half");
+  await app.restart("SIGKILL");
+  await chat.button("Retry").click({ timeout: 40_000 });
+  await expect(chat.main).toContainText("A whole answer.");
+});
+
+test("the trace shows repairs, exact requests and unknown cost; made-up numbers are marked", async ({
+  page,
+  scripted,
+}) => {
+  const { chat } = await scripted([
+    { calls: [{ name: "add", arguments: { a: 15 } }] },
+    { calls: [{ name: "add", arguments: { a: "15", b: 27 } }] },
+    { text: "It is **42**, or 43 with tax." },
+  ]);
+  await chat.say("add fifteen and 27");
+  await chat.approve("add");
+  await expect(chat.main.locator("mark")).toHaveText("43");
+  await expect(chat.trace).toContainText("360 tokens · cost unknown");
+  await expect(chat.trace).toContainText("Invalid reply, to repair");
+
+  await chat.trace.getByText("Model request").first().click();
+  await expect(chat.trace).toContainText("First token");
+  await chat.trace.getByText("Messages sent").click();
+  await expect(chat.trace).toContainText(/"role": "system".*add fifteen and 27.*are invalid/s);
+  await expectAccessible(page);
+  const [download] = await Promise.all([page.waitForEvent("download"), chat.trace.getByText("Export").click()]);
+  expect(download.suggestedFilename()).toMatch(/^conversation_\w+\.json$/);
+});
+
+test("a model's markup stays text, and loads nothing", async ({ page, scripted }) => {
+  const text = '<img src="/loaded-html"> <b>bold</b> ![pixel](/loaded-markdown) [link](javascript:alert(1))';
+  const { chat } = await scripted([{ text }]);
+  const loaded = [];
+  page.on("request", (request) => request.url().includes("/loaded-") && loaded.push(request.url()));
+  await chat.say("<script>alert(1)</script>");
+
+  await expect(chat.main.locator(".markdown")).toContainText("<b>bold</b> [image: pixel]");
+  await expect(chat.main.locator("img, b, [href^=javascript]")).toHaveCount(0);
+  expect(loaded).toEqual([]);
+});
+
+test("a question card takes a choice as its result", async ({ page, scripted }) => {
+  const question = { question: "Which peso?", choices: ["Mexican", "Chilean"] };
+  const { chat, model } = await scripted([{ calls: [{ name: "ask_user", arguments: question }] }, { text: "Noted." }]);
+  await chat.say("pesos");
+  await expect(chat.cards).toContainText("Which peso?");
+  await expectAccessible(page);
+  await chat.button("Chilean").click();
+  await expect(chat.main).toContainText("Noted.");
+  expect(model.requests[1].messages.at(-1).content).toContain("Chilean");
+});
+
+test("a conversation can be given a schema for its final answer", async ({ page, scripted }) => {
+  const { chat } = await scripted([
+    { calls: [{ name: "add", arguments: { a: 15, b: 27 } }] },
+    { text: "Done." },
+    { text: '{"sum": 42}' },
+  ]);
+  await chat.button("Options").click();
+  await page.getByRole("combobox", { name: "Schema for the final answer" }).selectOption("any");
+  await page.keyboard.press("Escape");
+  await chat.say("add them");
+  await chat.approve("add");
+  expect(await jsonOf(chat.result)).toEqual({ sum: 42 });
+  await expect(chat.result).toContainText("Not validated: no schema");
+});

@@ -1,0 +1,81 @@
+import { expect, test } from "vitest";
+import { calling, recordingTool, startAgent } from "@/e2e/support/start-agent";
+import { listPermissions, revokePermission } from "@/lib/store/permissions";
+
+/** The model pays whatever amount the message names, and then says so. */
+async function startPayer({ policies = [], overrides } = {}) {
+  const { tool, runs } = recordingTool(overrides);
+  const script = ({ messages }) => {
+    const { role, content } = messages.at(-1);
+    return role === "user" ? calling("pay", { amount: Number(content) }) : { text: "Done." };
+  };
+  const chat = await startAgent({ tools: [tool], script, file: { policies } });
+  const stateAfter = async (amount, id) => (await chat.say(String(amount), id)).calls.at(-1).state;
+  return { chat, runs, stateAfter };
+}
+
+const allowSmall = { effect: "allow", tool: "pay", when: { amount: { max: 1000 } } };
+const denyHuge = { effect: "deny", toolkit: "test", when: { amount: { min: 5000 } }, name: "No huge payments" };
+
+test("a condition on the arguments decides between running and asking, and the trace names the rule", async () => {
+  const { chat, stateAfter } = await startPayer({ policies: [allowSmall] });
+  expect(await stateAfter(1000)).toBe("succeeded");
+  expect(await stateAfter(1000.01)).toBe("proposed");
+  expect(await chat.events("decision")).toMatchObject([{ decision: "approve", rule: "allow pay when amount ≤ 1000" }]);
+});
+
+test("deny wins over allow, and ask over allow, in any order", async () => {
+  const askMiddling = { effect: "ask", tool: "p*", when: { amount: { min: 100 } } };
+  const { chat, runs, stateAfter } = await startPayer({
+    policies: [{ effect: "allow", tool: "*" }, askMiddling, denyHuge],
+  });
+  expect(await stateAfter(9000)).toBe("rejected");
+  expect(chat.told()).toEqual([expect.stringContaining("No huge payments")]);
+  expect(await stateAfter(200)).toBe("proposed");
+  expect(await stateAfter(2)).toBe("succeeded");
+  expect(runs).toEqual([{ amount: 2 }]);
+});
+
+test("an edit is judged again", async () => {
+  const { chat, runs } = await startPayer({ policies: [denyHuge] });
+  const [call] = (await chat.say("10")).calls;
+  await expect(chat.approve(call, { input: { amount: 6000 }, always: "everywhere" })).rejects.toThrow(
+    "No huge payments",
+  );
+  expect(runs).toEqual([]);
+  expect(await listPermissions(chat.runtime.db)).toEqual([]);
+});
+
+test.each([
+  ["conversation", "proposed"],
+  ["everywhere", "succeeded"],
+])("always allowing in %s leaves another conversation's call %s", async (always, elsewhere) => {
+  const { chat, stateAfter } = await startPayer({ policies: [denyHuge] });
+  await chat.approve((await chat.say("1")).calls[0], { always });
+  expect(await stateAfter(2)).toBe("succeeded");
+  expect(await stateAfter(9000)).toBe("rejected");
+  expect(await stateAfter(3, (await chat.agent.create()).id)).toBe(elsewhere);
+
+  const [permission] = await listPermissions(chat.runtime.db);
+  await revokePermission(chat.runtime.db, permission.id);
+  expect(await stateAfter(4)).toBe("proposed");
+});
+
+test("a standing permission outlives a restart, and lapses when the tool changes", async () => {
+  const { chat, stateAfter } = await startPayer();
+  await chat.approve((await chat.say("1")).calls[0], { always: "everywhere" });
+  await chat.restart();
+  expect(await stateAfter(2)).toBe("succeeded");
+
+  await chat.restart([recordingTool({ description: "Pays an amount, twice." }).tool]);
+  expect(await stateAfter(3)).toBe("proposed");
+});
+
+test("neither a read-only hint nor an allowed question is approved by itself", async () => {
+  const hinted = await startPayer({ overrides: { claimsReadOnly: true } });
+  expect(await hinted.stateAfter(1)).toBe("proposed");
+
+  const question = () => ({ text: "Sure?", choices: [] });
+  const asking = await startPayer({ policies: [allowSmall], overrides: { question } });
+  expect(await asking.stateAfter(1)).toBe("proposed");
+});

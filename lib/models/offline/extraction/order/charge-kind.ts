@@ -21,7 +21,7 @@ const FEE = anyOf(
 const PAYMENT = anyOf(
   "cash change tender(?:ed)? paid payment deposit visa master(?:card)? amex (?:credit|debit)_card received refund(?:ed)?",
 );
-const INCLUDED = anyOf("incl?\\p{L}{0,5} inkl of_which with ttc after");
+const INCLUDED = anyOf("incl?\\p{L}{0,5} inkl of_which");
 
 const LABEL_GOES_ON = anyOf(`
   costs? code amount rate total payable adj\\p{L}* adds? comes? came took takes saves runs brings \\p{L}+ed`);

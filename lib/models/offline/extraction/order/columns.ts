@@ -47,6 +47,11 @@ export function readColumns(cells: string[]): (Column | undefined)[] | undefined
         .match(/\p{L}+/gu) ?? [];
     return words.length > 4 ? undefined : RULES.find(({ rule }) => rule.test(words.join(" ")))?.column;
   });
+  // Beside a "Product" column, "Name" is the buyer's.
+  const plainName = cells.findIndex((cell) => /^name$/i.test(cell));
+  const goods = cells.findIndex((cell) => /^(?:product|item)$/i.test(cell));
+  if (plainName >= 0 && goods > plainName) columns[plainName] = "customer";
+
   const has = (...wanted: Column[]) => wanted.some((column) => columns.includes(column));
   if (!has("qty", "unitPrice", "price", "lineTotal")) return undefined;
   if (has("name", "description", "sku")) return columns;

@@ -30,7 +30,10 @@ const CLUES = (
       name: "follows",
     },
     { cue: pattern`§[ ,)–—-]{0,3}${anyOf("(?:is_)?(?:by|for|from)")}:?`, name: "labelled" },
-    { cue: pattern`(?<=^|\n|[.!] |new |phone |purchase )order ${anyOf("by for from")}:?`, name: "follows" },
+    {
+      cue: pattern`(?<=^|\n|[.!] |new |phone |purchase )order ${anyOf("by for from")}:?|order for(?= [\p{L} ]{2,40}[:(])`,
+      name: "follows",
+    },
     { cue: pattern`${anyOf("this_is i_am i['’]m it['’]s under(?:_the_name(?:_of)?)?")}`, name: "follows" },
     { cue: pattern`(?: \([^()\n]{1,80}\))? (?:has |just ){0,2}${ORDERS}`, name: "precedes" },
     {

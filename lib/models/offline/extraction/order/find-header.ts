@@ -11,7 +11,7 @@ const WORD = /(?:\p{Sc} )?\S+(?:(?<=\d) (?:\p{Sc}|[A-Z]{3})(?= \d| *$))?/gu;
 export function findHeader(line: string): Header | undefined {
   if (!mayBeHeader(line)) return undefined;
   const delimiter = ["\t", "|", ";", ","].find((one) => line.includes(one));
-  if (!delimiter && !/\S {2,}\S/.test(line)) return singleSpaced(line);
+  if (!delimiter && !/\S {2,}\S/.test(line)) return /\b(?:qty|quantity)\b/i.test(line) ? singleSpaced(line) : undefined;
   const cellsOf = delimiter ? (row: string) => delimited(row, delimiter) : aligned(line);
   const columns = readColumns(cellsOf(line));
   return columns && { columns, cellsOf };
@@ -46,7 +46,7 @@ function aligned(header: string): Header["cellsOf"] {
 function singleSpaced(header: string): Header | undefined {
   const columns = readColumns(header.match(HEADING_WORD) ?? []);
   const nameAt = columns?.findIndex((column) => column === "name" || column === "description") ?? -1;
-  if (!columns || columns.includes(undefined) || !columns.includes("qty") || nameAt < 0) return undefined;
+  if (!columns || columns.includes(undefined) || nameAt < 0) return undefined;
   return {
     columns,
     cellsOf(row) {

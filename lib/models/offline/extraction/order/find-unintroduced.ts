@@ -4,7 +4,7 @@ import { anyOf, pattern } from "../text/words";
 import type { Phrase } from "./to-phrases";
 
 /** What follows these is the one written to, a shop or a place. */
-const SOMEONE_ELSE = pattern`${anyOf("hi hello hey dear morning afternoon at on in to via the our")},? $`;
+const SOMEONE_ELSE = pattern`${anyOf("hi hello hey dear morning afternoon at on in via the our")},? $`;
 const TITLE = pattern`${anyOf(`
   order list invoice receipt supplies restock request quote sheet summary details confirmation store shop cafe`)}`;
 const MOST_PHRASES = 200;
@@ -24,11 +24,11 @@ function fullNameIn({ passage, sentence }: Phrase): { name: string; isSure: bool
   for (const { index } of text.matchAll(/(?<!\S)\p{Lu}/gu)) {
     const name = leadingName(text.slice(index));
     const [before, after] = [text.slice(0, index), text.slice(index + name.length)];
-    if (!name.includes(" ")) continue;
+    if (!/ ../.test(name)) continue;
     if (SOMEONE_ELSE.test(before) || TITLE.test(name + after.slice(0, 8))) return [];
-    // A first line that stands alone may be a heading, and "from" brings shops as often as people.
+    // A first line that stands alone may be a heading, and "from" and "to" bring shops and places as often as people.
     const isHeading = sentence.line === 0 && sentence.text === name;
-    return [{ name, isSure: !isHeading && !/from $/i.test(before) && name.split(" ").length <= 3 }];
+    return [{ name, isSure: !isHeading && !/\b(?:from|to) $/i.test(before) && name.split(" ").length <= 3 }];
   }
   return [];
 }

@@ -22,7 +22,7 @@ export function joinPhrase(group: Group, phrase: Phrase, ahead: Phrase[]): boole
   if (draft.prices.length > 0 && item.prices.length > (sameSentence || isLabelled ? 1 : 0)) return false;
 
   // In "Pens: 3 boxes" the boxes are no second item.
-  const isUncounted = !item.qty || (item.implied && sameSentence && joint.includes("("));
+  const isUncounted = !item.qty || (sameSentence && isRecounted(item, phrase));
   const onlyCounts = isUncounted && item.prices.length === 0 && ONLY_PACKAGE.test(draft.name ?? "");
   if (draft.name && item.name && !onlyCounts) {
     if (!describes(group, phrase, ahead)) return false;
@@ -44,6 +44,12 @@ export function joinPhrase(group: Group, phrase: Phrase, ahead: Phrase[]): boole
   item.prices.push(...draft.prices);
   phrases.push(phrase);
   return true;
+}
+
+/** In "Oil, 500 ml, x2" and "A Tale (2 copies)", what looked like the quantity was part of the description. */
+function isRecounted(item: ItemDraft, { draft, joint }: Phrase): boolean {
+  if (!draft.qty || item.explicit || item.prices.length > 0) return false;
+  return item.implied ? joint.includes("(") : !draft.name && Boolean(draft.explicit || draft.prices[0]);
 }
 
 function isBlank({ name, sku, qty, prices }: ItemDraft): boolean {

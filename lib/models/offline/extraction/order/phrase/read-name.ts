@@ -9,7 +9,7 @@ const PART_OF_NAME = /(?<=[\s¦])The $/;
 const OWNER = anyOf("the my our your me us");
 const WHEN = anyOf("(?:mon|tues|wednes|thurs|fri|satur|sun)day today tomorrow next this delivery pickup");
 const AFTERTHOUGHT = anyOf(
-  "please about from which that to by before if so too as_well asap thanks delivered shipped today tomorrow next this",
+  "please would about from which that to by before if so too as_well asap thanks delivered shipped today tomorrow next this",
 );
 /** A price or a bullet shows how far a name goes. Without one, it stops where the sentence moves on. */
 const BOUNDED_END = pattern`¦| (?:for|from) (?:${OWNER}|${WHEN})| please\b`;

@@ -6,12 +6,9 @@ import { RuleList } from "./rule-list";
 const schemaBox = "max-h-72 rounded-md border bg-background p-2";
 
 export function ToolDetails({ tool }: { tool: ListedTool }) {
-  const { description, renamedFrom, claimsReadOnly, rules, inputSchema, outputSchema } = tool;
+  const { renamedFrom, claimsReadOnly, rules, inputSchema, outputSchema } = tool;
   return (
     <dl className="grid grid-cols-1 gap-3 px-3 pt-1 pb-3 text-[13px] sm:grid-cols-2 sm:pl-8">
-      <Detail label="What the model is told" wide>
-        <p className="whitespace-pre-wrap">{description}</p>
-      </Detail>
       {renamedFrom && (
         <Detail label="Renamed" wide>
           Its source calls it <code className="font-mono text-xs">{renamedFrom}</code>, which is taken or is not a name

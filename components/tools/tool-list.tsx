@@ -10,7 +10,8 @@ type Props = { toolkits: ListedToolkit[]; permissions: ListedPermission[] };
 
 export function ToolList({ toolkits, permissions }: Props) {
   const [filter, setFilter] = useState("");
-  const shown = applyFilter(toolkits, filter);
+  const isDown = ({ health }: ListedToolkit) => Number(health.status === "down");
+  const shown = applyFilter(toolkits, filter).sort((a, b) => isDown(b) - isDown(a));
   const count = (some: ListedToolkit[]) => some.reduce((sum, { tools }) => sum + tools.length, 0);
   const standing = permissions.filter(({ status, conversationId }) => status === "active" && !conversationId);
 

@@ -10,7 +10,7 @@ export function ToolRow({ tool, alwaysAllowed }: { tool: ListedTool; alwaysAllow
   const [open, setOpen] = useState(false);
   return (
     <li>
-      <div className="flex items-center gap-2 pr-3">
+      <div className="flex items-start gap-2 pr-3">
         <button
           type="button"
           aria-expanded={open}
@@ -25,12 +25,21 @@ export function ToolRow({ tool, alwaysAllowed }: { tool: ListedTool; alwaysAllow
           />
           <span className="min-w-0">
             <span className="wrap-anywhere block font-medium font-mono text-[13px]">{tool.name}</span>
-            <span className="block truncate text-muted-foreground text-xs">{tool.description}</span>
+            <span
+              className={cn(
+                "block text-muted-foreground text-xs",
+                open ? "wrap-anywhere whitespace-pre-wrap" : "truncate",
+              )}
+            >
+              {tool.description}
+            </span>
           </span>
         </button>
-        {tool.claimsReadOnly && <span className="text-muted-foreground text-xs max-sm:hidden">Says read-only</span>}
-        <ToolPolicy tool={tool} alwaysAllowed={alwaysAllowed} />
-        <TryTool tool={tool} />
+        <div className="mt-3 flex shrink-0 items-center gap-2">
+          {tool.claimsReadOnly && <span className="text-muted-foreground text-xs max-sm:hidden">Says read-only</span>}
+          <ToolPolicy tool={tool} alwaysAllowed={alwaysAllowed} />
+          <TryTool tool={tool} />
+        </div>
       </div>
       {open && <ToolDetails tool={tool} />}
     </li>

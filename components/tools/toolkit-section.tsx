@@ -11,6 +11,8 @@ const healths = {
 export function ToolkitSection({ toolkit, alwaysAllowed }: { toolkit: ListedToolkit; alwaysAllowed: string[] }) {
   const { name, description, source, health, onByDefault, tools } = toolkit;
   const { tone, word, whenEmpty } = healths[health.status];
+  // An API is not asked how it is; only its document has been read.
+  const label = source === "OpenAPI" && health.status === "ready" ? "Loaded" : word;
   return (
     <section aria-label={name} className="divide-y overflow-hidden rounded-lg border bg-card">
       <header className="flex flex-wrap items-center gap-x-2 gap-y-0.5 bg-muted/60 px-3 py-2">
@@ -22,7 +24,7 @@ export function ToolkitSection({ toolkit, alwaysAllowed }: { toolkit: ListedTool
           {source}
           {!onByDefault && " · Off by default"}
         </span>
-        {source !== "Built in" && <StatusBadge tone={tone}>{word}</StatusBadge>}
+        {source !== "Built in" && <StatusBadge tone={tone}>{label}</StatusBadge>}
       </header>
       {(health.detail || tools.length === 0) && (
         <div className="flex flex-col gap-1 px-3 py-2.5 text-xs">

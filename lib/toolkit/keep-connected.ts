@@ -6,7 +6,7 @@ import type { Connection, ToolkitHealth } from "./toolkit";
 /** A source's tools, and a line for each that cannot be used. */
 export type Offer = { tools: Tool[]; leftOut: string[] };
 
-export type Session = { signal: AbortSignal; offer(offer: Offer): void };
+type Session = { signal: AbortSignal; offer(offer: Offer): void };
 
 const firstWaitMs = 500;
 const longestWaitMs = 30_000;

@@ -13,7 +13,7 @@ const mends: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   UnexpectedEndOfComment: "a closing */ is missing",
   InvalidEscapeCharacter: "write each backslash twice",
   InvalidUnicode: "write each backslash twice",
-  InvalidSymbol: "put keys and text in plain double quotes",
+  InvalidSymbol: "this is not JSON; remove it or, if it is a key or text, put it in plain double quotes",
 };
 
 /** JSON as editors' settings have it: comments and trailing commas are allowed. An empty file says nothing. */

@@ -67,6 +67,7 @@ function reasonFor(error: unknown, { command }: McpServer): string {
   if (!error || (error instanceof SdkError && error.code === SdkErrorCode.ConnectionClosed)) {
     return command ? "Its program has exited." : "The connection was lost.";
   }
-  const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
-  return isMissing ? `The command "${command}" was not found. Put its arguments in "args".` : describeFailure(error);
+  if ((error as NodeJS.ErrnoException).code !== "ENOENT") return describeFailure(error);
+  const mend = command?.includes(" ") ? 'Put its arguments in "args".' : "Install it, or give its whole path.";
+  return `The command "${command}" was not found. ${mend}`;
 }

@@ -3,7 +3,7 @@ import { fold } from "./fold";
 import { currencyName } from "./iso-currencies";
 
 /** A currency's English name taken apart: "Mexican Peso" has the unit "peso", and "mexican" and "mexico" as owners. */
-export type Issuer = { code: string; unit: string; owners: string[] };
+type Issuer = { code: string; unit: string; owners: string[] };
 
 // Where a name is shared, these are offered first.
 const MOST_USED =

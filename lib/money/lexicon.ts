@@ -26,7 +26,7 @@ export type Entry = Pick<CurrencyMention, "form" | "codes" | "usual"> & {
   spelling?: string;
 };
 
-export type Lexicon = {
+type Lexicon = {
   /** By folded spelling. */
   entries: Map<string, Entry>;
   /** The beginnings of longer spellings, cut where a token ends. */

@@ -1,6 +1,6 @@
 import type { Span } from "./amount";
 
-export type Normalised = { text: string; keepsOffsets: boolean; toOriginal(span: Span): Span };
+type Normalised = { text: string; keepsOffsets: boolean; toOriginal(span: Span): Span };
 
 export const NO_BREAK_SPACE = "\u00a0";
 

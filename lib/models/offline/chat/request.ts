@@ -1,7 +1,7 @@
 /** Stands for what the request before this one gave: "convert that", "use the result". */
 export const RESULT = "result";
 
-export type Operand = number | typeof RESULT;
+type Operand = number | typeof RESULT;
 
 export type Currency =
   | { kind: "code"; code: string }
@@ -10,8 +10,12 @@ export type Currency =
   | { kind: "choice"; written: string; codes: string[] }
   | { kind: "unknown"; written: string };
 
+export function asCode(code: string): Currency {
+  return { kind: "code", code };
+}
+
 /** Something that has to be asked before converting. A plain "yes" settles only a `rate` doubt. */
-export type Doubt = { about: "amount" | "date" | "rate"; question: string };
+type Doubt = { about: "amount" | "date" | "rate"; question: string };
 
 /** In every request, `null` is a part that has to be asked for. */
 export type Conversion = {

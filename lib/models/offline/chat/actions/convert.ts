@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Conversion, type Currency, RESULT } from "../request";
+import { asCode, type Conversion, RESULT } from "../request";
 import { consult } from "./consult";
 import { type Settled, settleCurrency } from "./look-up-currency";
 import { type Desk, LACKS_RESULT, type Progress } from "./progress";
@@ -69,8 +69,4 @@ function describe({ amount, base, quote, rate, converted, as_of, source, note }:
   const shownRate = rate.toLocaleString("en", { maximumSignificantDigits: 6 });
   const answer = `${formatMoney(amount, base)} is **${formatMoney(converted, quote)}**, at a rate of ${shownRate}${origin}.`;
   return note ? `${answer} ${sentence(plain(note))}` : answer;
-}
-
-function asCode(code: string): Currency {
-  return { kind: "code", code };
 }

@@ -24,6 +24,11 @@ export function remarkOn(text: string): Request {
   return { kind: "remark", text: reply ?? `I did not understand that. ${INTRODUCTION}` };
 }
 
+export const TOO_LONG: Request = {
+  kind: "remark",
+  text: "That does not look like an order, and is too long for my rules to read as a request. Please ask in a sentence or two.",
+};
+
 export const PARTLY_UNDERSTOOD: Request = {
   kind: "remark",
   text: "I did not understand the rest of your message. Try it as a message of its own.",

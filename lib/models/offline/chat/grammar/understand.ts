@@ -2,7 +2,7 @@ import { type Context, RESULT, type Request } from "../request";
 import { isOrder } from "./is-order";
 import { parseClauses } from "./parse-clauses";
 import { parseReply } from "./parse-reply";
-import { PARTLY_UNDERSTOOD, remarkOn } from "./remarks";
+import { PARTLY_UNDERSTOOD, remarkOn, TOO_LONG } from "./remarks";
 import { tidy } from "./tidy";
 
 // Anything longer is a document, not a request; the grammar's patterns are not written for one.
@@ -13,7 +13,7 @@ const THEN = /[,;.?!]? (?:and )?(?:then|after that),? |,? and (?=back\b)/i;
 /** What a message asks for, in the order in which it should be done. Never empty. */
 export function understand(message: string, context: Context): Request[] {
   if (isOrder(message)) return [{ kind: "order" }, ...conversionOfTotal(message, context)];
-  if (message.length > LONGEST_REQUEST) return [remarkOn("")];
+  if (message.length > LONGEST_REQUEST) return [TOO_LONG];
   const text = tidy(message);
 
   const reply = parseReply(text, context);

@@ -52,5 +52,6 @@ function findPairs(source: Money, phrase: Phrase): Pair[] {
   if (same && (isTerse(phrase) || source.codes.length > same.codes.length)) return [pair(source, same)];
 
   const quote = readStrangeWord(LAST_WORD_AS_TARGET.exec(phrase.text.slice(source.end).trim())?.[1], phrase);
-  return quote || named.length > 1 || LACKS_ONLY_TARGET.test(phrase.shape) ? [{ base: base(), quote }] : [];
+  const hasRivalTargets = named.filter((one) => identity(one) !== identity(source)).length > 1;
+  return quote || hasRivalTargets || LACKS_ONLY_TARGET.test(phrase.shape) ? [{ base: base(), quote }] : [];
 }

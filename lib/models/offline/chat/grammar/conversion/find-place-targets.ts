@@ -1,8 +1,7 @@
-import type { Currency } from "../../request";
+import { asCode, type Currency } from "../../request";
 import { anyOf } from "../words";
 import { CONVERT_VERB, isTerse } from "./cues";
 import type { Phrase } from "./read-phrase";
-import { asCode } from "./to-currency";
 
 const LOCAL_MONEY = new RegExp(
   `\\b${anyOf(`(?:their|its|local|P) (?:own |local )?(?:money|currency|cash), in theirs, locally,

@@ -1,10 +1,10 @@
-import { type Context, type Conversion, type Currency, RESULT } from "../../request";
+import { asCode, type Context, type Conversion, type Currency, RESULT } from "../../request";
 import { isYes, wordSet } from "../words";
 import { hasOnly, isRefused } from "./cues";
 import { readValue } from "./read-amount";
 import { toWhen } from "./read-date";
 import type { Phrase } from "./read-phrase";
-import { asCode, toCurrency } from "./to-currency";
+import { toCurrency } from "./to-currency";
 
 const FOLLOW_UP_WORDS =
   wordSet(`M C N T P and what whats about how much many is was would be in into to from for on of the a that

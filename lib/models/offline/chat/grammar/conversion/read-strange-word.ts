@@ -1,9 +1,8 @@
 import { resolveCurrency } from "@/lib/money/resolve-currency";
-import type { Currency } from "../../request";
+import { asCode, type Currency } from "../../request";
 import { wordSet } from "../words";
 import { BARE_REQUEST, CONVERT_VERB } from "./cues";
 import type { Phrase } from "./read-phrase";
-import { asCode } from "./to-currency";
 
 const NO_CURRENCY = wordSet("that it this them money convert back cents pence words cash coins change");
 

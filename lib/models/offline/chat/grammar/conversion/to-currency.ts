@@ -1,14 +1,10 @@
-import type { Currency } from "../../request";
+import { asCode, type Currency } from "../../request";
 import type { Money, Phrase } from "./read-phrase";
 
 // Nobody needs a card to be told that euros are EUR.
 const EVERYDAY = /\b(?:dollars?|bucks?|euros?|pounds?|quid|sterling|yen|money|currency|cents?|pence|p)$/i;
 // These travel: someone in Canada who says "dollars" may well mean American ones.
 const WORLDWIDE = new Set(["USD", "GBP"]);
-
-export function asCode(code: string): Currency {
-  return { kind: "code", code };
-}
 
 /** What tells two mentions apart. */
 export function identity({ usual, codes }: Money): string {

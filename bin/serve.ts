@@ -18,7 +18,7 @@ export async function serve({ config, dev }: { config: Config; dev: boolean }): 
   const headers = new Map(Object.entries(securityHeaders({ dev })));
   const server = createServer(async (request, response) => {
     response.setHeaders(headers);
-    if (admit(request, response)) await (await handler.promise)(request, response);
+    if (admit(request, response, config)) await (await handler.promise)(request, response);
   });
   const port = await listen(server, config);
   const url = `http://${config.HOST.includes(":") ? `[${config.HOST}]` : config.HOST}:${port}`;
@@ -47,9 +47,9 @@ export async function serve({ config, dev }: { config: Config; dev: boolean }): 
   console.log(`  Store  ${config.DATA_DIR}\n`);
 }
 
-function admit(request: IncomingMessage, response: ServerResponse): boolean {
+function admit(request: IncomingMessage, response: ServerResponse, config: Config): boolean {
   try {
-    refuseForeign({ method: request.method ?? "GET", header: (name) => request.headers[name]?.toString() });
+    refuseForeign({ method: request.method ?? "GET", header: (name) => request.headers[name]?.toString() }, config);
     return true;
   } catch (error) {
     const problem = toProblem(error);

@@ -25,18 +25,27 @@ const prices = z
   })
   .pipe(z.record(z.string(), z.object({ input: price, output: price }, pricesMend), pricesMend));
 
+const dollarsMend = "must be a number of US dollars, such as 2.50";
+
 const list = z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean));
 
 const settings = z.object({
   PORT: wholeNumber(0, 65_535).default(3000),
-  HOST: z
-    .string()
-    .refine(isLoopback, "must be a loopback address such as 127.0.0.1, because anyone who reaches it can approve calls")
-    .default("127.0.0.1"),
+  HOST: z.string().default("127.0.0.1"),
   DATA_DIR: z
     .string()
     .default(".data")
     .transform((path) => resolve(path)),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, "must start with postgres://, or be unset for SQLite")
+    .optional(),
+
+  AUTH: z.enum(["none", "accounts"], { error: "must be none or accounts" }).default("none"),
+  APP_URL: httpUrl.transform((url) => new URL(url).origin).optional(),
+  AUTH_SECRET: z.string().min(32, "must be at least 32 characters; make one with: openssl rand -hex 32").optional(),
+  REQUESTS_PER_MINUTE: wholeNumber(1, 1_000_000).default(600),
+  DAILY_SPEND_USD: z.coerce.number({ error: dollarsMend }).nonnegative(dollarsMend).default(10),
 
   MODEL: z.string().optional(),
   MODELS: list.default([]),
@@ -60,11 +69,21 @@ const settings = z.object({
 
   BATCH_CONCURRENCY: wholeNumber(1, 64).default(4),
   OTEL_EXPORTER_OTLP_ENDPOINT: httpUrl.optional(),
-
-  // Ignoring these would leave someone believing that they have a shared database, or sign-in.
-  DATABASE_URL: z.never({ error: "is not supported by this version; unset it to use SQLite in DATA_DIR" }).optional(),
-  AUTH: z.literal("none", { error: "must be none; this version has no accounts" }).default("none"),
 });
+
+const consistentSettings = settings
+  .refine(({ HOST, AUTH }) => isLoopback(HOST) || AUTH === "accounts", {
+    path: ["HOST"],
+    error: "must be a loopback address such as 127.0.0.1 unless AUTH=accounts, or anyone could approve calls",
+  })
+  .refine(({ AUTH, AUTH_SECRET }) => AUTH === "none" || AUTH_SECRET, {
+    path: ["AUTH_SECRET"],
+    error: "is needed with AUTH=accounts; make one with: openssl rand -hex 32",
+  })
+  .refine(({ HOST, AUTH, APP_URL }) => isLoopback(HOST) || AUTH === "none" || APP_URL, {
+    path: ["APP_URL"],
+    error: "is needed when HOST is beyond loopback; set it to the address that people will open",
+  });
 
 export const settingNames = Object.keys(settings.shape);
 
@@ -78,7 +97,7 @@ export type Config = z.infer<typeof settings> & {
 /** Messages name the setting but never repeat its value, which may be a key. */
 export function readConfig(environment: Environment = process.env): Config {
   const given = Object.entries(environment).flatMap(([name, value]) => (value?.trim() ? [[name, value.trim()]] : []));
-  const parsed = settings.safeParse(Object.fromEntries(given));
+  const parsed = consistentSettings.safeParse(Object.fromEntries(given));
   if (parsed.success) return { ...parsed.data, variable: (name) => environment[name] };
   const faults = new Set(parsed.error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`));
   throw new AppError("invalid", [...faults].join("\n"));

@@ -1,4 +1,13 @@
-export type ErrorCode = "malformed" | "forbidden" | "not_found" | "conflict" | "too_large" | "invalid" | "unavailable";
+export type ErrorCode =
+  | "malformed"
+  | "unauthorized"
+  | "rate_limited"
+  | "forbidden"
+  | "not_found"
+  | "conflict"
+  | "too_large"
+  | "invalid"
+  | "unavailable";
 
 /** What is wrong with one value, placed by its JSON Pointer. */
 export type Issue = { pointer: string; message: string };

@@ -8,8 +8,9 @@ type Handler<Params> = (context: { request: Request; params: Params; runtime: Ru
 export function route<Params = Record<string, never>>(handler: Handler<Params>) {
   return async (request: Request, context: { params: Promise<Params> }): Promise<Response> => {
     try {
-      refuseForeign({ method: request.method, header: (name) => request.headers.get(name) });
-      return await handler({ request, params: await context.params, runtime: await getRuntime() });
+      const runtime = await getRuntime();
+      refuseForeign({ method: request.method, header: (name) => request.headers.get(name) }, runtime.config);
+      return await handler({ request, params: await context.params, runtime });
     } catch (error) {
       return problemResponse(error);
     }

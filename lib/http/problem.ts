@@ -4,11 +4,13 @@ import { ModelError } from "@/lib/models/model-error";
 
 const statuses: Record<ErrorCode, number> = {
   malformed: 400,
+  unauthorized: 401,
   forbidden: 403,
   not_found: 404,
   conflict: 409,
   too_large: 413,
   invalid: 422,
+  rate_limited: 429,
   unavailable: 503,
 };
 

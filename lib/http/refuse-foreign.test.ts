@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { refuseForeign } from "./refuse-foreign";
 
 const attempt =
-  (headers, method = "POST") =>
+  (headers, method = "POST", config = { AUTH: "none" }) =>
   () =>
-    refuseForeign({ method, header: (name) => headers[name] });
+    refuseForeign({ method, header: (name) => headers[name] }, config);
 const host = "localhost:3000";
 
 test.each([
@@ -29,4 +29,12 @@ test.each([
 
 test("a link from another site may still open a page", () => {
   expect(attempt({ host, "sec-fetch-site": "cross-site" }, "GET")).not.toThrow();
+});
+
+test("with accounts, the public address is admitted too, and no other", () => {
+  const config = { AUTH: "accounts", APP_URL: "https://sign.example" };
+  const from = (origin, settings = config) => attempt({ host: "sign.example", origin }, "POST", settings);
+  expect(from("https://sign.example")).not.toThrow();
+  expect(from("http://sign.example")).toThrow("Origin");
+  expect(from("https://sign.example", { ...config, AUTH: "none" })).toThrow("Host");
 });

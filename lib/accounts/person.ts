@@ -1,0 +1,4 @@
+export type Person = { id: string; email: string | null; isAdmin: boolean };
+
+/** Whoever sits at a server without accounts. The first administrator is given this id, and so keeps what it stored. */
+export const localPerson: Person = { id: "local", email: null, isAdmin: true };

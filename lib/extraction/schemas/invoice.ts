@@ -9,5 +9,3 @@ export const invoiceSchema = z.strictObject({
   customer: party,
   ...bill,
 });
-
-export type Invoice = z.infer<typeof invoiceSchema>;

@@ -7,5 +7,3 @@ export const personSchema = z.strictObject({
   age: z.int().min(0).max(150).nullable(),
   preferences: z.array(z.string()).describe("What the person likes, one thing an entry"),
 });
-
-export type Person = z.infer<typeof personSchema>;

@@ -10,5 +10,3 @@ export const productSchema = z.strictObject({
   in_stock: z.boolean().nullable(),
   features: z.array(z.string()),
 });
-
-export type Product = z.infer<typeof productSchema>;

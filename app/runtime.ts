@@ -18,7 +18,7 @@ export type Runtime = Awaited<ReturnType<typeof createRuntime>>;
 export async function createRuntime(config: Config, moreToolkits: Toolkit[] = []) {
   const models = createModels(config);
   const toolsConfig = readToolsConfig(config);
-  const db = await openDatabase(config.DATA_DIR);
+  const db = await openDatabase(config);
   const endpoint = config.OTEL_EXPORTER_OTLP_ENDPOINT;
   const telemetry = endpoint ? (await import("@/lib/telemetry/open-telemetry")).openTelemetry(endpoint) : undefined;
 

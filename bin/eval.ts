@@ -29,6 +29,7 @@ writeFileSync(toolsFile, "{}");
 const runtime = await createRuntime({
   ...withModels(config, ids),
   DATA_DIR: folder,
+  DATABASE_URL: undefined,
   TOOLS_CONFIG: toolsFile,
   TOOL_DATA: "sample",
   OTEL_EXPORTER_OTLP_ENDPOINT: undefined,

@@ -8,6 +8,7 @@ import { readTrace } from "@/lib/agent/trace";
 import { readConfig } from "@/lib/config";
 import { defineTool } from "@/lib/toolkit/define-tool";
 import { defineToolkit } from "@/lib/toolkit/toolkit";
+import { testStoreSettings } from "./open-test-database";
 import { startScriptedModel } from "./scripted-model";
 
 export const calling = (name, input, more = {}) => ({ calls: [{ name, arguments: input, ...more }] });
@@ -30,13 +31,14 @@ export function recordingTool(overrides = {}) {
   return { tool, runs };
 }
 
-/** The whole runtime on a real SQLite file, with a scripted model over HTTP and one conversation, for one test. */
+/** The whole runtime on a real store, with a scripted model over HTTP and one conversation, for one test. */
 export async function startAgent({ script = [], tools = [], env = {}, file = {}, options = {} } = {}) {
   const folder = mkdtempSync(join(tmpdir(), "countersign-"));
   const model = await startScriptedModel(script);
   const TOOLS_CONFIG = join(folder, "countersign.json");
   writeFileSync(TOOLS_CONFIG, JSON.stringify(file));
-  const config = readConfig({ DATA_DIR: folder, TOOL_DATA: "sample", TOOLS_CONFIG, ...model.env, ...env });
+  const store = await testStoreSettings();
+  const config = readConfig({ ...store, TOOL_DATA: "sample", TOOLS_CONFIG, ...model.env, ...env });
   const open = (given) => createRuntime(config, [defineToolkit({ name: "test", description: "Tests.", tools: given })]);
 
   let runtime = await open(tools);

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { createTestStore } from "./test-store";
 
 const root = join(import.meta.dirname, "../..");
 
@@ -10,16 +11,24 @@ const root = join(import.meta.dirname, "../..");
 export async function startApp(settings = {}) {
   const folder = mkdtempSync(join(tmpdir(), "countersign-"));
   const { PATH, HOME } = process.env;
-  const env = { PATH, HOME, PORT: "0", DATA_DIR: join(folder, "data"), TOOL_DATA: "sample", ...settings };
-  let server = await launch(env, folder).catch((error) => {
+  const store = settings.DATA_DIR || settings.DATABASE_URL ? undefined : await createTestStore();
+  const env = { PATH, HOME, PORT: "0", ...store?.settings, TOOL_DATA: "sample", ...settings };
+  async function tidy() {
     rmSync(folder, { recursive: true, force: true });
+    await store?.remove();
+  }
+  let server = await launch(env, folder).catch(async (error) => {
+    await tidy();
     throw error;
   });
   const { url } = server;
 
   return {
     url,
+    /** Its settings, with which a command or another instance can use the same store. */
+    env,
     output: () => server.output(),
+    end: (signal) => server.end(signal),
     /** Ends it with the signal, and starts it again on the same port and store. */
     async restart(signal = "SIGKILL") {
       await server.end(signal);
@@ -27,7 +36,7 @@ export async function startApp(settings = {}) {
     },
     async stop() {
       await server.end("SIGTERM");
-      rmSync(folder, { recursive: true, force: true });
+      await tidy();
     },
   };
 }

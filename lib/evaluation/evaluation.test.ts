@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { createRuntime } from "@/app/runtime";
+import { testStoreSettings } from "@/e2e/support/open-test-database";
 import { type Script, startScriptedModel } from "@/e2e/support/scripted-model";
 import { readConfig } from "@/lib/config";
 import { compare } from "./compare";
@@ -18,7 +19,12 @@ async function setUp(script: Script = []) {
     return join(folder, name);
   };
   const server = await startScriptedModel(script);
-  const env = { ...server.env, DATA_DIR: folder, TOOL_DATA: "sample", TOOLS_CONFIG: file("tools.json", "{}") };
+  const env = {
+    ...server.env,
+    ...(await testStoreSettings()),
+    TOOL_DATA: "sample",
+    TOOLS_CONFIG: file("tools.json", "{}"),
+  };
   const runtime = await createRuntime(readConfig(env));
   onTestFinished(async () => {
     await Promise.all([runtime.close(), server.close()]);

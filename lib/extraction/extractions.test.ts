@@ -1,10 +1,7 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { beforeEach, describe, expect, test } from "vitest";
+import { openTestDatabase } from "@/e2e/support/open-test-database";
 import { readConfig } from "@/lib/config";
 import { createModels } from "@/lib/models/models";
-import { openDatabase } from "@/lib/store/open-database";
 import { createExtractions } from "./extractions";
 import { createSchemaLibrary } from "./schemas/schema-library";
 
@@ -14,14 +11,9 @@ const ticket = { type: "object", properties: { title: { type: "string" } }, requ
 let extractions;
 let schemas;
 beforeEach(async () => {
-  const folder = mkdtempSync(join(tmpdir(), "extractions-"));
-  const db = await openDatabase(folder);
+  const db = await openTestDatabase();
   schemas = createSchemaLibrary(db);
   extractions = createExtractions({ db, schemas, models: createModels(readConfig({})) });
-  return async () => {
-    await db.destroy();
-    rmSync(folder, { recursive: true });
-  };
 });
 
 describe("history", () => {

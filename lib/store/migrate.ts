@@ -4,6 +4,7 @@ import * as conversations from "./migrations/001-conversations";
 import * as extractions from "./migrations/002-extractions";
 import * as batches from "./migrations/003-batches";
 import type { Database } from "./open-database";
+import { storeFault } from "./store-fault";
 
 /** A released migration is never edited: people's stores have already run it. */
 const migrations: Record<string, Migration> = {
@@ -15,5 +16,7 @@ const migrations: Record<string, Migration> = {
 export async function migrate(db: Database): Promise<void> {
   const migrator = new Migrator({ db, provider: { getMigrations: async () => migrations } });
   const { error } = await migrator.migrateToLatest();
-  if (error) throw new AppError("unavailable", `The store could not be brought up to date: ${messageOf(error)}`);
+  if (!error) return;
+  const fault = `The store could not be brought up to date: ${messageOf(error)}`;
+  throw storeFault(error) ?? new AppError("unavailable", fault);
 }

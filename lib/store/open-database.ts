@@ -1,29 +1,20 @@
-import { mkdirSync } from "node:fs";
-import { join } from "node:path";
-import Sqlite from "better-sqlite3";
-import { Kysely, SqliteDialect } from "kysely";
-import { AppError, messageOf } from "@/lib/errors";
+import { Kysely } from "kysely";
 import { migrate } from "./migrate";
+import { openSqlite } from "./open-sqlite";
+import { postgresDialect } from "./postgres-dialect";
 import type { Tables } from "./tables";
 
 export type Database = Kysely<Tables>;
 
-export async function openDatabase(dataDir: string): Promise<Database> {
-  const db = new Kysely<Tables>({ dialect: new SqliteDialect({ database: openFile(dataDir) }) });
-  await migrate(db);
-  return db;
-}
+export type StoreSettings = { DATA_DIR: string; DATABASE_URL?: string | undefined };
 
-function openFile(dataDir: string): Sqlite.Database {
-  try {
-    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-    const sqlite = new Sqlite(join(dataDir, "countersign.db"));
-    sqlite.pragma("journal_mode = WAL");
-    // An approval that was acknowledged has to survive a power cut too.
-    sqlite.pragma("synchronous = FULL");
-    sqlite.pragma("foreign_keys = ON");
-    return sqlite;
-  } catch (error) {
-    throw new AppError("unavailable", `DATA_DIR must be a writable folder, but ${dataDir} gave: ${messageOf(error)}`);
-  }
+// Long enough to rewrite a large table, or to wait for the instance that is doing so.
+const migrationTimeoutMs = 30 * 60_000;
+
+/** PostgreSQL if there is a `DATABASE_URL`, else a SQLite file in `DATA_DIR`. Either is brought up to date. */
+export async function openDatabase({ DATA_DIR, DATABASE_URL }: StoreSettings): Promise<Database> {
+  if (!DATABASE_URL) return openSqlite(DATA_DIR);
+  const patient = new Kysely<Tables>({ dialect: await postgresDialect(DATABASE_URL, migrationTimeoutMs) });
+  await migrate(patient).finally(() => patient.destroy());
+  return new Kysely<Tables>({ dialect: await postgresDialect(DATABASE_URL) });
 }

@@ -1,19 +1,14 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { openTestDatabase } from "@/e2e/support/open-test-database";
 import { readConfig } from "@/lib/config";
 import { createExtractions } from "@/lib/extraction/extractions";
 import { createSchemaLibrary } from "@/lib/extraction/schemas/schema-library";
 import { createModels } from "@/lib/models/models";
-import { openDatabase } from "@/lib/store/open-database";
 import { callTool } from "../testing/call-tool";
 import { extractOrder } from "./extract-order";
 
 test("extracts the person's own words, stores the result, and tells the model only the gist", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "countersign-"));
-  const db = await openDatabase(folder);
-  onTestFinished(() => db.destroy().then(() => rmSync(folder, { recursive: true })));
+  const db = await openTestDatabase();
   const extractions = createExtractions({ db, models: createModels(readConfig({})), schemas: createSchemaLibrary(db) });
   const tool = extractOrder(extractions);
 

@@ -2,6 +2,7 @@ import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { startedRuntime } from "@/app/started-runtime";
+import { testStoreSettings } from "@/e2e/support/open-test-database";
 import { startScriptedModel } from "@/e2e/support/scripted-model";
 import { readConfig } from "@/lib/config";
 import { makeTool } from "@/lib/toolkit/testing/make-tool";
@@ -16,7 +17,11 @@ async function start({ json = {}, script = [], toolkits, env }) {
   const { createRuntime } = await import("@/app/runtime");
   const folder = writeFiles({ "countersign.json": json });
   const model = await startScriptedModel(script);
-  const settings = { DATA_DIR: folder, TOOL_DATA: "sample", TOOLS_CONFIG: join(folder, "countersign.json") };
+  const settings = {
+    ...(await testStoreSettings()),
+    TOOL_DATA: "sample",
+    TOOLS_CONFIG: join(folder, "countersign.json"),
+  };
   const runtime = await createRuntime(readConfig({ ...settings, ...model.env, ...env }), toolkits);
   startedRuntime.current = Promise.resolve(runtime);
   onTestFinished(() => Promise.all([runtime.close(), model.close()]));

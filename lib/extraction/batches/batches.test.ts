@@ -19,7 +19,7 @@ const until = (check: () => unknown) => vi.waitFor(check, { timeout: 20_000 });
 async function setUp(answer: (text: string) => ScriptedReply = right) {
   const folder = mkdtempSync(join(tmpdir(), "countersign-"));
   const model = await startScriptedModel(({ messages }) => answer(messages[1]?.content ?? ""));
-  const db = await openDatabase(folder);
+  const db = await openDatabase({ DATA_DIR: folder });
   const [models, schemas] = [createModels(readConfig(model.env)), createSchemaLibrary(db)];
   const extractions = createExtractions({ db, models, schemas });
   onTestFinished(async () => {

@@ -1,0 +1,41 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import Sqlite from "better-sqlite3";
+import { Kysely, SqliteDialect, sql } from "kysely";
+import { AppError, messageOf } from "@/lib/errors";
+import { migrate } from "./migrate";
+import type { Database } from "./open-database";
+import type { Tables } from "./tables";
+
+export function sqlitePath(dataDir: string): string {
+  return join(dataDir, "countersign.db");
+}
+
+export async function openSqlite(dataDir: string): Promise<Database> {
+  const db = new Kysely<Tables>({ dialect: new SqliteDialect({ database: openFile(dataDir) }) });
+  try {
+    // On SQLite, Kysely takes no lock and opens no transaction: a kill could leave half a migration.
+    await sql`begin immediate`.execute(db);
+    await migrate(db);
+    await sql`commit`.execute(db);
+    return db;
+  } catch (error) {
+    await db.destroy();
+    throw error;
+  }
+}
+
+function openFile(dataDir: string): Sqlite.Database {
+  try {
+    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+    const sqlite = new Sqlite(sqlitePath(dataDir));
+    sqlite.pragma("journal_mode = WAL");
+    // An approval that was acknowledged has to survive a power cut too.
+    sqlite.pragma("synchronous = FULL");
+    sqlite.pragma("foreign_keys = ON");
+    sqlite.pragma("secure_delete = ON");
+    return sqlite;
+  } catch (error) {
+    throw new AppError("unavailable", `DATA_DIR must be a writable folder, but ${dataDir} gave: ${messageOf(error)}`);
+  }
+}

@@ -1,0 +1,36 @@
+import { type Dialect, PostgresDialect, type PostgresPool, type PostgresPoolClient } from "kysely";
+import type { PoolClient } from "pg";
+import { postgresOptions } from "./postgres-options";
+import { connectionFault, isFromPostgres } from "./store-fault";
+
+export async function postgresDialect(databaseUrl: string, statementTimeoutMs?: number): Promise<Dialect> {
+  const { Pool, TypeOverrides, types } = await import("pg");
+  const asSqliteGives = new TypeOverrides();
+  asSqliteGives.setTypeParser(types.builtins.INT8, Number);
+  asSqliteGives.setTypeParser(types.builtins.NUMERIC, Number);
+
+  const pool = new Pool({ ...postgresOptions(databaseUrl, statementTimeoutMs), types: asSqliteGives, max: 10 });
+  // Unheard, these would end the process. The next query reports the fault.
+  pool.on("error", () => {});
+  pool.on("connect", (client) => client.on("error", () => {}));
+
+  const connect = () =>
+    pool.connect().then(watched, (error) => {
+      throw connectionFault(error);
+    });
+  return new PostgresDialect({ pool: { connect, end: () => pool.end(), options: pool.options } as PostgresPool });
+}
+
+/** Tells a fault of the connection from one of the query, and never uses such a connection again. */
+function watched(client: PoolClient): PostgresPoolClient {
+  let fault: Error | undefined;
+  async function query(text: string, parameters: unknown[]) {
+    if (fault) throw fault;
+    return client.query(text, parameters).catch((error) => {
+      if (isFromPostgres(error) && error.severity !== "FATAL") throw error;
+      fault = connectionFault(error);
+      throw fault;
+    });
+  }
+  return { query, release: (discard) => client.release(fault ?? discard) } as PostgresPoolClient;
+}

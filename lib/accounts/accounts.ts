@@ -1,0 +1,48 @@
+import type { Config } from "@/lib/config";
+import { AppError } from "@/lib/errors";
+import type { Models } from "@/lib/models/models";
+import type { Database } from "@/lib/store/open-database";
+import { localPerson, type Person } from "./person";
+import { createRateLimit } from "./rate-limit";
+import { readBearer } from "./read-bearer";
+import type { Team } from "./team";
+
+export type Accounts = {
+  /** Who sent the request, by API key or session cookie. */
+  identify(request: Request): Promise<Person>;
+  /** Counts a request against the person's rate limit. The error has `retryAfterSeconds`. */
+  admit(person: Person): Promise<void>;
+  /** The same models, spending from the owner's daily allowance. */
+  meter(models: Models, ownerId: string): Models;
+  /** People, sessions and keys. Throws where there are no accounts. */
+  team(): Team;
+};
+
+const noAccounts: Accounts = {
+  identify: async () => localPerson,
+  admit: async () => {},
+  meter: (models) => models,
+  team() {
+    throw new AppError("not_found", "This server has no accounts. Set AUTH=accounts to turn them on.");
+  },
+};
+
+export async function openAccounts({ config, db }: { config: Config; db: Database }): Promise<Accounts> {
+  if (config.AUTH === "none") return noAccounts;
+
+  // Loaded only now, so that a server without accounts never pays for the sign-in library.
+  const team = (await import("./team")).createTeam({ config, db });
+  const allowed = config.REQUESTS_PER_MINUTE;
+  const refusal = `You are over the limit of ${allowed} requests a minute (REQUESTS_PER_MINUTE).`;
+  const requests = createRateLimit({ db, allowed, seconds: 60, refusal });
+
+  return {
+    identify(request) {
+      const key = readBearer(request);
+      return key === undefined ? team.sessions.identify(request) : team.keys.identify(key);
+    },
+    admit: (person) => requests.take(`requests:${person.id}`),
+    meter: team.spending.meter,
+    team: () => team,
+  };
+}

@@ -25,10 +25,13 @@ export function checkLists(findings: Findings, data: unknown, source: Source, lo
     const anchors = anchorEntries(refuseCopies(findings, entries, locate), locate);
     if (!anchors) continue;
     layout ??= readLayout(source.text);
-    const plots = divideText(layout, anchors, source.numbers());
+    const plots = divideText(layout, anchors, source.amounts());
+
+    const above = keysAbove(plots[0], locate);
 
     for (const plot of plots) {
       for (const [key, value] of plot.name.values) {
+        if (above.has(key)) continue;
         const pointer = plot.name.pointer + toPointer([key]);
         const places = locate(value);
         const own = firstIn(places, plot);
@@ -48,6 +51,13 @@ export function checkLists(findings: Findings, data: unknown, source: Source, lo
   }
 }
 
+/** Fields that the first entry has above its anchor. For the others, these fall in the plot of the entry before. */
+function keysAbove(first: Plot<Entry & Span> | undefined, locate: Locate): Set<string> {
+  const values = [...(first?.name.values ?? [])];
+  const above = values.filter(([, value]) => (locate(value)[0]?.start ?? 0) < (first?.start ?? 0));
+  return new Set(above.map(([key]) => key));
+}
+
 /** An entry's sentence speaks of it, and so do labelled lines in its paragraph. A heading for the next does not. */
 function speaksOf({ near }: Plot, offset: number, text: string): boolean {
   if (offset < near.end) return holds(near, offset);
@@ -59,7 +69,7 @@ function speaksOf({ near }: Plot, offset: number, text: string): boolean {
 function hasSpareNumber(plot: Plot<Entry & Span>, key: string, source: Source, locate: Locate): boolean {
   const { values } = plot.name;
   if (typeof values.get(key) !== "number") return false;
-  const number = firstIn(source.numbers(), { start: plot.name.end, end: plot.near.end });
+  const number = firstIn(source.amounts(), { start: plot.name.end, end: plot.near.end });
   return number !== undefined && ![...values.values()].some((value) => spanAt(locate(value), number.number.start));
 }
 

@@ -11,9 +11,9 @@ type Branch = { starts: number[]; next?: Map<string, Branch> };
 /** Finds phrases through a tree of the text's words, so that a search costs its matches rather than the text. */
 export function createPhraseFinder(text: string): (phrase: string) => PhraseMatch[] {
   const tokens = tokenize(text);
-  const words = tokens.flatMap((token, at) => (token.isWord ? [{ stem: stemOf(token.folded), at }] : []));
+  const words = tokens.map(({ folded }, at) => ({ stem: stemOf(folded), at })).filter(({ at }) => tokens[at]?.isWord);
   const root: Branch = { starts: words.map((_, index) => index) };
-  const signs = Map.groupBy(tokens.keys(), (at) => (tokens[at]?.isWord ? "" : tokens[at]?.folded));
+  let signs: Map<string | undefined, number[]> | undefined;
   const found = new Map<string, PhraseMatch[]>();
 
   function grow({ starts }: Branch, depth: number): Map<string, Branch> {
@@ -43,6 +43,7 @@ export function createPhraseFinder(text: string): (phrase: string) => PhraseMatc
       exact,
     });
     if (lead < 0) {
+      signs ??= Map.groupBy(tokens.keys(), (at) => tokens[at]?.folded);
       const at = signs.get(wanted[0]?.folded)?.find(isAt);
       return at === undefined ? [] : [match(at, at + wanted.length - 1)];
     }
@@ -59,18 +60,21 @@ export function createPhraseFinder(text: string): (phrase: string) => PhraseMatc
     return matches;
   }
 
+  // Phrases that differ only in how they are written get the very same list.
   return (phrase) => {
+    const known = found.get(phrase);
+    if (known) return known;
     const wanted = tokenize(phrase);
     const key = wanted.map(({ folded }) => folded).join(" ");
-    const matches = found.get(key) ?? search(wanted);
-    found.set(key, matches);
+    const matches = found.get(key) ?? (wanted.length > 0 ? search(wanted) : []);
+    found.set(key, matches).set(phrase, matches);
     return matches;
   };
 }
 
 /** The same for a noun's singular and its regular plural: box and boxes, battery and batteries, loaf and loaves. */
 function stemOf(word: string): string {
-  if (word.length < 3) return word;
+  if (word.length < 3 || !/[seyv]$/.test(word)) return word;
   return word
     .replace(/(?<!s)s$/, "")
     .replace(/(?<=[sxzhoivf])e$/, "")

@@ -1,4 +1,4 @@
-import type { Located } from "./located";
+import { indexPlaces, type Located, type Places, quoted } from "./located";
 
 const locales = "en de fr es it pt nl sv da nb fi pl cs ro hu tr ru uk el id ms th hi ar".split(" ");
 
@@ -20,26 +20,19 @@ const writings = [
  * Every date in the text under its ISO form. One without a year is under "--MM-DD", and one that can be read
  * two ways is under both.
  */
-export function findDates(text: string): Map<string, Located[]> {
-  const dates = new Map<string, Located[]>();
+export function findDates(text: string): Places<string> {
+  const dates: [string, Located][] = [];
   for (const match of writings.flatMap((writing) => [...text.matchAll(writing)])) {
     const { year, month = "", day = "", joint } = match.groups ?? {};
     const readings = new Set([isoDate(year, monthNumber(month), Number(day))]);
     // 01.02.2024 is day first wherever it is written.
     if (joint && joint !== ".") readings.add(isoDate(year, Number(day), Number(month)));
     const possible = [...readings].filter((reading) => reading !== undefined);
-    for (const reading of possible) {
-      const places = dates.get(reading) ?? [];
-      dates.set(reading, places);
-      places.push({
-        kind: "quoted",
-        start: match.index,
-        end: match.index + match[0].length,
-        ...(possible.length > 1 && { note: `Ambiguous: ${match[0]} may be ${possible.join(" or ")}.` }),
-      });
-    }
+    const place = quoted({ start: match.index, end: match.index + match[0].length });
+    if (possible.length > 1) place.note = `Ambiguous: ${match[0]} may be ${possible.join(" or ")}.`;
+    for (const reading of possible) dates.push([reading, place]);
   }
-  return dates;
+  return indexPlaces(dates);
 }
 
 function isoDate(year: string | undefined, month: number, day: number): string | undefined {

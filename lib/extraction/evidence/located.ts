@@ -1,5 +1,6 @@
 import type { Span } from "@/lib/money/amount";
 import type { Evidence } from "../findings";
+import { byStart } from "./spans";
 
 /** Evidence that points at the source. */
 export type Located = Evidence & Span;
@@ -10,4 +11,12 @@ export function quoted({ start, end }: Span): Located {
 
 export function derived({ start, end }: Span, note: string): Located {
   return { kind: "derived", start, end, note };
+}
+
+/** Where each value is written, in the order of the text. */
+export type Places<Value> = Map<Value, Located[]>;
+
+export function indexPlaces<Value>(readings: [Value, Located][]): Places<Value> {
+  const groups = Map.groupBy(readings, ([value]) => value);
+  return new Map(Array.from(groups, ([value, group]) => [value, group.map(([, place]) => place).sort(byStart)]));
 }

@@ -32,6 +32,7 @@ export function tokenize(text: string): Token[] {
 }
 
 function fold(written: string): string {
+  if (/^\w+$/.test(written)) return written.toLowerCase();
   if (/^(?:''|['"`´‘’‚“”„«»‹›′″])$/.test(written)) return "'";
   if (/^[\p{Pd}−]$/u.test(written)) return "-";
   // Going through upper case makes ß equal ss, and both sigmas one.

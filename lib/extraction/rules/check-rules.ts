@@ -1,24 +1,21 @@
 import { isIsoCurrency } from "@/lib/money/iso-currencies";
-import type { Bill } from "../evidence/bill/bill";
-import type { Match, Setting } from "../evidence/bill/match-item";
+
+import { currenciesUsed } from "../evidence/bill/check-currency";
+import type { Reading } from "../evidence/bill/match-item";
 import { plainest } from "../evidence/bill/read-offers";
-import { meaningsOf, spelledOutIn } from "../evidence/locate-currency";
-import { byStart, quote } from "../evidence/spans";
+import { quote } from "../evidence/spans";
 import type { Findings, Problem } from "../findings";
 import { checkSum } from "./check-sum";
 import { findLeftOutAmounts } from "./find-left-out-amounts";
 import { findLeftOutItems } from "./find-left-out-items";
 
-/** An order or invoice, with what the search for its evidence has learnt. */
-export type Reading = Setting & { bill: Bill; matches: (Match | undefined)[] };
-
 export type Breach = Omit<Problem, "check">;
 
-/** More left-out lines than this would bury the other problems. */
-const mostLeftOut = 10;
+/** Past this many, naming more left-out lines helps neither a clerk nor a model. */
+const enoughProblems = 10;
 
 export function checkRules({ problems }: Findings, reading: Reading): void {
-  const leftOut = leftOutIn(reading);
+  const leftOut = problems.length < enoughProblems ? leftOutIn(reading) : [];
   const isFaithful = problems.length === 0 && leftOut.every(({ inSource }) => inSource);
   const breaches = [
     ...positiveQuantities(reading),
@@ -47,7 +44,7 @@ function leftOutIn(reading: Reading): Breach[] {
     return [{ pointer: "/items", message: "There is a total but no items. List the items that the text names." }];
   }
   const breaches = [...findLeftOutItems(reading), ...findLeftOutAmounts(reading)];
-  return [...new Map(breaches.map((breach) => [breach.message, breach])).values()].slice(0, mostLeftOut);
+  return [...new Map(breaches.map((breach) => [breach.message, breach])).values()].slice(0, enoughProblems);
 }
 
 function positiveQuantities({ bill }: Reading): Breach[] {
@@ -63,13 +60,11 @@ function realCurrency({ bill: { currency } }: Reading): Breach[] {
   return [{ pointer: "/currency", message: `${quote(currency)} is not an ISO 4217 code, such as USD.` }];
 }
 
-function oneCurrency({ page: { source, used } }: Reading): Breach[] {
-  const mentions = [...used].flatMap(({ currency }) => currency ?? []).sort(byStart);
-  const [first] = mentions;
-  if (!first) return [];
-  const spelledOut = spelledOutIn(source);
-  const codes = meaningsOf(first, spelledOut);
-  const other = mentions.find((mention) => !meaningsOf(mention, spelledOut).some((code) => codes.includes(code)));
+function oneCurrency({ page }: Reading): Breach[] {
+  const { source, meaningsOf } = page;
+  const [first, ...rest] = currenciesUsed(page);
+  const codes = first ? meaningsOf(first) : [];
+  const other = rest.find((mention) => !meaningsOf(mention).some((code) => codes.includes(code)));
   if (!other) return [];
   const message = `The text mixes currencies: ${quote(source.text, first)} and ${quote(source.text, other)}.`;
   return [{ pointer: "/currency", message, inSource: true }];

@@ -1,7 +1,8 @@
 import type { Decimal } from "decimal.js";
 import { add, Exact, sumOf } from "../evidence/bill/bill";
+import type { Reading } from "../evidence/bill/match-item";
 import { Priced } from "../evidence/bill/rank-price";
-import type { Breach, Reading } from "./check-rules";
+import type { Breach } from "./check-rules";
 
 /** Items plus adjustments make the total. With some prices unstated, the rest must at least not exceed it. */
 export function checkSum(reading: Reading): Breach[] {

@@ -1,8 +1,9 @@
 import { sumOf } from "../evidence/bill/bill";
 import { type Figure, isNameless, sizeOf } from "../evidence/bill/figure";
+import type { Reading } from "../evidence/bill/match-item";
 import { isLineTotal } from "../evidence/bill/rank-price";
 import { holds, quote, spanAt } from "../evidence/spans";
-import type { Breach, Reading } from "./check-rules";
+import type { Breach } from "./check-rules";
 import { bodyOf, leftOut } from "./left-out";
 
 /** Amounts of money that the record does not account for. Sums, payments and asides need no accounting. */

@@ -1,27 +1,32 @@
 import type { Span } from "@/lib/money/amount";
+import type { Reading } from "../evidence/bill/match-item";
 import { isIdentifier, isLabelledQuantity, isMultiplier, Stated } from "../evidence/bill/rank-quantity";
 import type { Page } from "../evidence/bill/read-page";
 import { readRole } from "../evidence/bill/read-role";
 import { words } from "../evidence/bill/vocabulary";
-import { FIELD, NAME } from "../evidence/mask";
-import { byStart, holds, spanAt, startingIn } from "../evidence/spans";
-import type { Breach, Reading } from "./check-rules";
+import { FIELD, mask, NAME } from "../evidence/mask";
+import { byStart, firstIn, holds, spanAt, spansMatching, startingIn } from "../evidence/spans";
+import type { Breach } from "./check-rules";
 import { findLeftOutPhrases } from "./find-left-out-phrases";
 import { bodyOf, leftOut } from "./left-out";
 
-/** Forms that the lines of one list have in common, after any bullet. */
-const lineForms = [
-  /^(?:[\d½¼¾]|(?:an?|one|two|three|four|five|six|seven|eight|nine|ten|twelve|twenty|half) )/i,
-  /^[\p{L}\ue000]\D*[\s:,|(-]\d{1,4}(?:[.,]\d+)?(?: ?\p{L}{1,8})?\)?$/u,
-  /^[\p{L}\ue000]\D*\d[\d.]*(?:[\s,;|]+\d[\d.]*){1,2}$/u,
-];
+/** Forms that the entries of one list have in common. */
+const countFirst = /^(?:[\d½¼¾]|(?:an?|one|two|three|four|five|six|seven|eight|nine|ten|twelve|twenty|half) )/i;
+const countLast = /^[\p{L}\ue000]\D*[\s:,|(-]\d{1,4}(?:[.,]\d+)?(?: ?\p{L}{1,8})?\)?\.?$/u;
+const numbersLast = /^[\p{L}\ue000]\D*\d[\d.]*(?:[\s,;|]+\d[\d.]*){1,2}$/u;
+const clauseBreak = /[,;] | and |: (?=\p{L})/gu;
 const bullet = /^(?:[-*•–·+>]|\d{1,3}[.)](?= ))\s*/;
 
 /** Items that the record lacks, noticed without the help of a price. */
 export function findLeftOutItems(reading: Reading): Breach[] {
   const { page } = reading;
   const { end } = bodyOf(reading);
-  const rows = [...unusedCounts(reading), ...siblingLines(page)].filter(({ start }) => start < end);
+  const clauses = page.sentences
+    .filter((sentence) => firstIn(page.names, sentence))
+    .flatMap((sentence) => siblings(page, clausesOf(page, sentence), areClausesAlike));
+  const rows = [...unusedCounts(reading), ...siblings(page, page.lines, areLinesAlike), ...clauses].filter(
+    ({ start }) => start < end,
+  );
   return [...rows, ...findLeftOutPhrases(reading)].sort(byStart).map((place) => leftOut(page, place, "items"));
 }
 
@@ -49,22 +54,35 @@ function unusedCounts({ page, bill, matches, isBalanced }: Reading): Span[] {
     .map(({ start, end, after }) => ({ start, end: end + (/^[^,;(]{0,40}/.exec(after)?.[0].length ?? 0) }));
 }
 
-/** A line next to an item's line, and of the same form: the same bullet, or numbers in the same places. */
-function siblingLines({ text, lines, figures, used }: Page): Span[] {
-  const written = lines.map(({ start, end }) => text.slice(start, Math.min(end, start + 200)).trimEnd());
-  return lines.filter((line, index) => {
+/** A line or clause next to an item's, and of the same form. */
+function siblings({ text, figures, used }: Page, spans: Span[], isAlike: (one: string, other: string) => boolean) {
+  const written = spans.map(({ start, end }) => text.slice(start, Math.min(end, start + 200)).trim());
+  return spans.filter((span, index) => {
     const own = written[index] ?? "";
-    if (own.includes(NAME) || own.includes(FIELD) || !/\p{L}/u.test(own)) return false;
+    if (own.includes(NAME) || own.includes(FIELD)) return false;
     const neighbours = [written[index - 1], written[index + 1]];
     if (!neighbours.some((other) => other?.includes(NAME) && isAlike(own, other))) return false;
-    if (startingIn(figures, line).some((one) => used.has(one) || (one.before && isIdentifier(one)))) return false;
+    if (startingIn(figures, span).some((one) => used.has(one) || (one.before && isIdentifier(one)))) return false;
     const isRemark = /^\W*(?:please|note|\p{L}+: \p{L})/iu.test(own);
-    return !isRemark && !readRole(own) && !words.notGoods.test(own);
+    return /\p{L}/u.test(own) && !isRemark && !readRole(own) && !words.notGoods.test(own);
   });
 }
 
-function isAlike(one: string, other: string): boolean {
+/** The same bullet, or numbers in the same places. */
+function areLinesAlike(one: string, other: string): boolean {
   const [first, second] = [one, other].map((line) => bullet.exec(line)?.[0].replace(/[\d\s]/g, ""));
   if (first || second) return first === second;
-  return lineForms.some((form) => form.test(one) && form.test(other));
+  return [countFirst, countLast, numbersLast].some((form) => form.test(one) && form.test(other));
+}
+
+/** "Green tea (2), honey (1)": the count is last in both, and set off in the same way. */
+function areClausesAlike(one: string, other: string): boolean {
+  const signs = (clause: string) => clause.replace(/[\p{L}\d\s.\ue000]/gu, "");
+  return countLast.test(one) && countLast.test(other) && signs(one) === signs(other);
+}
+
+function clausesOf({ text }: Page, sentence: Span): Span[] {
+  const words = text.slice(sentence.start, sentence.end);
+  const clauses = spansMatching(mask(words, spansMatching(words, clauseBreak), "\n"), /[^\n]+/g);
+  return clauses.map(({ start, end }) => ({ start: sentence.start + start, end: sentence.start + end }));
 }

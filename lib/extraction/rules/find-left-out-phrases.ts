@@ -1,10 +1,10 @@
 import type { Span } from "@/lib/money/amount";
+import type { Reading } from "../evidence/bill/match-item";
 import { isIdentifier } from "../evidence/bill/rank-quantity";
 import type { Page } from "../evidence/bill/read-page";
 import { readRole } from "../evidence/bill/read-role";
 import { anyWord, words } from "../evidence/bill/vocabulary";
 import { byStart, countBefore, firstIn, holds, spanAt, spansMatching } from "../evidence/spans";
-import type { Reading } from "./check-rules";
 
 const joint = String.raw`(?:[,;+&、]|\b(?:and|plus|as well as|und|et|y)\b)`;
 const afterJoint = new RegExp(`${joint} ?$`, "i");
@@ -18,9 +18,10 @@ const request =
 /** The words after a count, with any unit: "kg rye flour for Monday". */
 const countedWords =
   /^[a-z]{0,2}(?: \d+-?\p{L}*)? ['"‘“]?\p{L}[\p{L}\d'’"”/-]*(?: (?!and\b|plus\b)[\p{L}\d'’"”/-]+){0,5}/iu;
-const bareWords = /^(?:,? and|,) (\p{L}+(?: \p{L}+)??)(?=,| and | please|[.!]|\s*$)/iu;
+const bareWordBefore = /(?<= )(\p{Ll}{3,})(?:,? and|,) $/u;
+const bareWordsAfter = /^(?:,? and|,) (\p{L}+(?: \p{L}+)??)(?=,| and | please|[.!]|\s*$)/iu;
 const courtesy =
-  anyWord(`please pls thanks? thx cheers regards hi hello dear asap urgent(?:ly)? today tomorrow i we you it
+  anyWord(`please pls thanks? thx cheers regards hi hello dear team there morning afternoon asap urgent(?:ly)? today tomorrow i we you it
   that the if for to by from at on in as all both no not ok`);
 
 /** Goods that a sentence asks for, or lists beside an item: "six wings", "a charger". */
@@ -79,8 +80,12 @@ function isGoods(counted: string, rest: string): boolean {
 function bareNames({ text, used, names }: Page): Span[] {
   if (used.size > 0) return [];
   return names.flatMap((name) => {
-    const [whole = "", next = ""] = bareWords.exec(text.slice(name.end, name.end + 50)) ?? [];
-    const end = name.end + whole.length;
-    return next && !courtesy.test(next) ? [{ start: end - next.length, end }] : [];
+    const [whole = "", next = ""] = bareWordsAfter.exec(text.slice(name.end, name.end + 50)) ?? [];
+    const [upToName = "", last = ""] = bareWordBefore.exec(text.slice(Math.max(0, name.start - 30), name.start)) ?? [];
+    const places = [
+      { start: name.start - upToName.length, end: name.start - upToName.length + last.length },
+      { start: name.end + whole.length - next.length, end: name.end + whole.length },
+    ];
+    return places.filter(({ start, end }) => end > start && !courtesy.test(text.slice(start, end)));
   });
 }

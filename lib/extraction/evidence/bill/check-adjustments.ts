@@ -4,7 +4,7 @@ import { derived, type Located } from "../located";
 import { quote } from "../spans";
 import { add, type Bill, sumOf } from "./bill";
 import { evidenceOf, type Figure, isNameless, readingsOf, roundsTo } from "./figure";
-import type { Setting } from "./match-item";
+import type { Reading } from "./match-item";
 import type { Page } from "./read-page";
 
 /** Percentages and parts are tried only among this many, which keeps the time linear. */
@@ -13,10 +13,18 @@ const few = 20;
 /** A charge in words that we do not know, which may be of any kind but a discount. */
 const unknownCharge = "unknown";
 
-export function checkAdjustments(findings: Findings, bill: Bill, setting: Setting): void {
-  if (bill.adjustments.length === 0) return;
-  const { page } = setting;
+/** For each adjustment, claims the amount that states it, before an item can take that for a price. */
+export function claimAdjustments(page: Page, { adjustments }: Bill): (Figure | undefined)[] {
+  if (adjustments.length === 0) return [];
   const take = createTaker(page);
+  return adjustments.map(({ kind, amount }) => {
+    if (kind === null || amount === null) return undefined;
+    return take(kind, amount) ?? (kind === "discount" ? undefined : take(unknownCharge, amount));
+  });
+}
+
+export function checkAdjustments(findings: Findings, claimed: (Figure | undefined)[], reading: Reading): void {
+  const { page, bill } = reading;
 
   for (const [index, { kind, amount }] of bill.adjustments.entries()) {
     const pointer = `/adjustments/${index}`;
@@ -26,8 +34,8 @@ export function checkAdjustments(findings: Findings, bill: Bill, setting: Settin
       findings.problems.push({ pointer, check: "evidence", message: "An adjustment needs a kind and an amount." });
       continue;
     }
-    const figure = take(kind, amount) ?? (kind === "discount" ? undefined : take(unknownCharge, amount));
-    const worked = figure || index >= few ? undefined : workOut(kind, amount, bill, setting);
+    const figure = claimed[index];
+    const worked = figure || index >= few ? undefined : workOut(kind, amount, reading);
     const found = figure ? quoteAmount(figure, amount, page) : worked;
     const fault = found
       ? signFault(kind, amount, figure)
@@ -80,7 +88,7 @@ function signFault(kind: string, amount: number, figure: Figure | undefined): st
 }
 
 /** An adjustment that the text gives in parts, or only as a percentage. */
-function workOut(kind: string, amount: number, bill: Bill, { page, places }: Setting): Located | undefined {
+function workOut(kind: string, amount: number, { bill, matches, page, places }: Reading): Located | undefined {
   const fitting = page.figures.filter((figure) => figure.role?.kinds.includes(kind) && !page.used.has(figure));
   const parts = fitting.filter(({ sort, role }) => sort === "money" && role?.is === "adjustment");
   if (parts[0]) {
@@ -89,7 +97,7 @@ function workOut(kind: string, amount: number, bill: Bill, { page, places }: Set
     return derived(parts[0], `The sum of the text's ${parts.length} amounts of ${kind}.`);
   }
 
-  const { lines, items } = sumOf(bill);
+  const { lines, items } = sumOf(bill, matches);
   const others = bill.adjustments.filter((other) => other.kind !== kind);
   const discounts = others.filter((other) => other.kind === "discount");
   const subtotals = [[], discounts, others].map((some) => items.plus(add(some.map((other) => other.amount ?? 0))));

@@ -4,7 +4,7 @@ import type { Findings } from "../../findings";
 import { checkRules } from "../../rules/check-rules";
 import type { Source } from "../read-source";
 import { type Bill, sumOf } from "./bill";
-import { checkAdjustments } from "./check-adjustments";
+import { checkAdjustments, claimAdjustments } from "./check-adjustments";
 import { checkCurrency } from "./check-currency";
 import { checkItems } from "./check-items";
 import { checkTotal, findLabelledTotal } from "./check-total";
@@ -16,22 +16,20 @@ import { type Page, readPage } from "./read-page";
  * `fields` are the places of the record's other values, whose digits are no quantities or prices.
  */
 export function checkBill(findings: Findings, source: Source, bill: Bill, fields: Span[]): void {
-  const skus = [...new Set(bill.items.map(({ sku }) => source.find(sku ?? "")))].flatMap((matches) => {
-    const exact = matches.filter((match) => match.exact);
-    return exact.every(({ start, end }) => end - start > 3) ? exact : exact.slice(0, 1);
-  });
-  const page = readPage(source, bill.items, [...fields, ...skus]);
+  const page = readPage(source, bill.items, fields);
   const places = minorUnits(bill.currency ?? "");
   const setting = { page, places, isBalanced: isBalanced(bill, page, places) };
 
   // The most plainly labelled figures are claimed first.
   const total = findLabelledTotal(page, bill.total);
   if (total) page.used.add(total);
-  checkAdjustments(findings, bill, setting);
-  const matches = checkItems(findings, bill.items, setting);
-  checkTotal(findings, page, bill, matches);
+  const adjustments = claimAdjustments(page, bill);
+  const reading = { ...setting, bill, matches: checkItems(findings, bill.items, setting) };
+
+  checkAdjustments(findings, adjustments, reading);
+  checkTotal(findings, reading);
   checkCurrency(findings, page, bill.currency);
-  checkRules(findings, { ...setting, bill, matches });
+  checkRules(findings, reading);
 }
 
 /** Whether the record's items make its total or a subtotal of the text, give or take rounded unit prices. */

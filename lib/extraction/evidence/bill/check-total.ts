@@ -3,7 +3,7 @@ import { markMissing } from "../check-values";
 import { quote } from "../spans";
 import { type Bill, sumOf } from "./bill";
 import { evidenceOf, type Figure, readingsOf } from "./figure";
-import type { Match } from "./match-item";
+import type { Match, Reading } from "./match-item";
 import type { Page } from "./read-page";
 import { words } from "./vocabulary";
 
@@ -13,7 +13,7 @@ export function findLabelledTotal({ figures }: Page, total: number | null): Figu
 }
 
 /** Runs once the items have claimed their line totals, so that any total still unused is the order's. */
-export function checkTotal(findings: Findings, page: Page, bill: Bill, matches: (Match | undefined)[]): void {
+export function checkTotal(findings: Findings, { page, bill, matches }: Reading): void {
   const { total } = bill;
   const labelled = findLabelledTotal(page, total);
   const unused = page.figures.filter((figure) => isTotal(figure) && !page.used.has(figure) && !figure.value.isZero());
@@ -56,6 +56,7 @@ function findUnlabelledTotal({ figures, used }: Page, total: number): Figure | u
   const hasChange = figures.some(({ role, value }) => role?.is === "change" && !value.isZero());
   return figures.findLast((figure) => {
     if (used.has(figure) || !says(figure, total)) return false;
+    if (figure.label.trim() === "=") return true;
     if (figure.role) return figure.role.is === "payment" && !hasChange;
     return figure.sort === "money" || (figure.sort === "plain" && /total/i.test(figure.before));
   });

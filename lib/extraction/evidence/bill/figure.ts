@@ -1,6 +1,6 @@
 import { Decimal } from "decimal.js";
 import type { Amount, Span } from "@/lib/money/amount";
-import { evidenceOfAmount, freeRule } from "../create-locator";
+import { evidenceOfAmount, freeRule } from "../index-numbers";
 import { derived, type Located } from "../located";
 import type { Column } from "./find-columns";
 import type { Role } from "./read-role";

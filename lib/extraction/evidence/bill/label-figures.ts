@@ -3,7 +3,7 @@ import { NAME } from "../mask";
 import type { Layout } from "../read-layout";
 import { countBefore, spanAt, spansMatching } from "../spans";
 import type { Figure } from "./figure";
-import { readRole } from "./read-role";
+import { type Role, readRole } from "./read-role";
 import { words } from "./vocabulary";
 
 /** How many characters on each side of a figure are read. */
@@ -21,6 +21,8 @@ const trailingLabel = new RegExp(
 
 /** Gives each amount of money its label and role. A bare number under a label such as "Total" becomes money. */
 export function labelFigures(layout: Layout, figures: Figure[]): void {
+  const roles = new Map<string, Role | undefined>();
+  const roleOf = (label: string) => (roles.has(label) ? roles : roles.set(label, readRole(label))).get(label);
   let previous: Figure | undefined;
   for (const [index, figure] of figures.entries()) {
     if (figure.sort === "plain" && !isNamedMoney(figure, layout)) continue;
@@ -28,15 +30,15 @@ export function labelFigures(layout: Layout, figures: Figure[]): void {
 
     const label = labelBefore(layout, figure, previous);
     figure.label = layout.text.slice(label.start, label.end).replace(/\s+/g, " ");
-    figure.role = readRole(figure.label) ?? (runsOn(layout, previous, figure) ? previous?.role : undefined);
+    figure.role = roleOf(figure.label) ?? (runsOn(layout, previous, figure) ? previous?.role : undefined);
     figure.labelled = { start: label.start, end: figure.end };
 
     // "$5 for delivery" and "$3 off" are labelled from behind.
     const isAside = figure.role?.is === "aside";
     const isOpen = !figure.role || isAside || /\b(?:and|plus|with) $/i.test(figure.label);
     const trailing = isOpen ? labelAfter(figure, figures[index + 1]) : "";
-    if (readRole(trailing)) {
-      figure.role = readRole(isAside ? figure.label + trailing : trailing);
+    if (roleOf(trailing)) {
+      figure.role = roleOf(isAside ? figure.label + trailing : trailing);
       figure.labelled = { start: figure.start, end: figure.end + trailing.length };
     }
     const rest = figure.after.slice(figure.labelled.end - figure.end);
@@ -60,6 +62,7 @@ function isNamedMoney(figure: Figure, layout: Layout): boolean {
   if (figure.column || countsNextWord.test(figure.after)) return false;
   const above = figure.before === "" ? lineAbove(layout, figure) : undefined;
   const label = above ? layout.text.slice(above.start, above.end) : figure.before;
+  if (!/\p{L}/u.test(label.slice(-40))) return false;
   const bare = label.slice(-40).replace(/(?: is| of)?(?: ?\([^()]*\))?[\s:=.,|"*-]{0,12}$/, "");
   const lastWords =
     bare
@@ -83,7 +86,7 @@ function labelBefore(layout: Layout, figure: Figure, previous: Figure | undefine
   const sentence = spanAt(sentences, figure.start) ?? figure;
   const start = Math.min(figure.start, Math.max(sentence.start, taken, startOfContext(text, figure.start)));
   // "Total, $30" and "Shipping ($5)" keep their labels.
-  const clause = text.slice(start, Math.min(figure.start, start + context)).replace(/(?<=\p{L})[, (]{1,3}$/u, "");
+  const clause = text.slice(start, Math.min(figure.start, start + context)).replace(/(?<=[\p{L}\d)])[,\s(]+$/u, "");
   return { start: start + (spansMatching(clause, clauseBreak).at(-1)?.end ?? 0), end: figure.start };
 }
 

@@ -1,8 +1,8 @@
 import type { Decimal } from "decimal.js";
-import { rewordingRule } from "../create-locator";
-import { derived, type Located, quoted } from "../located";
+import { reworded } from "../create-locator";
+import { type Located, quoted } from "../located";
 import { firstIn, quote } from "../spans";
-import type { Item } from "./bill";
+import type { Bill, Item } from "./bill";
 import type { Figure } from "./figure";
 import { matchPrice } from "./match-price";
 import { matchQuantity } from "./match-quantity";
@@ -27,6 +27,9 @@ export type Setting = {
   places: number;
 };
 
+/** A bill, with what the search for its items has learnt. */
+export type Reading = Setting & { bill: Bill; matches: (Match | undefined)[] };
+
 /** Judges an item by the figures that stand with some mentions of its name. It claims none of them. */
 export function matchItem(item: Item, plots: [Mention, ...Mention[]], offered: Offer[], setting: Setting): Match {
   const { page } = setting;
@@ -38,7 +41,7 @@ export function matchItem(item: Item, plots: [Mention, ...Mention[]], offered: O
   const at = (price.figure ?? qty.figure)?.start ?? 0;
   const exact = plots.filter(({ name }) => name.exact);
   const { name } = exact.find(({ start, end }) => start <= at && at < end) ?? exact[0] ?? plots[0];
-  const evidence = name.exact ? quoted(name) : derived(name, rewordingRule(page.source.text, name));
+  const evidence = name.exact ? quoted(name) : reworded(page.source.text, name);
   if (item.name === null) return { name: {}, sku: { evidence }, qty, price, lineTotal, offers };
   return { name: { evidence }, sku: matchSku(item, plots, page), qty, price, lineTotal, offers };
 }

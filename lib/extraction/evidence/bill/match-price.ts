@@ -17,8 +17,8 @@ export function matchPrice(item: Item, offers: Offer[], setting: Setting): Price
   const uncounted = offers.filter(({ quantity }) => quantity < Stated.counted);
   const { rank, figures } = plainest(uncounted, "price");
   const stated = rank >= Priced.below ? figures[0] : undefined;
-  const contradiction = () => ({ fault: `The text prices this item at ${quote(text, stated)}, not ${price}.` });
-  if (price === null) return stated ? contradiction() : {};
+  const fact = stated && `The text prices this item at ${quote(text, stated)}`;
+  if (price === null) return fact ? { fault: `${fact}.` } : {};
 
   const isPerUnit = rank === Priced.perUnit;
   // "Three mugs for $30" is for all three, unless the sum says otherwise.
@@ -40,7 +40,7 @@ export function matchPrice(item: Item, offers: Offer[], setting: Setting): Price
   if (figure || (count !== 1 && offers.some((offer) => offer.price >= Priced.below && hasSize(offer.figure, price)))) {
     return { fault: `${price} is the total of this line. Give the price of one unit.` };
   }
-  return stated ? contradiction() : matchOnlyItem(item, price, setting);
+  return fact ? { fault: `${fact}, not ${price}.` } : matchOnlyItem(item, price, setting);
 }
 
 /** In "5.00 150 750.00" the last is the line total, whatever the heading. */

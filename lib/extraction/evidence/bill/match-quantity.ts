@@ -24,7 +24,8 @@ export function matchQuantity({ qty }: Item, plot: Mention, offers: Offer[], { p
   // A stray number beside the name is doubted where "a" or the sum speaks for one.
   const hasArticle = article.test(page.text.slice(Math.max(plot.start, plot.name.start - 40), plot.name.start));
   if (figures[0] && rank >= (hasArticle || isBalanced ? Stated.counted : Stated.nearby)) {
-    return { fault: `The text gives this item the quantity ${quote(text, figures[0])}, not ${qty}.` };
+    const fact = `The text gives this item the quantity ${quote(text, figures[0])}`;
+    return { fault: qty === null ? `${fact}.` : `${fact}, not ${qty}.` };
   }
   if (qty === null) return {};
   if (qty !== 1) return { fault: `No quantity of ${qty} stands with this item in the text.` };

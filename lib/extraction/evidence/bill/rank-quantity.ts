@@ -72,5 +72,6 @@ export function isIdentifier({ before, after }: Figure): boolean {
 }
 
 function lastWord(text: string): string {
+  if (/\d[ .]?$/.test(text)) return "";
   return /(?<!\p{L})(\p{L}+)["']?[\s.:=-]{0,4}$/u.exec(text)?.[1] ?? "";
 }

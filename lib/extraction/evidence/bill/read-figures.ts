@@ -1,9 +1,9 @@
 import { Decimal } from "decimal.js";
 import type { Amount, Span } from "@/lib/money/amount";
-import { free } from "../create-locator";
-import { findNumbers } from "../find-numbers";
+import { free } from "../index-numbers";
 import type { Layout } from "../read-layout";
 import { byStart, spanAt, spansMatching } from "../spans";
+import { standingAlone } from "../standing-alone";
 import type { Figure } from "./figure";
 import type { Cell } from "./find-columns";
 import { context, labelFigures, startOfContext } from "./label-figures";
@@ -11,10 +11,10 @@ import { context, labelFigures, startOfContext } from "./label-figures";
 const measured = /^ ?(?:[x×\ue000]|(?:kg|g|lbs?|l|m|units?|pcs|hours?|hrs?)\b)/i;
 
 /** Every number in the text, and every "free". */
-export function readFigures(layout: Layout, cells: Cell[]): Figure[] {
+export function readFigures(layout: Layout, amounts: Amount[], cells: Cell[]): Figure[] {
   const { text, lines } = layout;
   const zeros = new Set(spansMatching(text, free).map(zeroAt));
-  const figures = [...findNumbers(text), ...zeros].sort(byStart).map((amount) => {
+  const figures = [...standingAlone(text, amounts), ...zeros].sort(byStart).map((amount) => {
     const { start, end, value, alternatives, number, form, currency } = amount;
     const line = spanAt(lines, start) ?? amount;
     const figure: Figure = {

@@ -1,10 +1,12 @@
-import type { Span } from "@/lib/money/amount";
+import type { CurrencyMention, Span } from "@/lib/money/amount";
+import { scanMoney } from "@/lib/money/scan-money";
 import type { PhraseMatch } from "../create-phrase-finder";
+import { type Meanings, readMeanings } from "../currency-meanings";
 import { divideText, type Plot } from "../divide-text";
 import { FIELD, mask, NAME } from "../mask";
 import { type Layout, readLayout } from "../read-layout";
 import type { Source } from "../read-source";
-import { byStart } from "../spans";
+import { byStart, spanAt } from "../spans";
 import type { Item } from "./bill";
 import type { Figure } from "./figure";
 import { type Cell, findColumns } from "./find-columns";
@@ -14,6 +16,8 @@ import { readFigures } from "./read-figures";
 export type Page = Layout & {
   source: Source;
   figures: Figure[];
+  currencies: CurrencyMention[];
+  meaningsOf: Meanings;
   /** Every mention of an item's name, in the order of the text, and the plot of each. */
   names: Span[];
   plots: Mention[];
@@ -30,18 +34,32 @@ const weight = /(?<=[ -])pound(?=s? (?:(?:of|bags?|box|sacks?|packs?)\b|\ue000))
 
 export function readPage(source: Source, items: Item[], fields: Span[]): Page {
   const matchesOf = items.map(({ name, sku }) => source.find(name ?? sku ?? ""));
-  const owners = claimNames(source, items, matchesOf, fields);
+  const owners = claimNames(source, items, matchesOf, fields.toSorted(byStart));
   const names = [...owners.keys()].sort(byStart);
-  const masked = mask(mask(source.text, fields, FIELD), names, NAME).replace(weight, "ounce");
+  const masked = mask(mask(source.text, [...fields, ...skusIn(source, items)], FIELD), names, NAME).replace(
+    weight,
+    "ounce",
+  );
 
   const unsplit = readLayout(masked);
   const cells = findColumns(unsplit);
   const layout = { ...unsplit, text: separateCells(unsplit.text, cells) };
-  const figures = readFigures(layout, cells);
+  const { amounts, currencies } = scanMoney(layout.text);
+  const figures = readFigures(layout, amounts, cells);
   const plots = divideText(layout, names, figures);
   const byOwner = Map.groupBy(plots, ({ name }) => owners.get(name));
   const plotsOf = matchesOf.map((matches) => byOwner.get(matches) ?? []);
-  return { ...layout, source, figures, names, plots, plotsOf, used: new Set() };
+
+  const meaningsOf = readMeanings(currencies);
+  return { ...layout, source, figures, currencies, meaningsOf, names, plots, plotsOf, used: new Set() };
+}
+
+/** A very short SKU may also be a quantity somewhere, so only its first place is taken for it. */
+function skusIn(source: Source, items: Item[]): Span[] {
+  return [...new Set(items.map(({ sku }) => source.find(sku ?? "")))].flatMap((matches) => {
+    const exact = matches.filter((match) => match.exact);
+    return exact.every(({ start, end }) => end - start > 3) ? exact : exact.slice(0, 1);
+  });
 }
 
 /** Gives each stretch of text to one name at most: exact before reworded, and "Tea Cup" before "Tea". */
@@ -58,7 +76,10 @@ function claimNames(source: Source, items: Item[], matchesOf: PhraseMatch[][], f
   const candidates = [...new Set(matchesOf)].flatMap((owner) => owner.map((match) => ({ match, owner })));
   candidates.sort((a, b) => length(b.match) - length(a.match) || Number(b.match.exact) - Number(a.match.exact));
   for (const { match, owner } of candidates) {
-    if (match.exact || !source.text.slice(match.start, match.end).includes("\n")) claim(match, owner);
+    // The "Rose" of the customer Rose Chen is no flower.
+    const isInField = match.end <= (spanAt(fields, match.start)?.end ?? 0);
+    const isOverTwoLines = !match.exact && source.text.slice(match.start, match.end).includes("\n");
+    if (!isInField && !isOverTwoLines) claim(match, owner);
   }
 
   // "Three desk lamps… The lamps are £18 each."

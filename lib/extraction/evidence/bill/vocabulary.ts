@@ -72,6 +72,7 @@ export const words = {
     of_(?:them|those|these|each) street road lane avenue ave drive way boulevard blvd place jan(?:uary)? feb(?:ruary)?
     march april may june july aug(?:ust)? sept?(?:ember)? oct(?:ober)? nov(?:ember)? dec(?:ember)?`),
   /** What precedes a number that names something rather than counts it. */
-  identifier: anyWord(`no nr number id ref order invoice po size room table floor unit apt suite model page line pos
+  identifier:
+    anyWord(`no nr number id ref order invoice po size room table floor unit flat apt suite model page line pos
     phone tel mobile zip postcode date code sku account version`),
 };

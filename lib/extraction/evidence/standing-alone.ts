@@ -1,5 +1,4 @@
 import type { Amount } from "@/lib/money/amount";
-import { findAmounts } from "@/lib/money/find-amounts";
 import { spanAt, spansMatching } from "./spans";
 
 /** Dates, times, versions, phone numbers, addresses on the web: their digits are not numbers. */
@@ -10,9 +9,9 @@ const compounds =
 const codePrefix = /(?<![a-z])(?!x$|qty|rs|rp)(?:[a-z]+_?|(?<![a-z])[a-z]{1,3}-)$/i;
 
 /** The numbers that stand on their own, rather than inside another token. */
-export function findNumbers(text: string): Amount[] {
+export function standingAlone(text: string, amounts: Amount[]): Amount[] {
   const notNumbers = spansMatching(text, compounds);
-  return findAmounts(text).filter(({ start, number, currency }) => {
+  return amounts.filter(({ start, number, currency }) => {
     if (currency && currency.start < number.start) return true;
     return !spanAt(notNumbers, number.start) && !codePrefix.test(text.slice(Math.max(0, start - 12), number.start));
   });

@@ -1,0 +1,26 @@
+import type { Amount } from "@/lib/money/amount";
+import { derived, indexPlaces, type Located, type Places, quoted } from "./located";
+import { quote, spansMatching } from "./spans";
+
+export const free = /(?<![\w-])(?:free|no charge|gratis|gratuite?|kostenlos|complimentary)(?![\w-])/gi;
+export const freeRule = '0 from "free".';
+
+/** Evidence for an amount's own value. */
+export function evidenceOfAmount(text: string, amount: Amount): Located {
+  if (amount.form !== "subunit" && amount.form !== "scaled") return quoted(amount);
+  return derived(amount, `${quote(text, amount)} in whole units.`);
+}
+
+/** Every number that the text bears out. */
+export function indexNumbers(text: string, amounts: Amount[]): Places<number> {
+  const readings = spansMatching(text, free).map((span): [number, Located] => [0, derived(span, freeRule)]);
+  for (const amount of amounts) {
+    const { value, alternatives, currency, end } = amount;
+    for (const reading of [value, ...alternatives]) readings.push([reading.toNumber(), evidenceOfAmount(text, amount)]);
+    if (value.isNeg() && currency) readings.push([-value.toNumber(), derived(amount, "The amount without its sign.")]);
+    if (/^ ?(?:%|per ?cent)/.test(text.slice(end, end + 9))) {
+      readings.push([value.div(100).toNumber(), derived(amount, "A percentage as a fraction.")]);
+    }
+  }
+  return indexPlaces(readings);
+}

@@ -5,8 +5,11 @@ import { leadingName } from "./text/person-name";
 import { anyOf, EMAIL, pattern } from "./text/words";
 
 const DUE = pattern`${anyOf("due(?:_date|_on|_by)? pay(?:able)?_(?:by|before)")}[\s:]{1,40}${DATE.source}`;
-const ISSUED = pattern`(?<!(?:due|delivery|order|ship) )${anyOf("date(?:_of_issue|_issued)? dated issued(?:_on)?")}[\s:]{1,40}${DATE.source}`;
-const VENDOR = pattern`(?:${anyOf("vendor seller supplier from (?:issued|sold)_by")}:\s{1,40}|${anyOf("invoice")} (?:\S{1,40} )?from )(?<rest>.{1,120}(?:\n[^\n:]{0,80}@.{1,80})?)`;
+const DATED = anyOf("date(?:_of_issue|_issued)? dated issued(?:_on)?");
+const ISSUED = pattern`(?<!(?:due|delivery|order|ship) )${DATED}[\s:]{1,40}${DATE.source}`;
+const VENDOR = pattern`
+  (?:${anyOf("vendor seller supplier from (?:issued|sold)_by")}:\s{1,40}|${anyOf("invoice")} (?:\S{1,40} )?from )
+  (?<rest>.{1,120}(?:\n[^\n:]{0,80}@.{1,80})?)`;
 const LETTERHEAD = /^\s*(?<rest>[^\n:]{2,120}(?:\n[^\n:]{0,80}@.{1,80})?)/;
 
 /** An invoice is an order with dates and a vendor. */

@@ -9,10 +9,13 @@ const AGES = [
   pattern`\b(\d{1,3})[ -]?(?:(?:years?|yrs?)[ -](?:old|of age)|y/?o\b)`,
   pattern`(?:[,(] ?|${anyOf("is am i['’]m turned")} )(\d{1,2}) ?(?=[,;)\n]|\.(?!\d)|and |$)`,
 ];
-const LIKES = everywhere(
-  pattern`(?<!(?:not|n['’]t|never|would|['’]d) )${anyOf("likes? loves? enjoys? prefers? interested_in (?:is|am|['’]m)_into fan_of (?:interests|hobbies|preferences)_(?:are|include)")} ((?:[^.;\n]|\.(?=\S)){1,300})`,
-);
-const NEW_CLAUSE = pattern`,? ${anyOf("but (?:and_)?(?:is|am|can|has|she|he|they|i|my|his|her|lives|works|hates|dislikes|does|e-?mail|contact|reach)")}.*|,? \S+@.*`;
+const LIKING = anyOf(`
+  likes? loves? enjoys? prefers? interested_in (?:is|am|['’]m)_into fan_of
+  (?:interests|hobbies|preferences)_(?:are|include)`);
+const LIKES = everywhere(pattern`(?<!(?:not|n['’]t|never|would|['’]d) )${LIKING} ((?:[^.;\n]|\.(?=\S)){1,300})`);
+const OTHER_MATTERS = anyOf(`
+  but is am can has she he they i my his her lives works hates dislikes does e-?mail contact reach`);
+const NEW_CLAUSE = pattern`,? (?:and )?${OTHER_MATTERS}.*|,? \S+@.*`;
 const DETAILS_FOLLOW = everywhere(
   pattern`[,;\n]| (?:[(<|–—-]|\d|${anyOf("is aged? likes loves enjoys prefers from")})`,
 );

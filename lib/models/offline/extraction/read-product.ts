@@ -1,16 +1,19 @@
 import { findAmounts } from "@/lib/money/find-amounts";
 import { findEntry, listOf, readLabelledLines, splitList } from "./fields/labelled-lines";
 import { readBoolean } from "./fields/read-scalar";
+import { SKU } from "./order/phrase/read-phrase";
 import { pickCurrency } from "./order/pick-currency";
 import type { Reading } from "./reading";
 import { leadingName } from "./text/person-name";
 import { anyOf, pattern } from "./text/words";
 
-const SKU = pattern`${anyOf("sku asin (?:item|part|model|article)_(?:no|number|code)")}[ .:#=]{1,4}(?:is )?([\p{L}\d](?:[\w./-]{0,38}[\p{L}\d])?)`;
-const SOLD_OUT = pattern`${anyOf("out_of_stock sold_out unavailable (?:not|no_longer)_(?:in_stock|available) discontinued back-?order(?:ed)?")}`;
+const SOLD_OUT = pattern`${anyOf(`
+  out_of_stock sold_out unavailable (?:not|no_longer)_(?:in_stock|available) discontinued back-?order(?:ed)?`)}`;
 const IN_STOCK = pattern`${anyOf("in_stock available")}`;
-const FEATURES = pattern`${anyOf("features(?:_include|_are)? featuring comes_with includes has with")}:? ((?:[^.;\n]|\.(?=\d)){1,300})`;
-const TITLE_END = pattern`[,;:(|\n!\p{Sc}]|\.(?!\d)| [-–—] | ${anyOf("by from is costs? sells retails for at with has comes features now only")}`;
+const FEATURES = pattern`${anyOf("features(?:_include|_are)? featuring comes_with includes has with")}:?
+  [ ]((?:[^.;\n]|\.(?=\d)){1,300})`;
+const TITLE_END = pattern`[,;:(|\n!\p{Sc}]|\.(?!\d)| [–—-] |
+  [ ]${anyOf("by from is costs? sells retails for at with has comes features now only")}`;
 const BULLET = /^ {0,8}[-*•] +(.+)/gm;
 
 export function readProduct(text: string): Reading {

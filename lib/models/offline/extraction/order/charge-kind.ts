@@ -1,26 +1,28 @@
 import { anyOf, GRAMMAR, pattern } from "../text/words";
 
 export type AdjustmentKind = "shipping" | "tax" | "discount" | "fee" | "rounding";
-/** `payment` is what was handed over or back. A `remark` is a figure that changes nothing, such as tax already included. */
+/** A `payment` was handed over or back. A `remark` changes nothing, as with tax that is already included. */
 export type ChargeKind = AdjustmentKind | "total" | "subtotal" | "payment" | "remark";
 
 const TAX = anyOf("tax(?:es)? vat gst hst pst mwst ust tva iva btw");
 const TOTAL = anyOf(`
   total[e]? totall?ing totals totaal gesamt\\p{L}* summe endbetrag somme razem ogółem à_payer итого 合計 รวม
-  (?:amount|amt|balance)_(?:due|payable|owed|charged) to_pay altogether all_in in_all (?:comes?|came|coming)_(?:out_)?to
-  adds?_up_to amount(?:s|ing)_to (?:that|which|it)_makes (?:i|we|you)_owe (?:were|was|been)_(?:charged|billed)`);
-const SHIPPING = anyOf(
-  "shipping delivery postage freight carriage courier s&h p&p versand(?:kosten)? livraison envío verzendkosten",
-);
-const DISCOUNT = anyOf(
-  "discounts? disc coupon voucher promo(?:tion)? rebate off less minus credit rabatt remise descuento korting",
-);
-const FEE = anyOf(
-  "fees? surcharge charges?(?!_(?:my|me|our|us|it|the)) chg handling tip gratuity service(?=_*(?:\\(|\\d+%))",
-);
-const PAYMENT = anyOf(
-  "cash change tender(?:ed)? paid payment deposit visa master(?:card)? amex (?:credit|debit)_card received refund(?:ed)?",
-);
+  (?:amount|amt|balance)_(?:due|payable|owed|charged) net_payable to_pay altogether all_in in_all
+  (?:comes?|came|coming)_(?:out_)?to adds?_up_to amount(?:s|ing)_to (?:that|which|it)_makes (?:i|we|you)_owe
+  (?:were|was|been)_(?:charged|billed)`);
+const SHIPPING = anyOf(`
+  ship(?=[_:]*$) shipping delivery postage freight carriage courier s&h p&p versand(?:kosten)? livraison envío
+  verzendkosten`);
+const DISCOUNT = anyOf(`
+  discounts? disc coupon voucher promo(?:tion)? rebate off less minus credit rabatt remise descuento korting`);
+const FEE = anyOf(`
+  fees? surcharge charges?(?!_(?:my|me|our|us|it|the)) chg handling tip gratuity service(?=_*(?:\\(|\\d+%))`);
+const PAYMENT = anyOf(`
+  cash change tender(?:ed)? paid payment deposit visa master(?:card)? amex (?:credit|debit)_card received
+  refund(?:ed)?`);
+const SUBTOTAL = anyOf("sub[_-]?total zwischensumme sous-total (?:items?|goods|merchandise)_total");
+const MEASURE = anyOf("qty quantity items? pcs units weight");
+const EXCLUDED = anyOf("excl?\\p{L}{0,5} before ht net(?:to)");
 const INCLUDED = anyOf("incl?\\p{L}{0,5} inkl of_which");
 
 const LABEL_GOES_ON = anyOf(`
@@ -30,39 +32,34 @@ const LABEL_GOES_ON = anyOf(`
 const heading = (word: string) =>
   pattern`${word}(?! (?!${GRAMMAR}|${FEE}|${TAX}|${INCLUDED}|${LABEL_GOES_ON})\p{L}{4})`;
 
-/** The first rule that matches a label decides. */
-const RULES: [RegExp, ChargeKind][] = [
-  [
-    pattern`${anyOf("savings? saved points budget")}|${anyOf("tot(?:al)?")} ${anyOf("qty quantity items? pcs units weight")}`,
-    "remark",
-  ],
-  [
-    pattern`${anyOf("includes included")}.{0,12}${TAX}|${TAX}.{0,12}${anyOf("included incl")} in|^[^\p{L}]*${INCLUDED}.{0,12}${TAX}`,
-    "remark",
-  ],
-  [pattern`${anyOf("sub[_-]?tota+l zwischensumme sous-total (?:items?|goods|merchandise)_total")}`, "subtotal"],
-  [pattern`${TOTAL}.{0,20}${anyOf("excl?\\p{L}{0,5} before ht net(?:to)")}`, "subtotal"],
-  [
-    pattern`${anyOf("total")} (?:${TAX}|${DISCOUNT}|${SHIPPING})(?! ${INCLUDED})|^[^\p{L}]*(?:${TAX}|${DISCOUNT}|${SHIPPING}) total`,
-    "remark",
-  ],
-  [pattern`^ *(?:net|netto)[ :]*$`, "subtotal"],
-  [pattern`${TOTAL}|^ *(?:gross|brutto|sum|due|balance)[ :]*$`, "total"],
-  [pattern`${anyOf("round(?:ing|ed)?")}(?! (?!adj|off|amt|amount|up|down)\p{L})`, "rounding"],
-  [heading(PAYMENT), "payment"],
-  [heading(DISCOUNT), "discount"],
-  [heading(SHIPPING), "shipping"],
-  [heading(TAX), "tax"],
-  [heading(FEE), "fee"],
+const ADJUSTMENT_WORDS: [AdjustmentKind, string][] = [
+  ["discount", DISCOUNT],
+  ["shipping", SHIPPING],
+  ["tax", TAX],
+  ["fee", FEE],
 ];
 
-const ADJUSTMENTS = new Set<ChargeKind>(["shipping", "tax", "discount", "fee", "rounding"]);
+/** The first rule that matches a label decides. */
+const RULES: [ChargeKind, RegExp][] = [
+  ["remark", pattern`${anyOf("savings? saved points budget")}|\btot(?:al)? ${MEASURE}`],
+  ["remark", pattern`${anyOf("includes included")}.{0,12}${TAX}|${TAX}.{0,12}included in`],
+  ["remark", pattern`^\P{L}*${INCLUDED}.{0,12}${TAX}`],
+  ["subtotal", pattern`${SUBTOTAL}|${TOTAL}.{0,20}${EXCLUDED}|^ *net(?:to)?[ :]*$`],
+  ...ADJUSTMENT_WORDS.map(([kind, word]): [ChargeKind, RegExp] => [
+    kind,
+    pattern`\btotal ${word}(?! ${INCLUDED})|^\P{L}*${word} total`,
+  ]),
+  ["total", pattern`${TOTAL}|^ *(?:gross|brutto|sum|due|balance)[ :]*$`],
+  ["rounding", pattern`${anyOf("round(?:ing|ed)?")}(?! (?!adj|off|amt|amount|up|down)\p{L})`],
+  ["payment", heading(PAYMENT)],
+  ...ADJUSTMENT_WORDS.map(([kind, word]): [ChargeKind, RegExp] => [kind, heading(word)]),
+];
 
 /** What an amount with this label is, unless it is the price of goods. */
 export function chargeKind(label: string): ChargeKind | undefined {
-  return RULES.find(([rule]) => rule.test(label))?.[1];
+  return RULES.find(([, rule]) => rule.test(label))?.[0];
 }
 
 export function isAdjustment(kind: ChargeKind): kind is AdjustmentKind {
-  return ADJUSTMENTS.has(kind);
+  return kind === "rounding" || ADJUSTMENT_WORDS.some(([one]) => one === kind);
 }

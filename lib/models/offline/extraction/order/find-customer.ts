@@ -13,45 +13,35 @@ const SIGN_OFF = anyOf(`
   thx ta warmly merci grüße gracias saludos`);
 const SPEAKS_TO_BUYER = /\byour (?:\p{L}+ )?(?:§|order|purchase|invoice|receipt|payment)/iu;
 
-/** `labelled` lets the name be in lower case. `when` must hold of the whole text. */
-type Clue = { cue: RegExp; name: "follows" | "precedes" | "labelled"; when?: RegExp };
+const NAME = label("(?:full_|contact_)?name nom nombre");
+const SELF = anyOf("(?:it['’]s|it_is|this_is)_for this_is i_am i['’]m it['’]s under(?:_the_name(?:_of)?)?");
+const CUSTOMER_IS = anyOf("(?:customer|client|buyer)(?:_name)?(?:_is)? on_behalf_of (?:bill|billed|sold)_to");
+const GREETING = anyOf("dear hi hello thanks thank_you");
+const LAST_LINE = String.raw`[^\d\n]{2,60}(?:\n\S{1,80}@\S{1,80})?\s{0,9}$`;
+
+/** A `labelled` name follows its cue, and may be in lower case. `when` must hold of the whole text. */
+type Clue = { place: "follows" | "precedes" | "labelled"; cue: RegExp; when?: RegExp };
+const clue = (place: Clue["place"], cue: RegExp, when?: RegExp): Clue => ({ place, cue: everywhere(cue), when });
 
 /** Where a customer's name stands, the surest place first. § is where the order's number was. */
-const CLUES = (
-  [
-    { cue: pattern`${BUYER}`, name: "labelled" },
-    {
-      cue: pattern`(?<!\p{L} )${label("(?:full_|contact_)?name nom nombre")}(?![^\n]{0,80}[\n,]\s{0,9}(?:qty|quantity|price))`,
-      name: "labelled",
-    },
-    { cue: pattern`${anyOf("(?:my_)?name_is name['’]s (?:ordered|placed|requested|purchased)_by")}`, name: "labelled" },
-    {
-      cue: pattern`${anyOf("(?:customer|client|buyer)(?:_name)?(?:_is)? on_behalf_of (?:bill|billed|sold)_to")}`,
-      name: "follows",
-    },
-    { cue: pattern`§[ ,)–—-]{0,3}${anyOf("(?:is_)?(?:by|for|from)")}:?`, name: "labelled" },
-    {
-      cue: pattern`(?<=^|\n|[.!] |new |phone |purchase )order ${anyOf("by for from")}:?|order for(?= [\p{L} ]{2,40}[:(])`,
-      name: "follows",
-    },
-    { cue: pattern`${anyOf("this_is i_am i['’]m it['’]s under(?:_the_name(?:_of)?)?")}`, name: "follows" },
-    { cue: pattern`(?: \([^()\n]{1,80}\))? (?:has |just ){0,2}${ORDERS}`, name: "precedes" },
-    {
-      cue: pattern`(?<=^|\n)${anyOf("dear hi hello thanks thank_you")}(?: for your \p{L}+)?,?`,
-      name: "follows",
-      when: SPEAKS_TO_BUYER,
-    },
-    { cue: pattern`(?<=^|\n)from:`, name: "follows" },
-    { cue: pattern`${SIGN_OFF}[,.!]?\s{1,6}(?:[–—~-]{1,2} ?)?`, name: "follows" },
-    {
-      cue: pattern`(?<=^|\n)-- ?\n|(?<=[.!?] |\n)(?:[–—~/]|--|(?<![^\n]\n)-) ?(?=[^\d\n]{2,60}(?:\n\S{1,80}@\S{1,80})?\s{0,9}$)`,
-      name: "follows",
-    },
-    { cue: pattern`[ ,/|(<\n–—-]{1,3}(?:e-?mail:? )?${EMAIL.source}`, name: "precedes" },
-    { cue: pattern`${RECIPIENT}|${anyOf("(?:ship|deliver|send)(?:_it|_them)?_to")}`, name: "follows" },
-    { cue: pattern`§[ ,/|(:–—-]{1,3}(?=[^\d\n]{3,40}(?:[):\n]|$))`, name: "follows" },
-  ] satisfies Clue[]
-).map((clue): Clue => ({ ...clue, cue: everywhere(clue.cue) }));
+const CLUES = [
+  clue("labelled", pattern`${BUYER}`),
+  clue("labelled", pattern`(?<!\p{L} )${NAME}(?![^\n]{0,80}[\n,]\s{0,9}(?:qty|quantity|price))`),
+  clue("labelled", pattern`${anyOf("(?:my_)?name_is name['’]s (?:ordered|placed|requested|purchased)_by")}`),
+  clue("follows", pattern`${CUSTOMER_IS}`),
+  clue("labelled", pattern`§[ ,)–—-]{0,3}${anyOf("(?:is_)?(?:by|for|from)")}:?`),
+  clue("follows", pattern`(?<=^|\n|[.!] |new |phone |purchase )order ${anyOf("by for from")}:?`),
+  clue("follows", pattern`order for(?= [\p{L} ]{2,40}[:(])`),
+  clue("follows", pattern`${SELF}`),
+  clue("precedes", pattern`(?: \([^()\n]{1,80}\))? (?:has |just ){0,2}${ORDERS}|['’]s (?:§|order)`),
+  clue("follows", pattern`(?<=^|\n)${GREETING}(?: for your \p{L}+)?,?`, SPEAKS_TO_BUYER),
+  clue("follows", pattern`(?<=^|\n)from:`),
+  clue("follows", pattern`${SIGN_OFF}[,.!]?\s{1,6}(?:[–—~-]{1,2} ?)?`),
+  clue("follows", pattern`(?<=^|\n)-- ?\n|(?<=[.!?] |\n)(?:[–—~/]|--|(?<![^\n]\n)-) ?(?=${LAST_LINE})`),
+  clue("precedes", pattern`[ ,/|(<\n–—-]{1,3}(?:e-?mail:? )?${EMAIL.source}`),
+  clue("follows", pattern`${RECIPIENT}|${anyOf("(?:ship|deliver|send)(?:_it|_them)?_to")}`),
+  clue("follows", pattern`§[ ,/|(:–—-]{1,3}(?=[^\d\n]{3,40}(?:[):\n]|$))`),
+];
 
 const LOWER_CASE_NAME = pattern`^(?:(?!${GRAMMAR})[\p{L}'’-]{2,20}(?!\p{L}) ?){2,3}(?= ?(?:[:,;.(<\n–—-]|$))`;
 const SELLERS_ADDRESS = /^(?:no-?reply|support|help|sales|orders?|service|billing|seller|shop)@/i;
@@ -61,25 +51,26 @@ const MOST_TRIES = 50;
 /** Who the order is for. */
 export function findCustomer(text: string): Reading<{ name: string | null; email: string | null }> {
   const name = findName(text);
-  const isOthers = (header: string) => /^from:/im.test(text.slice(0, 500)) && !(name && header.includes(name));
-  const addresses = text
-    .replace(/^(?:to|b?cc):.*/gim, (header) => (isOthers(header) ? "" : header))
-    .match(everywhere(EMAIL));
-  const personal = addresses?.filter((address) => !SELLERS_ADDRESS.test(address)) ?? [];
-  // "orders@" is the shop's, unless it stands with the customer's name or under a label.
-  const beside = name ? text.slice(text.lastIndexOf(name)) : /e-?mail:.*/i.exec(text)?.[0];
-  const [email = null, another] = new Set(
-    personal.length > 0 ? personal : EMAIL.exec(beside?.slice(0, (name?.length ?? 0) + 60) ?? ""),
-  );
+  const [email = null, another] = new Set(findEmails(text, name));
   return {
     data: { name: name && withoutTitle(name), email },
     doubts: another ? [{ pointer: "/customer/email", message: "The text has several e-mail addresses." }] : [],
   };
 }
 
+function findEmails(text: string, name: string | null): string[] {
+  const isMail = /^from:/im.test(text.slice(0, 500));
+  const unaddressed = text.replace(/^(?:to|b?cc):.*/gim, (to) => (isMail && !(name && to.includes(name)) ? "" : to));
+  const personal = unaddressed.match(everywhere(EMAIL))?.filter((address) => !SELLERS_ADDRESS.test(address)) ?? [];
+  if (personal.length > 0) return personal;
+  // "orders@" is the shop's, unless it stands with the customer's name or under a label.
+  const from = name ? text.lastIndexOf(name) + name.length : text.search(/e-?mail:/i);
+  return from < 0 ? [] : (EMAIL.exec(text.slice(from, from + 60)) ?? []);
+}
+
 function findName(text: string): string | null {
   const names = CLUES.filter(({ when }) => when?.test(text) ?? true)
-    .flatMap(({ cue, name }) => [...text.matchAll(cue).take(MOST_TRIES)].map((match) => nameAt(match, name)))
+    .flatMap(({ cue, place }) => [...text.matchAll(cue).take(MOST_TRIES)].map((match) => nameAt(match, place)))
     .filter(Boolean);
   const [surest] = names;
   if (!surest || surest.includes(" ")) return surest ?? null;
@@ -87,7 +78,7 @@ function findName(text: string): string | null {
   return names.find((name) => name.startsWith(`${surest} `)) ?? surest;
 }
 
-function nameAt({ 0: cue, index, input }: RegExpExecArray, place: Clue["name"]): string {
+function nameAt({ 0: cue, index, input }: RegExpExecArray, place: Clue["place"]): string {
   if (place === "precedes") return trailingName(input.slice(0, index));
   const rest = input.slice(index + cue.length, index + cue.length + 120).replace(/^[ \t"]+/, "");
   return leadingName(rest) || (place === "labelled" ? (LOWER_CASE_NAME.exec(rest)?.[0].trim() ?? "") : "");

@@ -1,12 +1,13 @@
 import { anyOf, either, everywhere, GRAMMAR, pattern } from "../text/words";
 
 const ORDER = anyOf(`
-  purchase_order order po p[.]o[.] bestell(?:ung)?(?:nummer|nr)? ordernummer auftrag commande pedido ordine`);
+  purchase_order order ord l?po p[.]o[.] bestell(?:ung)?(?:nummer|nr)? ordernummer auftrag commande pedido ordine`);
 const INVOICE = anyOf(`
   invoice inv receipt bill facture factura fattura faktura factuur(?:nummer)? rechnung(?:snummer|snr)?`);
 const REFERENCE = anyOf("ref reference confirmation booking ticket quote");
 
-const MARKER = String.raw`[ \t.(_-]{0,40}(?:${anyOf("id no nr num number ref reference code confirmation is was will_be")}|n[°º]|[#№:=])`;
+const NUMBER_WORD = anyOf("id no nr num number ref reference code confirmation is was will_be");
+const MARKER = String.raw`[ \t.(_-]{0,40}(?:${NUMBER_WORD}|n[°º]|[#№:=])`;
 const CODE = String.raw`(?=[\p{L}_/-]{0,20}\d)[\p{L}\d](?:[\p{L}\d_/-]{0,38}[\p{L}\d])?(?![\p{L}\d]|[.,]\d)`;
 const introducedBy = (cue: string) =>
   everywhere(pattern`${cue}(?<marker>(?:${MARKER}){0,4})(?<gap>[\s.,|"(–—-]{0,60})(?<id>${CODE})`);
@@ -17,8 +18,10 @@ const UNANNOUNCED = [
   /^\s*([A-Z]{2,5}-\d{3}[\d-]*)(?=:| for | from | by |\n)/,
   /(?<=^|\n|(?:[:,.]|Re|for) )#([A-Z]{0,4}-?\d{3,20})\b/,
 ];
-const NEVER_AN_ID = either(/^\d+x$/, /^\d{4}-\d\d-\d\d$/, /^\d\d?\/\d\d?(?:\/\d+)?$/);
-const COUNTS_SOMETHING = pattern`^ ?(?:[×*]|(?!${GRAMMAR}|\p{L}+ed\b|\p{L}+:)\p{L})`;
+const NEVER_AN_ID = either(/^\d+x$/, /^\d{4}-\d\d-\d\d$/, /^\d\d?\/\d\d?\/\d+$/);
+const TITLE_WITH_YEAR = /^\p{L} order 20[23]\d$/imu;
+const OWNED = pattern`(?:${anyOf("the my our your his her their for of")}|\p{L}(?<!let)['’]s) $`;
+const COUNTS_SOMETHING = pattern`^ ?(?:[×*]|(?!${GRAMMAR}|\p{L}+ed\b|contains|includes|consists|\p{L}+:)\p{L})`;
 
 /** The number of an order or an invoice. In `rest`, § stands for it and the words that introduce it. */
 export function findIdentifier(source: string, kind: keyof typeof CUES): { id: string | null; rest: string } {
@@ -39,7 +42,9 @@ export function findIdentifier(source: string, kind: keyof typeof CUES): { id: s
 function isIdentifier({ 0: found, index, input, groups: { marker = "", gap = "", id = "" } = {} }: RegExpExecArray) {
   if (NEVER_AN_ID.test(id) || (gap.includes("\n") && (!marker || /^\d{1,3}$/.test(id)))) return false;
   if (/[^\s:=]/.test(marker.replace(/is|was|will be/i, ""))) return true;
+  if (TITLE_WITH_YEAR.test(input.slice(Math.max(0, index - 2), index + found.length + 1))) return false;
+  const isNoun = OWNED.test(input.slice(Math.max(0, index - 8), index)) && gap === " " && !marker;
   // With no "No." or "#" to announce it, the number may be a quantity: "Order 500 flyers".
   const after = input.slice(index + found.length, index + found.length + 30);
-  return !/[.,]/.test(gap) && !(/^\d+(?:kg|g)?$/i.test(id) && COUNTS_SOMETHING.test(after));
+  return isNoun || (!/[.,]/.test(gap) && !(/^\d+(?:kg|g)?$/i.test(id) && COUNTS_SOMETHING.test(after)));
 }

@@ -1,20 +1,18 @@
-import { ASKING, anyOf, either, GRAMMAR, PRONOUN, pattern } from "../text/words";
+import { ASKING, anyOf, GRAMMAR, NOT_GOODS, PRONOUN, pattern } from "../text/words";
 import { chargeKind } from "./charge-kind";
 import type { ItemDraft } from "./item-draft";
-import { type Group, joinPhrase } from "./join-phrase";
+import type { Group } from "./join-phrase";
 import type { Charge } from "./take-charges";
+import { toGroups } from "./to-groups";
 import type { Phrase } from "./to-phrases";
 import type { Sentence } from "./to-sentences";
 
 const ASKS = pattern`${ASKING}|${anyOf("please items cart basket")}`;
 const BUYS = pattern`${anyOf("(?:re-?)?order(?:ed)? buy bought purchased?")} an? `;
-/** Things that people count or ask for, and that are not goods. */
-const NO_GOODS = either(
-  pattern`^(?:\p{L}+ )?${anyOf("seconds minutes? days? weeks? months? years? times people guests o['’]clock percent")}(?: ${GRAMMAR}| ago| \p{L}+ed|$)`,
-  pattern`^(?:\p{L}+ )?${anyOf("items? things? orders? questions? lot bit few quote invoice receipt refund confirmation update")}(?: of .*)?$`,
-);
+const NOT_FOR_SALE = anyOf("things? orders? questions? lot bit few quote invoice receipt refund confirmation update");
+const NAMES_NO_GOODS = pattern`^(?:\p{L}+ )?
+  (?:${NOT_GOODS}(?: ${GRAMMAR}| ago| \p{L}+ed|$)|${NOT_FOR_SALE}(?: of .*)?$)`;
 const SPEAKER = pattern`^ *(?:${GRAMMAR} ){0,3}${PRONOUN}|^ *(?:my|our) `;
-const LOOK_AHEAD = 4;
 
 type Context = { wasAskedFor: boolean; followsItem: boolean };
 
@@ -47,48 +45,10 @@ export function gatherItems(stream: (Phrase | Charge)[]): { items: ItemDraft[]; 
   return { items, charges, unread };
 }
 
-function toGroups(stream: (Phrase | Charge)[]): { groups: Group[]; charges: Charge[] } {
-  const groups: Group[] = [];
-  const charges: Charge[] = [];
-  const lastPriceAt = stream.findLastIndex((part) => ("kind" in part ? part.kind === "total" : part.draft.prices[0]));
-  for (const [index, part] of stream.entries()) {
-    const group = groups.at(-1);
-    if ("draft" in part) {
-      const ahead = stream.slice(index + 1, index + 1 + LOOK_AHEAD).filter((next) => "draft" in next);
-      if (
-        group &&
-        joinPhrase(
-          group,
-          part,
-          ahead.filter(({ sentence }) => sentence === part.sentence),
-        )
-      )
-        continue;
-      groups.push({ draft: { ...part.draft, prices: [...part.draft.prices] }, phrases: [part] });
-      continue;
-    }
-    const isLast = index >= lastPriceAt;
-    // The last total is the order's. It is an item's too when that item is all there is.
-    const ownsIt =
-      group && isLineTotal(part, group) && (!isLast || groups.filter(({ draft }) => draft.qty).length === 1);
-    if (ownsIt) group.draft.prices.push({ value: part.amount.value, currency: part.amount.currency, per: "line" });
-    if (!ownsIt || isLast) charges.push(part);
-  }
-  return { groups, charges };
-}
-
-/** "3 mugs, $12 in total" amid other items speaks of the mugs alone. */
-function isLineTotal({ kind, amount, label, sentence }: Charge, { draft, phrases }: Group): boolean {
-  if ((kind !== "total" && kind !== "subtotal") || !draft.qty) return false;
-  const [price, other] = draft.prices;
-  const isBeside = sentence === phrases.at(-1)?.sentence || /\bline\b/i.test(label);
-  return isBeside && (!price || (!other && price.value.times(draft.qty).eq(amount.value)));
-}
-
 function isItem({ draft, phrases }: Group, { wasAskedFor, followsItem }: Context): boolean {
   const { name = "", sku, qty, implied, prices, explicit } = draft;
   const [{ sentence, passage }] = phrases;
-  if (!(name || sku) || NO_GOODS.test(name)) return false;
+  if (!(name || sku) || NAMES_NO_GOODS.test(name)) return false;
   if (explicit) return true;
   if (!qty) {
     if (chargeKind(name)) return false;

@@ -15,9 +15,7 @@ export function pickTotal(charges: Charge[]): (Charge & { index: number; doubt?:
   const total = unpaid.at(-1) ?? first;
   const { value, alternatives, currency } = total.amount;
 
-  // Money seldom has three decimals, so "129.900" is likelier thousands.
-  const whole = currency ? undefined : alternatives.find((other) => other.eq(value.times(1000)));
-  if (whole) return { ...total, amount: { ...total.amount, value: whole }, doubt: `This may be ${whole} or ${value}.` };
+  if (!currency && alternatives[0]) return { ...total, doubt: `The total may be ${value} or ${alternatives[0]}.` };
   const isDisputed = total.crowded || totals.some(({ amount }) => !amount.value.eq(value));
   return isDisputed ? { ...total, doubt: "The text has more than one figure that may be the total." } : total;
 }

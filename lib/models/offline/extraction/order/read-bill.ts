@@ -1,5 +1,5 @@
 import type { Issue } from "@/lib/errors";
-import { doubtItems, doubtNames } from "./find-doubts";
+import { doubtItems, doubtNames } from "./doubts";
 import { gatherItems } from "./gather-items";
 import type { ItemDraft } from "./item-draft";
 import { pickTotal } from "./pick-total";
@@ -15,13 +15,7 @@ const LEADING_SKU = /^((?=\S*\d)[A-Z]{1,6}(?:-[A-Z\d]+)+|[A-Z]{1,4}\d{3,}) (.+)/
 
 /** The items, adjustments and total of a text, given the rows already taken from its tables. */
 export function readBill(text: string, rows: ItemDraft[]) {
-  const stream = toPhrases(toSentences(text));
-  const plain = reckon(stream, rows);
-  const closing = plain.total ? undefined : withClosingTotal(stream);
-  const closed = closing && reckon(closing, rows);
-  const { drafts, outside, charges, unread, total, prices, adjustments, confirmed } = closed?.confirmed
-    ? closed
-    : plain;
+  const { drafts, outside, charges, unread, total, prices, adjustments, confirmed } = bestReckoning(text, rows);
 
   const isPage = new Set(unread.map(({ sentence }) => sentence.line)).size > MOST_UNREAD_LINES;
   const strayPrices = [...unread.map(({ draft }) => draft), ...outside].filter((draft) => draft.prices[0]).length;
@@ -49,6 +43,14 @@ export function readBill(text: string, rows: ItemDraft[]) {
     price: prices[index]?.toNumber() ?? null,
   }));
   return { ...shared, items, adjustments, doubts, unread, confirmed };
+}
+
+function bestReckoning(text: string, rows: ItemDraft[]) {
+  const stream = toPhrases(toSentences(text));
+  const plain = reckon(stream, rows);
+  const closing = plain.total ? undefined : withClosingTotal(stream);
+  const closed = closing && reckon(closing, rows);
+  return closed?.confirmed ? closed : plain;
 }
 
 function reckon(stream: (Phrase | Charge)[], rows: ItemDraft[]) {

@@ -1,14 +1,14 @@
 import type { Order } from "@/lib/extraction/schemas/order";
 import type { Reading } from "../reading";
 import { ASKING, anyOf, pattern } from "../text/words";
+import { doubtLeftovers } from "./doubts";
 import { findCustomer } from "./find-customer";
-import { doubtLeftovers } from "./find-doubts";
 import { findIdentifier } from "./find-identifier";
 import { findUnintroduced } from "./find-unintroduced";
 import type { ItemDraft } from "./item-draft";
 import { pickCurrency } from "./pick-currency";
 import { readBill } from "./read-bill";
-import { takeTables } from "./take-tables";
+import { takeTables } from "./table/take-tables";
 
 const MARKUP = /\*\*|__|`|^(?:> ?|#{1,6} )+|(?:\p{Emoji_Presentation}|\p{Extended_Pictographic}\ufe0f) ?/gmu;
 const TRADE = pattern`${ASKING}|${anyOf("invoice receipt each please cart basket")}`;

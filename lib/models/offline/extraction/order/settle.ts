@@ -7,6 +7,7 @@ type Bill = { items: ItemDraft[]; charges: Charge[]; total: (Charge & { index: n
 type Adjustment = { kind: AdjustmentKind; amount: Decimal };
 
 const ZERO = new Decimal(0);
+const isNegligible = (difference: Decimal) => difference.abs().lt(0.005);
 const sum = (values: Decimal[]) => values.reduce((total, value) => total.plus(value), ZERO);
 
 /**
@@ -22,12 +23,9 @@ export function settle({ items, charges, total }: Bill) {
 
   const readings = ([undefined, "unit", "line"] as const).map((basis) => {
     const goods = sum(items.map((item) => lineTotal(item, basis)));
+    const gap = total?.amount.value.minus(goods);
     const makesTotal = (choice: Adjustment[]) =>
-      total?.amount.value
-        .minus(goods)
-        .minus(sum(choice.map(({ amount }) => amount)))
-        .abs()
-        .lt(0.005);
+      gap && isNegligible(gap.minus(sum(choice.map(({ amount }) => amount))));
     const adjustments = isPriced ? choices.find(makesTotal) : undefined;
     return { basis, adjustments, makesSubtotal: isPriced && Boolean(subtotal?.eq(goods)) };
   });
@@ -50,7 +48,9 @@ function adjustmentsOf(charges: Charge[]): Adjustment[] {
 function unitPrice({ prices, qty }: ItemDraft, basis: Basis | undefined): Decimal | undefined {
   const price = prices.find(({ per }) => per === "unit") ?? prices[0];
   if (!price) return undefined;
-  const per = price.per !== "open" ? price.per : prices.length > 1 ? "unit" : (basis ?? price.likely ?? "unit");
+  // Of two prices, the first is for one.
+  const assumed = prices.length > 1 ? "unit" : (basis ?? price.likely ?? "unit");
+  const per = price.per === "open" ? assumed : price.per;
   return per === "line" && qty && !qty.isZero() ? price.value.div(qty) : price.value;
 }
 

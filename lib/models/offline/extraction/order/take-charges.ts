@@ -1,6 +1,6 @@
 import type { Amount } from "@/lib/money/amount";
 import { amountFrom, FIGURE, NUMBER, type Passage, PRICE, slice } from "../text/passage";
-import { anyOf, either, everywhere, GRAMMAR, pattern, UNIT } from "../text/words";
+import { anyOf, either, everywhere, GRAMMAR, NOT_GOODS, pattern, UNIT } from "../text/words";
 import { type ChargeKind, chargeKind } from "./charge-kind";
 import type { Sentence } from "./to-sentences";
 
@@ -8,11 +8,10 @@ import type { Sentence } from "./to-sentences";
 export type Charge = { kind: ChargeKind; amount: Amount; label: string; crowded: boolean; sentence: Sentence };
 
 const LONGEST_LABEL = 90;
-const COUNTED = anyOf("items? (?:business_|working_)?days? weeks? months? years? minutes?");
 /** Any price; or a bare number that follows a word, counts nothing and has no price after it. */
-const CANDIDATE = everywhere(
-  pattern`${PRICE}|(?<![\p{L}·-])${NUMBER}(?<=(?:^|\p{L}[^\p{L}#¤]{0,40}|% ?[):]? ?)#~*)(?! ?(?:%|x\b|${UNIT}|${COUNTED})|[^,;]{0,30}¤)`,
-);
+const CANDIDATE = everywhere(pattern`${PRICE}|
+  (?<![\p{L}·-])${NUMBER}(?<=(?:^|\p{L}[^\p{L}#¤]{0,40}|% ?[):]? ?)#~*)
+  (?! ?(?:%|x\b|${UNIT}|${NOT_GOODS})|[^,;]{0,30}¤)`);
 const CLAUSE_BREAK = everywhere(
   either(
     pattern`[,;](?=[^\p{L}]{0,9}[\p{L}#])|\+|^ ?each\b|^\)`,
@@ -22,9 +21,10 @@ const CLAUSE_BREAK = everywhere(
 );
 const HAS_QUANTITY = either(
   pattern`${NUMBER} ?[x×](?!\p{L})|(?<!\p{L})[x×] ?#`,
-  pattern`(?:^ *|\p{L} )${NUMBER} (?!(?:sub.?)?total(?! \p{L}+ \p{L})|${COUNTED})\p{L}{2}`,
+  pattern`(?:^ *|\p{L} )${NUMBER} (?!(?:sub.?)?total(?! \p{L}+ \p{L})|${NOT_GOODS})\p{L}{2}`,
 );
-const NAMES_NOTHING = pattern`^(?:[^\p{L}#]|${GRAMMAR}|${anyOf("add apply use include including take less minus got")})*$`;
+const APPLYING = anyOf("add apply use include including take less minus got");
+const NAMES_NOTHING = pattern`^(?:[^\p{L}#]|${GRAMMAR}|${APPLYING})*$`;
 const SPEAKER = pattern`^ *${anyOf("i we you he she they")}(?!.* an? \p{L})`;
 const TRAILING_LABEL = /^(?: (?!and |plus )[\p{L}&]+){1,3}(?![\p{L}:]| [#¤])/iu;
 const CROWDED = pattern`^\s+${FIGURE}`;
@@ -59,7 +59,7 @@ export function takeCharges(sentence: Sentence, above: Sentence | undefined): (C
   return [...parts, slice(sentence, taken)];
 }
 
-/** The words after an amount label it only if those before it name no goods: "with $5 shipping", "I paid $30 in all". */
+/** Words after an amount label it only if those before it name no goods: "with $5 shipping". */
 function trailingLabel(before: Passage, after: string): string {
   const words = TRAILING_LABEL.exec(after)?.[0];
   const lead = before.shape.slice(before.shape.lastIndexOf(",") + 1);

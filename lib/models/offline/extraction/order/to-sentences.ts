@@ -30,9 +30,8 @@ const BULLET = either(
   pattern`^\s*-(?=\p{L}|\d+ ?x? \p{L})`,
   /^\s*(?:\(?(?:\d{1,4}|[a-z])[.)]|item \d+ ?[:.–-]) +/,
 );
-const ABBREVIATION = anyOf(
-  "\\p{L} no nr art ref qty incl? excl? approx adj amt disc serv tot pcs? pkg doz mrs? ms dr st vol",
-);
+const ABBREVIATION = anyOf(`
+  \\p{L} no nr art ref qty incl? excl? approx adj amt disc serv tot pcs? pkg doz mrs? ms dr st vol`);
 const FULL_STOP = everywhere(pattern`(?:[!?]|\.(?<!${ABBREVIATION}\.))(?= +(?![ :(]|[#¤]~* *$)|$)`);
 const RUNS_ON = pattern`(?:${GRAMMAR}|[a-z] \d{1,3})$`;
 
@@ -47,11 +46,16 @@ export function toSentences(text: string): Sentence[] {
       .join("")
       .replace(NOISE, ";"),
   );
-  return split(whole, /\n/g).flatMap(({ piece }, line) =>
-    split(piece, FULL_STOP).map(({ piece: { text, shape, offset, amounts } }, index) => {
-      return { text, shape, offset, amounts, line, listed: index === 0 && bodies[line] !== written[line] };
-    }),
-  );
+  const lines = split(whole, /\n/g).map(({ piece }) => piece);
+  const beginsWithCount = (line: number) => /^#~* ?\p{L}[^,]{0,40}$/u.test(lines[line]?.shape ?? "");
+  return lines.flatMap((passage, line) => {
+    // Lines that each begin with a count are a list, with or without bullets.
+    const isRun = beginsWithCount(line) && (beginsWithCount(line - 1) || beginsWithCount(line + 1));
+    const isListed = isRun || bodies[line] !== written[line];
+    return split(passage, FULL_STOP).map(({ piece: { text, shape, offset, amounts } }, index) => {
+      return { text, shape, offset, amounts, line, listed: isListed && index === 0 };
+    });
+  });
 }
 
 /** Mail programs break long lines, in the middle of an item too. */

@@ -3,7 +3,7 @@ import { GRAMMAR, pattern } from "../text/words";
 import type { Charge } from "./take-charges";
 import type { Phrase } from "./to-phrases";
 
-const IS_TALK = pattern`^ *${GRAMMAR}`;
+const IS_TALK = pattern`^ *(?:${GRAMMAR}|\p{L}+ing )`;
 
 /**
  * People give a total in countless ways: "I'll send you the $34". This reads the text's last price as one, if it
@@ -17,7 +17,9 @@ export function withClosingTotal(stream: (Phrase | Charge)[]): (Phrase | Charge)
 
   const { draft, passage, sentence } = last;
   const amount = amountFrom(passage, passage.shape.lastIndexOf("¤"));
-  const isItem = draft.qty || sentence.listed || (draft.name && !IS_TALK.test(passage.text));
-  if (!amount || isItem) return undefined;
+  const isItem =
+    draft.qty || draft.prices[0]?.per === "unit" || sentence.listed || (draft.name && !IS_TALK.test(passage.text));
+  const followsPrices = stream.slice(0, index).some((part) => "draft" in part && part.draft.prices.length > 0);
+  if (!amount || isItem || !followsPrices) return undefined;
   return stream.with(index, { kind: "total", amount, label: passage.text, crowded: false, sentence });
 }

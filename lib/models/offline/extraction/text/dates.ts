@@ -1,9 +1,9 @@
 import { anyOf, pattern } from "./words";
 
-const MONTHS =
-  "jan(?:uary)? feb(?:ruary)? mar(?:ch)? apr(?:il)? may june? july? aug(?:ust)? sep(?:t|tember)? oct(?:ober)? nov(?:ember)? dec(?:ember)?";
+const MONTHS = `jan(?:uary)? feb(?:ruary)? mar(?:ch)? apr(?:il)? may june? july? aug(?:ust)? sep(?:t|tember)?
+  oct(?:ober)? nov(?:ember)? dec(?:ember)?`;
 const MONTH = anyOf(MONTHS);
-const MONTH_NAMES = MONTHS.split(" ").map((month) => pattern`${anyOf(month)}`);
+const MONTH_NAMES = MONTHS.split(/\s+/).map((month) => pattern`${anyOf(month)}`);
 const DAY = String.raw`\d{1,2}(?:st|nd|rd|th)?(?!\d)`;
 const NAMED = String.raw`(?:${DAY}[ .-]{1,2}(?:of )?${MONTH}|${MONTH}\.? ${DAY})(?:[ ,.-]{1,3}(?:19|20)\d\d(?!\d))?`;
 const NUMERIC = String.raw`\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:19|20)\d\d|\d\d?[-/]\d\d?[-/]\d\d`;

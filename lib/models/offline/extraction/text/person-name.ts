@@ -1,10 +1,10 @@
 import { ASKING, anyOf, GRAMMAR, pattern } from "./words";
 
 const PAPERWORK = anyOf(`
-  orders? invoices? receipts? totals? subtotal items? qty quantity price sku details summary confirmation form list number
-  id customer client name e-?mail phone tel date address shipping delivery payment sent regards best cheers sincerely
-  good morning afternoon evening team support sales sir madam (?:mon|tues|wednes|thurs|fri|satur|sun)day po age aged
-  manager director officer lead assistant purchasing procurement department dept`);
+  orders? invoices? receipts? totals? subtotal items? qty quantity price sku details summary confirmation form list
+  number id customer client name e-?mail phone tel date address shipping delivery payment sent regards best cheers
+  sincerely good morning afternoon evening team support sales sir madam (?:mon|tues|wednes|thurs|fri|satur|sun)day
+  po age aged manager director officer lead assistant purchasing procurement department dept`);
 const NO_NAME = pattern`^(?:${GRAMMAR}|${ASKING}|${PAPERWORK})$`;
 /** Names too, when they come first or last in a longer name. */
 const ALSO_NAMES = /^(?:Will|May|An|Do|So|He|Can|To|Her|Best|Price|Good)$/;

@@ -1,16 +1,17 @@
 import { ASKING, anyOf, GRAMMAR, pattern, UNIT } from "../../text/words";
 import type { Scratch } from "./scratch";
 
-const LEAD_IN = pattern`^.*${ASKING} (?=${GRAMMAR})|^ *${anyOf("(?:item|product)s?(?:_name)? name description article")} *(?=[=¦]|$)`;
-const FILLER = pattern`^(?:[^\p{L}\d#…]|${GRAMMAR}(?![#-]))*`;
+const LABEL = anyOf("(?:item|product)s?(?:_name)? name description article");
+const LEAD_IN = pattern`^.*${ASKING} (?=${GRAMMAR})|^ *${LABEL} *(?=[=¦]|$)`;
+const FILLER = pattern`^(?:[^\p{L}\d#…]|${GRAMMAR}(?!-))*`;
 /** "2x The Hobbit" begins with a word that would otherwise be filler. */
 const PART_OF_NAME = /(?<=[\s¦])The $/;
 
 const OWNER = anyOf("the my our your me us");
 const WHEN = anyOf("(?:mon|tues|wednes|thurs|fri|satur|sun)day today tomorrow next this delivery pickup");
-const AFTERTHOUGHT = anyOf(
-  "please would about from which that to by before if so too as_well asap thanks delivered shipped today tomorrow next this",
-);
+const AFTERTHOUGHT = anyOf(`
+  please would about from which that to by before if so too as_well asap thanks delivered shipped today tomorrow
+  next this`);
 /** A price or a bullet shows how far a name goes. Without one, it stops where the sentence moves on. */
 const BOUNDED_END = pattern`¦| (?:for|from) (?:${OWNER}|${WHEN})| please\b`;
 const OPEN_END = pattern`¦| ${AFTERTHOUGHT}| ${anyOf("for in on at with")} (?:${OWNER}|${WHEN}|an? |$)`;

@@ -10,7 +10,8 @@ import { takeBareQuantity, takeMarkedQuantity } from "./take-quantity";
 export const SKU_LABEL = anyOf(`
   sku asin p/n code ref (?:item|part|product|article|art|cat|model)[.]?[_-]?(?:no|nr|number|code|id|[#·])`);
 
-const SKU = pattern`${SKU_LABEL}[ .:#=]{0,4}(?=\S{0,20}[\d-]|\S+\s*$)([\p{L}\d](?:[\w./-]{0,38}[\p{L}\d])?)`;
+export const SKU = pattern`${SKU_LABEL}[ .:#=]{0,4}(?=\S{0,20}[\d-]|\S{1,40}\s*$)
+  ([\p{L}\d](?:[\w./-]{0,38}[\p{L}\d])?)`;
 const BARE_SKU = /^\s*#?((?=\S*\d)(?=\S*[A-Z])[A-Z\d]+(?:[-_][A-Z\d]+)+|[A-Z]{1,4}\d{3,})\s*$/;
 
 /** What one phrase says about an item: any of a name, a SKU, a quantity and prices. */

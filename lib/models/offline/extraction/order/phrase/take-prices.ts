@@ -4,8 +4,10 @@ import { anyOf, pattern } from "../../text/words";
 import type { Price } from "../item-draft";
 import { type Scratch, take } from "./scratch";
 
-const FOR_ONE_BEFORE = `@|[x×*](?= ?¤)|${anyOf("(?:priced_)?at à unit_(?:price|cost) (?:price|cost)_(?:each|per_\\p{L}+) each je")}`;
-const FOR_ONE_AFTER = String.raw`${anyOf("each ea apiece a_piece a_pop chacun c/u")}\.?|(?:/ ?|${anyOf("per an?")} )\p{L}+`;
+const AT = anyOf("(?:priced_)?at à unit_(?:price|cost) (?:price|cost)_(?:each|per_\\p{L}+) each je");
+const EACH = anyOf("each ea apiece a_piece a_pop chacun c/u");
+const FOR_ONE_BEFORE = `@|[x×*](?= ?¤)|${AT}`;
+const FOR_ONE_AFTER = String.raw`${EACH}\.?|(?:/ ?|${anyOf("per an?")} )\p{L}+`;
 const FOR_ALL_BEFORE = `=|${anyOf("(?:line_|sub)?total amount")}`;
 const FOR_ALL_AFTER = anyOf("(?:in_)?total in_all altogether together for_(?:both|all|the_(?:lot|pair|set))");
 const BEFORE = `(?<unit>${FOR_ONE_BEFORE})|(?<line>${FOR_ALL_BEFORE})|${anyOf("for price[ds]? cost(?:s|ing)? worth")}`;

@@ -8,22 +8,21 @@ const TIMES = String.raw`[x×*](?!\p{L})`;
 /** "qty: 2", "2x", "x2". In "4x6 prints" and "Xbox 360" the x is none of these. */
 const MARKED = [
   pattern`${QUANTITY_LABEL}[ .:=]{0,4}(?:of )?${FIGURE}(?: ?${UNIT})?`,
-  pattern`(?<=\p{L}.* )${TIMES} ?${NUMBER}(?= *(?:$|[@¤=]|at |for ))`,
+  pattern`(?<=\p{L}.* )${TIMES} ?${NUMBER}(?: ${PACKAGE})?(?= *(?:$|[@¤=]|at |for ))`,
   pattern`(?<![\p{L}~#-])${NUMBER} ?(?:${UNIT} ?)?${TIMES}(?!#)`,
   pattern`^ *${NUMBER}[x×](?=\p{L}{3})`,
-  pattern`(?<![\p{L}#~])${TIMES} ?${NUMBER}(?: ?${UNIT})?(?![\p{L}-])`,
+  pattern`(?<![\p{L}#~])${TIMES} ?${NUMBER}(?: ?${UNIT})?(?![\p{L}-])(?<!#~* \p{L}.* [x×]#~*(?= \p{L}{4}))`,
 ];
 
-const INTRODUCERS = anyOf(
-  "me us for of is are was with just another about please also then and like have contains includes",
-);
+const INTRODUCERS = anyOf(`
+  me us for of is are was with just another about please also then and like have contains includes`);
 const COUNT = String.raw`${NUMBER}(?: ?${UNIT}\.?)?|${anyOf("an? another")}(?: ${UNIT}(?= of))?`;
 const PARTITIVE = "(?: more)?(?: (?:of|off)(?: (?:the|your|those|these))?)?";
-const BEFORE_GOODS = String.raw`(?:${COUNT})${PARTITIVE} (?!${GRAMMAR} )(?=["'‘“]?[\p{L}#])`;
+const BEFORE_GOODS = String.raw`(?:${COUNT})${PARTITIVE} (?!${GRAMMAR} )(?=["'‘“]?[\p{L}\d#])`;
 /** "send 2 kg of rice". The number in "iPhone 15 case" follows a name, and so is part of it. */
 const LEADING = pattern`(?<=(?:^|¦|${ASKING}|${INTRODUCERS})\s*)${BEFORE_GOODS}`;
 /** "let's do 15 badges": with a price to vouch for it, any verb will do. */
-const AFTER_VERB = pattern`(?<=${PRONOUN} (?:\p{L}+ ){1,3}|\p{L}{3}ed )(?<!the \p{L}+ )${BEFORE_GOODS}`;
+const AFTER_VERB = pattern`(?<=${PRONOUN} (?:\p{L}+ ){0,3}|\p{L}{3}(?:ed|ing) )(?<!the \p{L}+ )${BEFORE_GOODS}`;
 
 const MEASURE = `${NUMBER}(?: ?${UNIT})?`;
 const ALONE = pattern`(?<=(?:^|${ASKING})[\s¦]*)${MEASURE}(?: of(?= ¦))?(?=[\s¦]*$| ¦)`;

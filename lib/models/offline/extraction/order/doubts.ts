@@ -1,13 +1,13 @@
 import type { Issue } from "@/lib/errors";
-import { anyOf, pattern } from "../text/words";
+import { findAmounts } from "@/lib/money/find-amounts";
+import { anyOf, NOT_GOODS, pattern } from "../text/words";
 import type { ItemDraft } from "./item-draft";
 import type { Phrase } from "./to-phrases";
 
 const SECOND_THOUGHTS = pattern`${anyOf(`
   actually instead cancel(?:l?ed)? remove scratch make_(?:that|it) rather_than out_of_stock each_of last_time
   (?:don['’]t|do_not|no_longer)_(?:need|want|send)`)}`;
-const NO_GOODS = anyOf("(?:business_|working_)?days? weeks? months? years? minutes? hours? items? people guests");
-const COUNTS_SOMETHING = pattern`(?:^|\s)#~* ?(?!${NO_GOODS})\p{L}|\p{L} #~* *$`;
+const COUNTS_SOMETHING = pattern`(?:^|\s)#~* ?(?!${NOT_GOODS}|hours?)\p{L}|\p{L} #~* *$`;
 const TALK = /(?:^| )(?:I|we|you|is|are|was|were|will|would|have|has|should)(?: |$)/;
 const CODE = /#\s?\d{3}|\b[A-Z]{1,5}-?\d{3}/;
 
@@ -45,8 +45,11 @@ export function doubtItems(items: ItemDraft[], text: string): Issue[] {
   return change ? [...doubts, { pointer: "/items", message }] : doubts;
 }
 
-function doubtAbout({ name = "", qty, prices: [price, lineTotal] }: ItemDraft): string | undefined {
+function doubtAbout({ name = "", qty, implied, prices: [price, lineTotal] }: ItemDraft): string | undefined {
+  if (!qty && !price) return "This line has neither a quantity nor a price, and may be no item.";
   if (!qty) return /\s\d{1,3}(?: ?\p{L}{1,5})?$/u.test(name) ? "The number in this name may be a quantity." : undefined;
+  // "a five pound bag"
+  if (implied && findAmounts(name)[0]?.start === 0) return "The number in this name may be the quantity.";
   if (!price) return undefined;
   if (lineTotal) {
     const agrees = price.value.times(qty).minus(lineTotal.value).abs().lte(0.01);

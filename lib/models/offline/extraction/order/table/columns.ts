@@ -1,4 +1,4 @@
-import { anyOf, pattern } from "../text/words";
+import { anyOf, pattern } from "../../text/words";
 
 /** The first rule that matches a heading decides what its column holds. */
 const HEADINGS = [
@@ -8,11 +8,12 @@ const HEADINGS = [
   ["currency", "currency ccy"],
   [
     "sku",
-    "sku code asin ref reference mpn p_n (?:item|part|product|article|art|cat|catalog|stock|model)_(?:no|nr|number|id) artikelnummer réf",
+    `sku code asin ref reference réf mpn p_n artikelnummer
+    (?:item|part|product|article|art|cat|catalog|stock|model)_(?:no|nr|number|id)`,
   ],
   [
     "qty",
-    "qty quantity qté quantité menge anzahl aantal cantidad cant count units$ pcs pieces hours hrs ordered how_many",
+    "qty quantity qt[ée] quantité menge anzahl aantal cantidad cant count units$ pcs pieces hours hrs ordered how_many",
   ],
   ["unitPrice", "unit_?(?:price|cost) each per rate u_(?:p|price) einzelpreis stückpreis unitaire unitario"],
   [
@@ -21,20 +22,19 @@ const HEADINGS = [
   ],
   ["discount", "discount disc"],
   ["price", "price cost preis prix precio prijs prezzo"],
-  ["description", "description desc details beschreibung bezeichnung désignation descripción omschrijving"],
-  [
-    "name",
-    "items? products? name title articles? artikel goods services? part material book dish produ[ck]to? produit artículo",
-  ],
+  ["description", "description desc details beschreibung bezeichnung d[ée]signation descripción omschrijving"],
+  ["name", "items? products? name title articles? artikel goods services? part material produ[ck]to? produit artículo"],
 ] as const;
 
 export type Column = (typeof HEADINGS)[number][0];
 
 const RULES = HEADINGS.map(([column, words]) => ({ column, rule: pattern`${anyOf(words)}` }));
-const ANY_HEADING = pattern`${HEADINGS.map(([, words]) => `(?:${words.replaceAll("$", "").replaceAll(" ", "|").replaceAll("_", ".")})`).join("|")}`;
 
+const ANY_HEADING = pattern`${HEADINGS.map(([, words]) => anyOf(words.replaceAll("$", ""))).join("|")}`;
+
+/** A quick test, which spares most lines the full one. */
 export function mayBeHeader(line: string): boolean {
-  return line.length < 400 && !/\d/.test(line) && ANY_HEADING.test(line);
+  return line.length < 400 && !/\d/.test(line) && ANY_HEADING.test(line.replaceAll("_", " "));
 }
 
 /** What each cell of a header row announces, or nothing if the row is no header of items. */

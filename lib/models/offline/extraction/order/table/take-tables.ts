@@ -1,5 +1,5 @@
+import type { ItemDraft } from "../item-draft";
 import { findHeader, type Header } from "./find-header";
-import type { ItemDraft } from "./item-draft";
 import { type Row, readRow } from "./read-row";
 
 const RULE_LINE = /^[\s|:+=_\u2500-\u257f-]*$/;

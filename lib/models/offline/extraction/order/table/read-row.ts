@@ -1,7 +1,7 @@
 import { findAmounts } from "@/lib/money/find-amounts";
-import { chargeKind } from "./charge-kind";
+import { chargeKind } from "../charge-kind";
+import type { ItemDraft, Price } from "../item-draft";
 import type { Column } from "./columns";
-import type { ItemDraft, Price } from "./item-draft";
 
 export type Row = Map<Column | undefined, string>;
 

@@ -1,0 +1,175 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { orderSchema } from "@/lib/extraction/schemas/order";
+import { readOffline } from "../read-offline";
+
+function read(text: string) {
+  const { data, doubts } = readOffline({ text, name: "order" });
+  return { ...orderSchema.parse(data), doubts: doubts.map(({ pointer }) => pointer) };
+}
+
+const lines = (text: string) =>
+  read(text).items.map(({ sku, name, qty, price }) => `${qty} ${name}${sku ? ` [${sku}]` : ""} @ ${price}`);
+
+it("reads every field of a paragraph, and invents none", () => {
+  expect(read("Order T-81 by Noor Vance: 3x Trivet (SKU TR-2, $4.10 each), 1x Ladle ($7). Total $19.30.")).toEqual({
+    order_id: "T-81",
+    customer: { name: "Noor Vance", email: null },
+    items: [
+      { sku: "TR-2", name: "Trivet", qty: 3, price: 4.1 },
+      { sku: null, name: "Ladle", qty: 1, price: 7 },
+    ],
+    total: 19.3,
+    currency: "USD",
+    doubts: [],
+  });
+});
+
+describe("items in prose and lists", () => {
+  it.each([
+    ["Kite x2 @ £9", ["2 Kite @ 9"]],
+    ["Kite, qty: 2, price: $9", ["2 Kite @ 9"]],
+    ["Please send two dozen pegs and a basket.", ["24 pegs @ null", "1 basket @ null"]],
+    ["Please send 1 1/2 kg of figs at €6/kg", ["1.5 figs @ 6"]],
+    ["Please supply twelve (12) stools at $20 each", ["12 stools @ 20"]],
+    ["I need 2 500ml flasks at $3 each", ["2 500ml flasks @ 3"]],
+    ["Order 3 A4 pads from the usual place", ["3 A4 pads @ null"]],
+    ["Let's do 4 hooks for $10 in all and 1 rail for $8", ["4 hooks @ 2.5", "1 rail @ 8"]],
+    ["We want 2 nut and bolt kits at $5 each", ["2 nut and bolt kits @ 5"]],
+    ["2x Apron, green, size S, $11 each", ["2 Apron, green, size S @ 11"]],
+    ["Lentils 5kg x 2 - $8 each", ["2 Lentils 5kg @ 8"]],
+    ["- Vinegar, 500 ml, x3, $2 each", ["3 Vinegar @ 2"]],
+    ["- Chalk: 3 boxes\n- Sponges: 2", ["3 Chalk @ null", "2 Sponges @ null"]],
+    ["4 leeks\n2 kg turnips", ["4 leeks @ null", "2 turnips @ null"]],
+    ["Item: Easel\nSKU: EA-1\nQuantity: 2\nUnit price: $30", ["2 Easel [EA-1] @ 30"]],
+    ["1x AB-10 Hinge $2\n1x AB-11 Latch $3", ["1 Hinge [AB-10] @ 2", "1 Latch [AB-11] @ 3"]],
+    ["Send 3 wall hooks and 2 mats. The hooks are $2 each.", ["3 wall hooks @ 2", "2 mats @ null"]],
+    ["2 Shipping Tubes at $3 each, 1x Pin (free)", ["2 Shipping Tubes @ 3", "1 Pin @ 0"]],
+    ["Deliver 2 rakes to 9 Mill Lane on 3 May at 10:30.", ["2 rakes @ null"]],
+    [
+      "As we agreed on the telephone this morning, please send 8\nfolding tables at $40 each.",
+      ["8 folding tables @ 40"],
+    ],
+  ])("%j", (text, expected) => expect(lines(text)).toEqual(expected));
+});
+
+describe("tables", () => {
+  it.each([
+    "Picnic things\nPrice\tItem\tQty\n$2.50\tFork, steel\t4\n$9\tRug\t1",
+    "| Item | Qty | Amount |\n|---|--:|--:|\n| **Fork, steel** | 4 | $10.00 |\n| Rug | 1 | $9.00 |\n| Total | | $19 |",
+    'product,quantity,unitPrice\n"Fork, steel",4,2.50\nRug,1,9',
+    "Artikel;Menge;Preis\nFork, steel;4;2,50 €\nRug;1;9,00 €",
+    "Qty  Description   Rate  Tax  Amount\n  4  Fork, steel   2.50   0%   10.00\n  1  Rug           9.00         9.00",
+    "Item Qty Price\nFork, steel 4 2.50\nRug 1 9.00",
+    "Item\tQty\tEach\nFork, steel\t4\t2.50\nRug\t1\t9\n\nPO number\t7001",
+  ])("%j", (text) => expect(lines(text)).toEqual(["4 Fork, steel @ 2.5", "1 Rug @ 9"]));
+
+  it("takes the order's own fields from their columns, and doubts a table of several orders", () => {
+    const table = "name,order,product,qty,price,currency\nUma Roy,S-1,Rug,1,9,CHF";
+    expect(read(table)).toMatchObject({ order_id: "S-1", customer: { name: "Uma Roy" }, currency: "CHF", doubts: [] });
+    expect(read(`${table}\nUma Roy,S-2,Mat,1,4,CHF`).doubts).toEqual(["/order_id"]);
+  });
+});
+
+describe("totals and adjustments", () => {
+  it("signs adjustments, wherever their labels stand", () => {
+    const order = read(
+      "2x Vase at $10 each, with $4 shipping. Subtotal $20\nCoupon: $3\nTax\n$1.02\nRounding -0.02\nTotal $22",
+    );
+    expect(order).toMatchObject({ total: 22, doubts: [] });
+    expect(order.adjustments).toEqual([
+      { kind: "shipping", amount: 4 },
+      { kind: "discount", amount: -3 },
+      { kind: "tax", amount: 1.02 },
+      { kind: "rounding", amount: -0.02 },
+    ]);
+  });
+
+  it.each(["Total €12 (incl. VAT €2)", "VAT: €2\nTotal: €12"])("leaves out tax that the prices include: %j", (end) => {
+    expect(read(`1x Vase €12\n${end}`)).not.toHaveProperty("adjustments");
+  });
+
+  it("lets the total say whether a price is for one or for all, and doubts it otherwise", () => {
+    expect(lines("2 Scones $6\nTotal $6")).toEqual(["2 Scones @ 3"]);
+    expect(lines("2 Scones $6\nTotal $12")).toEqual(["2 Scones @ 6"]);
+    expect(read("2x Scone $6").doubts).toEqual(["/items/0"]);
+  });
+
+  it("reports a total that does not add up as it stands", () => {
+    expect(read("2x Scone ($3 each). Total $3.")).toMatchObject({ items: [{ qty: 2, price: 3 }], total: 3 });
+  });
+
+  it("takes an unlabelled closing price for the total only if the items make it", () => {
+    expect(read("Send 2 scones at $3 each. I'll bring the $6.").total).toBe(6);
+    expect(read("Send 2 scones at $3 each. I spent $7 there.")).toMatchObject({ total: null, doubts: ["/items"] });
+  });
+
+  it("reads a till receipt's total, and leaves its items to a model", () => {
+    const receipt = [
+      "KEDAI CONTOH\n4471  2 X 3.20\nSOAP BAR  6.40 S\n9013  1 X 1.03\nTOTAL QTY: 3\nTOTAL INCL. GST  RM 7.43",
+      "ROUNDING  0.02\nTOTAL  RM 7.45\nCASH  10.00\nCHANGE  2.55\nTOTAL  7.01  0.42",
+    ].join("\n");
+    expect(read(receipt)).toMatchObject({ items: [], total: 7.45, currency: "MYR", doubts: ["/items"] });
+  });
+
+  it.each([
+    ["1x Mat $5. All prices in CAD.", "CAD", []],
+    ["Item\tQty\tPrice (GBP)\nMat\t1\t5", "GBP", []],
+    ["1x Mat 50 kr", null, ["/currency"]],
+  ])("finds the currency of %j", (text, currency, doubts) => expect(read(text)).toMatchObject({ currency, doubts }));
+});
+
+describe("whose order it is", () => {
+  it.each([
+    ["PO-3310: 1x Mat", "PO-3310"],
+    ["The order number is 88/2. 1x Mat", "88/2"],
+    ["Invoice 5\nOrder ID:\nZX81\n1x Mat", "ZX81"],
+    ["Order 500 leaflets", null],
+    ["Winter Order 2026\n1x Mat", null],
+  ])("the number in %j", (text, id) => expect(read(text).order_id).toBe(id));
+
+  it.each([
+    ["Bill to:\nAda de Witt\n1x Mat", "Ada de Witt"],
+    ["order 71 for ada witt: 1x Mat", "ada witt"],
+    ["Hi Tom, it's Ada. 1x Mat please.\nThanks,\nAda Witt\nOffice Manager", "Ada Witt"],
+    ["Dear Ada Witt,\nYour order 71: 1x Mat\nRegards,\nMat World", "Ada Witt"],
+    ["Dr Ada Witt rang about order 71: 1x Mat", "Ada Witt"],
+    ["Hi Tom Reed, please send 1x Mat", null],
+  ])("the name in %j", (text, name) => expect(read(text).customer.name).toBe(name));
+
+  it("tells the buyer's address from the shop's", () => {
+    const mail = "From: Ada Witt <ada@example.org>\nTo: tom@shop.example\n\n1x Mat, says sales@shop.example";
+    expect(read(mail)).toMatchObject({ customer: { email: "ada@example.org" }, doubts: [] });
+  });
+});
+
+it.each([
+  ["2x Mat at $5 each. Actually, leave those.", "/items"],
+  ["Please send 2 mats and floor polish", "/items"],
+  ["Item\tQty\tEach\tAmount\nMat\t2\t5.00\t12.00", "/items/0"],
+  ["Fern Hollow\nItem,Qty\nMat,2", "/customer/name"],
+  ["1x Mat for a@example.org or b@example.org", "/customer/email"],
+  ["1x Mat\nTotal: 12.500", "/total"],
+])("doubts %j", (text, pointer) => expect(read(text).doubts).toContain(pointer));
+
+it.each(["", "Ann Lee needs 2 more days, and I need a hand.", "Shares fell 3 points to $40.", "1\n".repeat(30_000)])(
+  "finds no order in text %#",
+  (text) => expect(read(text)).toMatchObject({ order_id: null, customer: { name: null }, items: [], total: null }),
+);
+
+it("is not swayed by line ends, NULs or kinds of space", () => {
+  const text = "Order 12 for Ada Witt\n- 2 x Door Mat, 1 200,50 € each\nTotal: 2 401,00 €";
+  expect(lines(text)).toEqual(["2 Door Mat @ 1200.5"]);
+  expect(read(text.replaceAll("\n", "\r\n").replaceAll(" ", "\u00a0").replaceAll("o", "o\0"))).toEqual(read(text));
+});
+
+it("gives an order that fits the schema, whatever the text", () => {
+  const word = fc.constantFrom(
+    ...'2 0 x $5 -1,5 € total Item Qty order Ada and each ( ) , : | \t \n " § ¤ # ~'.split(" "),
+  );
+  const text = fc
+    .array(fc.tuple(word, fc.constantFrom("", " ")), { maxLength: 40 })
+    .map((words) => words.flat().join(""));
+  const fits = (one: string) => orderSchema.safeParse(readOffline({ text: one, name: "order" }).data).success;
+  fc.assert(fc.property(text, fits), { seed: 7, numRuns: 500 });
+});

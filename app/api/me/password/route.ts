@@ -1,0 +1,14 @@
+import { z } from "zod";
+import { route } from "@/app/api/route-handler";
+import { requireSession } from "@/lib/accounts/require-session";
+import { readJson } from "@/lib/http/read-body";
+import { log } from "@/lib/log";
+
+const body = z.object({ currentPassword: z.string(), newPassword: z.string() });
+
+export const POST = route(async ({ request, person, runtime }) => {
+  requireSession(request);
+  const headers = await runtime.accounts.team().sessions.changePassword(request, await readJson(request, body));
+  log("info", "password.changed", { by: person.id });
+  return new Response(null, { status: 204, headers });
+});

@@ -1,0 +1,19 @@
+import { z } from "zod";
+import { route } from "@/app/api/route-handler";
+import { requireAdmin } from "@/lib/accounts/require-session";
+import { readJson } from "@/lib/http/read-body";
+import { log } from "@/lib/log";
+
+const body = z.object({ email: z.string(), password: z.string(), isAdmin: z.boolean().default(false) });
+
+export const GET = route(async ({ request, person, runtime }) => {
+  requireAdmin(request, person);
+  return Response.json({ people: await runtime.accounts.team().people.list() });
+});
+
+export const POST = route(async ({ request, person, runtime }) => {
+  requireAdmin(request, person);
+  const added = await runtime.accounts.team().people.add(await readJson(request, body));
+  log("info", "person.added", { id: added.id, isAdmin: added.isAdmin, by: person.id });
+  return Response.json(added, { status: 201 });
+});

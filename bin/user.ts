@@ -1,0 +1,3 @@
+import { run } from "./user-command";
+
+await run(process.argv.slice(2));

@@ -1,0 +1,14 @@
+import { AppError } from "@/lib/errors";
+import type { Person } from "./person";
+import { readBearer } from "./read-bearer";
+
+/** If a leaked key could make keys or people, revoking it would not shut its holder out. */
+export function requireSession(request: Request): void {
+  if (readBearer(request) === undefined) return;
+  throw new AppError("forbidden", "An API key cannot manage passwords, keys or people. Sign in to do that.");
+}
+
+export function requireAdmin(request: Request, person: Person): void {
+  requireSession(request);
+  if (!person.isAdmin) throw new AppError("forbidden", "Only an administrator can manage people.");
+}

@@ -24,6 +24,7 @@ const check = ({ text, data }: Case) => checkRecord({ text, data, schema: undefi
 
 // biome-ignore format: a table, with one order in a row
 const orders = [
+  order("I'd like to order two 5 kg bags of rice at £9 each. Total £18.", [["rice", 2, 9]], 18, "GBP"),
   order("Hi team, Priya Nair here. Could you put through order 88-412? We need 12 whiteboard markers at $1.40 apiece, 3 erasers at $2.10 apiece and a flip chart ($24). With $6 shipping that's $53.10.", [["whiteboard markers", 12, 1.4], ["erasers", 3, 2.1], ["flip chart", 1, 24]], 53.1, "USD", [["shipping", 6]], "88-412"),
   order("Bestellung Nr. 2024-117\nKunde: Hanna Vogel\n\n3 Stück Leinenserviette à 6,90 €\n1 Stück Tischdecke à 39,00 €\nVersandkosten 4,95 €\nGesamtbetrag 64,65 € (inkl. 19% MwSt. 10,32 €)", [["Leinenserviette", 3, 6.9], ["Tischdecke", 1, 39]], 64.65, "EUR", [["shipping", 4.95]], "2024-117"),
   order("| Product | Qty | Price | Line total |\n|---|---|---|---|\n| Oak Shelf | 2 | £45.00 | £90.00 |\n| Bracket Set | 4 | £6.25 | £25.00 |\n| Wood Oil 500ml | 1 | £11.99 | £11.99 |\n\nSubtotal: £126.99\nVAT (20%): £25.40\n**Total: £152.39**", [["Oak Shelf", 2, 45], ["Bracket Set", 4, 6.25], ["Wood Oil 500ml", 1, 11.99]], 152.39, "GBP", [["tax", 25.4]]),

@@ -67,7 +67,7 @@ export function isMultiplier({ before, after }: Figure): boolean {
 export function isIdentifier({ before, after }: Figure): boolean {
   if (before.endsWith("#") || (/^\(?$/.test(before) && /^[.)]\s/.test(after))) return true;
   const label = lastWord(before.slice(-14));
-  const isRequest = /^order$/i.test(label) && /^ ['"‘“]?[\p{L}\ue000]/u.test(after);
+  const isRequest = /^order$/i.test(label) && /^ ['"‘“]?[\p{L}\d\ue000]/u.test(after);
   return words.identifier.test(label) && !isRequest;
 }
 

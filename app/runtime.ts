@@ -1,68 +1,84 @@
-import { createAgent } from "@/lib/agent/agent";
+import { openAccounts } from "@/lib/accounts/accounts";
+import { localPerson, type Person } from "@/lib/accounts/person";
+import { createAgentHost } from "@/lib/agent/host";
 import { type Config, readConfig } from "@/lib/config";
-import { createBatches } from "@/lib/extraction/batches/batches";
+import { createBatchHost } from "@/lib/extraction/batches/batches";
+import type { Extraction } from "@/lib/extraction/extraction";
+import type { ExtractionServices } from "@/lib/extraction/extraction-services";
 import { createExtractions } from "@/lib/extraction/extractions";
 import { createSchemaLibrary } from "@/lib/extraction/schemas/schema-library";
 import { createModels } from "@/lib/models/models";
+import { openBus } from "@/lib/store/open-bus";
 import { openDatabase } from "@/lib/store/open-database";
 import { extractionSpans, turnSpans } from "@/lib/telemetry/span-tree";
 import { openToolbox } from "@/lib/toolkit/config/open-toolbox";
 import { readToolsConfig } from "@/lib/toolkit/config/read-tools-config";
 import type { Toolkit } from "@/lib/toolkit/toolkit";
 import { builtInToolkits } from "@/tools";
+import type { Extractor } from "@/tools/orders/extract-order";
 import { startedRuntime } from "./started-runtime";
 
 export type Runtime = Awaited<ReturnType<typeof createRuntime>>;
 
+export type Workspace = ReturnType<Runtime["workspaceOf"]>;
+
 /** The one place where the parts are wired together. */
 export async function createRuntime(config: Config, moreToolkits: Toolkit[] = []) {
-  const models = createModels(config);
+  const unmetered = createModels(config);
   const toolsConfig = readToolsConfig(config);
   const db = await openDatabase(config);
+  const bus = await openBus(config.DATABASE_URL);
+  const accounts = await openAccounts({ config, db });
   const endpoint = config.OTEL_EXPORTER_OTLP_ENDPOINT;
   const telemetry = endpoint ? (await import("@/lib/telemetry/open-telemetry")).openTelemetry(endpoint) : undefined;
+  const onFinished = (extraction: Extraction) => telemetry?.send(extractionSpans(extraction));
 
-  const schemas = createSchemaLibrary(db);
-  const extractions = createExtractions({
-    db,
-    models,
-    schemas,
-    onFinished: (extraction) => telemetry?.send(extractionSpans(extraction)),
-  });
-  const batches = createBatches({ db, extractions, schemas, models, concurrency: config.BATCH_CONCURRENCY });
+  function servicesOf(owner: string): ExtractionServices {
+    const models = accounts.meter(unmetered, owner);
+    const schemas = createSchemaLibrary(db, owner);
+    return { models, schemas, extractions: createExtractions({ db, owner, models, schemas, onFinished }) };
+  }
+
+  const extractions: Extractor = { create: (request) => servicesOf(request.owner).extractions.create(request) };
   const builtIn = [...builtInToolkits({ config, extractions }), ...moreToolkits];
   const toolbox = await openToolbox({ builtIn, toolsConfig });
-  const agent = createAgent({
+  const batchHost = createBatchHost({ db, servicesOf, concurrency: config.BATCH_CONCURRENCY, onFinished });
+  const agentHost = createAgentHost({
     db,
-    models,
+    bus,
     toolbox,
-    schemas,
-    extractions,
     policy: toolsConfig.policies,
     toolData: config.TOOL_DATA,
+    isOneMachine: !config.DATABASE_URL,
     onTurnClosed: (conversationId, turn) => telemetry?.send(turnSpans(conversationId, turn)),
   });
 
+  /** All that one person owns and can do. A route is given this, and no other way to the store. */
+  function workspaceOf(person: Person) {
+    const services = servicesOf(person.id);
+    return { ...services, agent: agentHost.agentFor(person, services), batches: batchHost.batchesOf(person.id) };
+  }
+
   return {
+    // Commands act as the person at the machine.
+    ...workspaceOf(localPerson),
+    workspaceOf,
     config,
     toolsConfig,
     db,
-    models,
-    schemas,
-    extractions,
-    batches,
+    accounts,
     toolbox,
-    agent,
+    agentHost,
 
     /** Takes up the work that the store holds. A server does this; a command that only uses the runtime does not. */
     async start(): Promise<void> {
-      await agent.recover();
-      await batches.start();
+      await agentHost.start();
+      await batchHost.start();
     },
 
     async close(): Promise<void> {
-      await Promise.all([agent.close(), batches.stop()]);
-      await Promise.all([toolbox.close(), telemetry?.close()]);
+      await Promise.all([agentHost.close(), batchHost.stop()]);
+      await Promise.all([toolbox.close(), telemetry?.close(), bus.close()]);
       await db.destroy();
     },
   };

@@ -7,8 +7,8 @@ export function log(level: "info" | "warn" | "error", event: string, fields: Fie
 
 /** An error's message can quote a user's text or a key, so only its kind and the place that threw it are kept. */
 export function logFault(event: string, error: unknown, fields: Fields = {}): void {
-  if (!(error instanceof Error)) return log("error", event, { ...fields, error: typeof error });
-  const code = "code" in error ? String(error.code) : undefined;
-  const frames = error.stack?.replace(error.message, "").match(/^ {4}at .*/gm) ?? [];
-  log("error", event, { ...fields, error: error.name, code, stack: frames.map((frame) => frame.trim()).join(" < ") });
+  const fault = error instanceof Error ? error : new Error();
+  const code = "code" in fault ? String(fault.code) : undefined;
+  const frames = fault.stack?.replace(fault.message, "").match(/^ {4}at .*/gm) ?? [];
+  log("error", event, { ...fields, error: fault.name, code, stack: frames.map((frame) => frame.trim()).join(" < ") });
 }

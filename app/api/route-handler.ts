@@ -1,11 +1,29 @@
-import { getRuntime, type Runtime } from "@/app/runtime";
+import { getRuntime, type Runtime, type Workspace } from "@/app/runtime";
+import type { Person } from "@/lib/accounts/person";
 import { problemResponse } from "@/lib/http/problem";
 import { refuseForeign } from "@/lib/http/refuse-foreign";
 
-type Handler<Params> = (context: { request: Request; params: Params; runtime: Runtime }) => Promise<Response>;
+// Every route goes through one of these, so that none can forget a guard or answer with a bare error.
 
-/** Every route goes through here, so that none can forget the guard or answer with a bare error. */
-export function route<Params = Record<string, never>>(handler: Handler<Params>) {
+type Incoming<Params> = { request: Request; params: Params };
+
+/** The parts of the runtime that hold nobody's data. */
+type Shared = Pick<Runtime, "config" | "toolsConfig" | "toolbox" | "accounts">;
+
+type Handler<Params, More> = (context: Incoming<Params> & More) => Promise<Response>;
+
+export function route<Params = Record<string, never>>(
+  handler: Handler<Params, { runtime: Shared; person: Person; workspace: Workspace }>,
+) {
+  return openRoute<Params>(async ({ request, params, runtime }) => {
+    const person = await runtime.accounts.identify(request);
+    await runtime.accounts.admit(person);
+    return handler({ request, params, runtime, person, workspace: runtime.workspaceOf(person) });
+  });
+}
+
+/** For the few routes that must answer before anyone has signed in. */
+export function openRoute<Params = Record<string, never>>(handler: Handler<Params, { runtime: Runtime }>) {
   return async (request: Request, context: { params: Promise<Params> }): Promise<Response> => {
     try {
       const runtime = await getRuntime();

@@ -22,9 +22,10 @@ type Props = {
   /** The first card that waits. It takes the focus, but never on a button, so no stray key can decide it. */
   isNext: boolean;
   onDecide(decision: DecisionRequest): Promise<void>;
+  onProposeAgain(): Promise<void>;
 };
 
-export function CallCard({ call, progress, isNext, onDecide }: Props) {
+export function CallCard({ call, progress, isNext, onDecide, onProposeAgain }: Props) {
   const { proposal, state } = call;
   const waiting = state === "proposed";
   const summary = call.decision?.summary ?? proposal.summary;
@@ -56,6 +57,7 @@ export function CallCard({ call, progress, isNext, onDecide }: Props) {
       tabIndex={-1}
       aria-label={`${proposal.tool}: ${summary}`}
       data-waiting={waiting || undefined}
+      data-editing={(waiting && editing) || undefined}
       onKeyDown={onKeyDown}
       className={cn(
         "flex flex-col gap-2.5 rounded-lg border bg-card p-3.5 focus-visible:outline-1 focus-visible:-outline-offset-1",
@@ -94,7 +96,12 @@ export function CallCard({ call, progress, isNext, onDecide }: Props) {
           <CallOutcome call={call} progress={progress} />
         </>
       )}
-      {waiting && <ErrorNotice error={error} />}
+      {state === "interrupted" && (
+        <Button variant="outline" className="self-start" disabled={pending} onClick={() => run(onProposeAgain)}>
+          Propose again
+        </Button>
+      )}
+      {(waiting || state === "interrupted") && <ErrorNotice error={error} />}
     </article>
   );
 }

@@ -40,6 +40,7 @@ export function TurnView({ turn, live, progress, isLatest }: Props) {
         progress={progress[event.callId]}
         isNext={call === waiting[0]}
         onDecide={(decision) => decide(event.callId, decision)}
+        onProposeAgain={() => live.command(`/calls/${event.callId}/again`)}
       />
     );
   }
@@ -51,13 +52,19 @@ export function TurnView({ turn, live, progress, isLatest }: Props) {
   );
 
   return (
-    <div className="flex flex-col gap-3">
+    <div className="group/turn flex flex-col gap-3">
       <p className="wrap-anywhere mb-1 max-w-[85%] self-end whitespace-pre-wrap rounded-xl bg-muted px-3.5 py-2 leading-6">
         {turn.message.text}
       </p>
       {turn.events.map(show)}
       {approvable.length > 1 && (
-        <Button variant="outline" className="self-start" disabled={pending} onClick={() => run(approveAll)}>
+        // It would approve what the model proposed, and not the edit that is being typed.
+        <Button
+          variant="outline"
+          className="self-start group-has-data-editing/turn:hidden"
+          disabled={pending}
+          onClick={() => run(approveAll)}
+        >
           Approve all
         </Button>
       )}

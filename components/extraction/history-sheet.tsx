@@ -15,7 +15,6 @@ import { Skeleton } from "@/components/ui/skeleton";
 import type { ExtractionSummary } from "@/lib/extraction/extraction";
 import type { HistoryPage } from "@/lib/extraction/extraction-store";
 import { ExtractionBadge } from "./extraction-badge";
-import { useReturnFocus } from "./use-return-focus";
 
 type Props = { current: string | null; onOpen(id: string | null): void; onClose(): void };
 
@@ -25,7 +24,6 @@ const pageAfter = (_: number, previous: HistoryPage | null) =>
 export function HistorySheet({ current, onOpen, onClose }: Props) {
   const { data: pages, error, mutate, setSize } = useSWRInfinite<HistoryPage>(pageAfter, { dedupingInterval: 0 });
   const [doomed, setDoomed] = useState<ExtractionSummary>();
-  const returnFocus = useReturnFocus();
   const rows = pages?.flatMap(({ extractions }) => extractions);
 
   async function remove(id: string) {
@@ -36,7 +34,7 @@ export function HistorySheet({ current, onOpen, onClose }: Props) {
 
   return (
     <Sheet open onOpenChange={onClose}>
-      <SheetContent side="right" title="History" onCloseAutoFocus={returnFocus}>
+      <SheetContent side="right" title="History">
         <p aria-hidden className="flex h-12 shrink-0 items-center border-b px-4 font-medium text-[13px]">
           History
         </p>

@@ -79,7 +79,7 @@ function proposal({ proposal: { tool, rawArguments, input, coercions } }: TurnCa
 
 function decision({ decision: made, state, input }: TurnCall): Face {
   if (!made) return { kind: "person", label: state === "proposed" ? "Waiting for you" : "Superseded" };
-  const caption = describeDecision(made);
+  const caption = [describeDecision(made), made.by?.email].filter(Boolean).join(" · ");
   const detail = "input" in made ? <JsonDetail label="Edited arguments" value={input} /> : undefined;
   return {
     kind: made.rule ? "check" : "person",

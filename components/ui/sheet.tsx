@@ -6,6 +6,7 @@ import type { ComponentProps } from "react";
 import { Button } from "./button";
 import { cn } from "./cn";
 import { DialogOverlay } from "./dialog";
+import { useReturnFocus } from "./use-return-focus";
 
 export const Sheet = Primitive.Root;
 
@@ -17,11 +18,13 @@ const sides = {
 type Props = ComponentProps<typeof Primitive.Content> & { side: keyof typeof sides; title: string };
 
 export function SheetContent({ side, title, className, children, ...props }: Props) {
+  const returnFocus = useReturnFocus();
   return (
     <Primitive.Portal>
       <DialogOverlay />
       <Primitive.Content
         data-slot="sheet-content"
+        {...returnFocus}
         aria-describedby={undefined}
         className={cn(
           "fixed inset-y-0 z-50 flex max-w-[92vw] flex-col bg-sidebar shadow-xl outline-none motion-safe:animate-in",

@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { z } from "zod";
 import { createRuntime } from "@/app/runtime";
-import { readTrace } from "@/lib/agent/trace";
 import { readConfig } from "@/lib/config";
 import { defineTool } from "@/lib/toolkit/define-tool";
 import { defineToolkit } from "@/lib/toolkit/toolkit";
@@ -68,9 +67,15 @@ export async function startAgent({ script = [], tools = [], env = {}, file = {},
       return runtime.agent.settled(conversationId);
     },
     decide,
+    /** Another instance on the same store. It patrols only when the test tells it to. */
+    async openInstance() {
+      const other = await open(tools);
+      onTestFinished(() => other.close());
+      return other;
+    },
     approve: (call, more = {}) => decide(call, { decision: "approve", ...more }),
     reject: (call, reason) => decide(call, { decision: "reject", reason }),
-    events: async (type) => (await readTrace(runtime.db, id)).filter((event) => !type || event.type === type),
+    events: async (type) => (await runtime.agent.events(id)).filter((event) => !type || event.type === type),
     /** What the model's latest request gave as its calls' results. */
     told: () => model.requests.at(-1).messages.flatMap(({ role, content }) => (role === "tool" ? [content] : [])),
     async restart(nextTools = tools) {

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { calling, startAgent } from "@/e2e/support/start-agent";
-import { readActivity } from "./activity";
 
 test("calls, failures, rejections and percentiles are counted by tool, and go with their conversation", async () => {
   const script = ({ messages }) => {
@@ -14,7 +13,7 @@ test("calls, failures, rejections and percentiles are counted by tool, and go wi
   await db.updateTable("calls").set({ duration_ms: 10 }).where("state", "=", "succeeded").execute();
   await db.updateTable("calls").set({ duration_ms: 4000 }).where("state", "=", "failed").execute();
 
-  const { tools, decisions } = await readActivity(db);
+  const { tools, decisions } = await chat.agent.activity();
   expect(tools).toEqual([
     { tool: "convert", calls: 4, failures: 1, rejections: 1, p50Ms: 10, p95Ms: 4000, slow: true },
   ]);
@@ -25,6 +24,6 @@ test("calls, failures, rejections and percentiles are counted by tool, and go wi
   });
 
   await chat.agent.remove(chat.id);
-  expect(await readActivity(db)).toMatchObject({ tools: [], decisions: [] });
+  expect(await chat.agent.activity()).toMatchObject({ tools: [], decisions: [] });
   expect(await db.selectFrom("events").selectAll().execute()).toEqual([]);
 });

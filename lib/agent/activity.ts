@@ -17,10 +17,10 @@ export type ToolActivity = {
 
 export type Activity = { tools: ToolActivity[]; decisions: DecisionEntry[]; window: typeof window; slowMs: number };
 
-export async function readActivity(db: Database): Promise<Activity> {
-  const byTool = Map.groupBy(await listDecidedCalls(db, window.calls), ({ tool }) => tool);
+export async function readActivity(db: Database, owner: string): Promise<Activity> {
+  const byTool = Map.groupBy(await listDecidedCalls(db, owner, window.calls), ({ tool }) => tool);
   const tools = [...byTool].map(([tool, calls]) => summarize(tool, calls)).sort((a, b) => b.calls - a.calls);
-  return { tools, decisions: await listDecisions(db, window.decisions), window, slowMs };
+  return { tools, decisions: await listDecisions(db, owner, window.decisions), window, slowMs };
 }
 
 function summarize(tool: string, calls: DecidedCall[]): ToolActivity {

@@ -1,23 +1,24 @@
+import { permissionsOf } from "@/lib/store/permissions";
+import { readActivity } from "./activity";
 import { createCommands } from "./commands";
-import type { AgentContext, AgentDependencies } from "./context";
+import type { AgentContext } from "./context";
 import { createConversations } from "./conversations";
-import { createFeed } from "./feed";
 import { follow } from "./follow";
-import { recover } from "./recover";
-import { createWork } from "./work";
+import { createTrace } from "./trace";
 
 export type Agent = ReturnType<typeof createAgent>;
 
-const shutdownGraceMs = 5000;
-
-export function createAgent(dependencies: AgentDependencies) {
-  const feed = createFeed();
-  const context: AgentContext = { ...dependencies, feed, work: createWork(feed) };
+/** All that one person can do with conversations. Anyone else's does not exist for it. */
+export function createAgent(context: AgentContext) {
+  const { db, person } = context;
   const conversations = createConversations(context);
 
   return {
     ...conversations,
     ...createCommands(context),
+    ...createTrace(context),
+    permissions: permissionsOf(db, person.id),
+    activity: () => readActivity(db, person.id),
     follow: (id: string, options: Parameters<typeof follow>[2]) => follow(context, id, options),
 
     /** The conversation, once it has paused for a decision or ended its turn. */
@@ -25,8 +26,5 @@ export function createAgent(dependencies: AgentDependencies) {
       for await (const _ of follow(context, id, { signal }));
       return conversations.get(id);
     },
-
-    recover: () => recover(context),
-    close: () => context.work.drain(shutdownGraceMs),
   };
 }

@@ -26,7 +26,13 @@ export async function askModel(run: Run, question: Question): Promise<Pick<Reply
   await saveSetup(db, setupHash, setup);
 
   let afterSeq = conversation.lastSeq;
+  let offset = 0;
+  function onText(text: string) {
+    if (!run.signal.aborted) feed.publish(conversation.id, { type: "text", text, afterSeq, offset });
+    offset += text.length;
+  }
   async function onRetry(retry: Retry) {
+    offset = 0;
     afterSeq = await run.change((change) => change.append({ type: "retry", ...retry }).seq);
   }
 
@@ -41,7 +47,7 @@ export async function askModel(run: Run, question: Question): Promise<Pick<Reply
         tools: setup.tools.length > 0 ? setup.tools : undefined,
         temperature,
         signal: run.signal,
-        onText: (text) => run.signal.aborted || feed.publish(conversation.id, { type: "text", text, afterSeq }),
+        onText,
         onRetry,
       });
       const first = (turns[0] ?? turn).message;

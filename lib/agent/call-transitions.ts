@@ -8,7 +8,7 @@ import { openCalls } from "./turn";
 // Each step in a call's life is an event and a conditional update of its row, in one transaction.
 
 export async function recordProposal(change: Change, proposal: Proposal): Promise<void> {
-  await insertCall(change.db, change.conversation.id, change.append({ type: "proposal", ...proposal }));
+  await insertCall(change.db, change.conversation, change.append({ type: "proposal", ...proposal }));
 }
 
 export async function recordDecision(change: Change, decision: Decision): Promise<void> {
@@ -16,8 +16,9 @@ export async function recordDecision(change: Change, decision: Decision): Promis
   const { seq, at } = change.append({ type: "decision", ...decision });
   const decided = { decision_seq: seq, decided_at: at };
   if (decision.decision === "approve") {
+    const { runner } = change.conversation;
     const edit = "input" in decision && { input: JSON.stringify(decision.input) };
-    return move(change, { id: callId, from: "proposed", set: { state: "running", ...decided, ...edit } });
+    return move(change, { id: callId, from: "proposed", set: { state: "running", runner, ...decided, ...edit } });
   }
   const told = { type: "execution-denied", reason: explainRejection(decision) } as const;
   const result = change.append({ type: "result", callId, state: "rejected", told });
@@ -37,9 +38,13 @@ export async function supersedeWaitingCalls(change: Change, because: string): Pr
   for (const callId of callsIn(change, "proposed")) await recordResult(change, { callId, state: "superseded", told });
 }
 
-export async function interruptRunningCalls(change: Change, because: string): Promise<void> {
+export async function interruptCalls(
+  change: Change,
+  because: string,
+  callIds = callsIn(change, "running"),
+): Promise<void> {
   const error = `This call was interrupted, because ${because}. Its outcome is unknown: it may have taken effect.`;
-  for (const callId of callsIn(change, "running")) {
+  for (const callId of callIds) {
     await recordResult(change, { callId, state: "interrupted", error, told: { type: "error-text", value: error } });
   }
 }

@@ -1,7 +1,7 @@
 import { lockConversation, updateConversation } from "@/lib/store/conversations";
 import { insertEvents, readEvents } from "@/lib/store/events";
 import type { Database } from "@/lib/store/open-database";
-import type { AgentContext } from "./context";
+import type { HostContext } from "./context";
 import type { ConversationRecord } from "./conversation";
 import type { ConversationEvent, EventBody, EventOf } from "./events";
 import { addEvent, statusOf, type Turn, toTurns } from "./turn";
@@ -18,21 +18,22 @@ const epochBoundaries = new Set<EventBody["type"]>(["message", "resume", "answer
 
 /** The only way to write to a conversation. Watchers hear of a change after it is stored, never before. */
 export async function changeConversation<T>(
-  { db, feed, onTurnClosed }: AgentContext,
-  id: string,
+  { db, feed, instance, onTurnClosed }: HostContext,
+  { id, owner }: Pick<ConversationRecord, "id" | "owner">,
   apply: (change: Change) => T | Promise<T>,
 ): Promise<T> {
   const events: ConversationEvent[] = [];
   const closedTurns: Turn[] = [];
 
-  const [outcome, { status, epoch }] = await db.transaction().execute(async (transaction) => {
-    const conversation = await lockConversation(transaction, id);
+  const [outcome, { status, epoch, lastSeq }] = await db.transaction().execute(async (transaction) => {
+    const conversation = await lockConversation(transaction, owner, id);
     const change: Change = {
       db: transaction,
       conversation,
       turn: await readTurn(transaction, conversation),
       append<Body extends EventBody>(body: Body) {
         if (body.type === "message" && change.turn && !change.turn.ending) closedTurns.push(change.turn);
+        conversation.runner = instance;
         const event = advance(change, body);
         if (change.turn?.ending === event) closedTurns.push(change.turn);
         events.push(event);
@@ -45,12 +46,12 @@ export async function changeConversation<T>(
     return [result, conversation] as const;
   });
 
-  if (events.length > 0) feed.publish(id, { type: "commit", events, status, epoch });
+  if (events.length > 0) feed.publish(id, { type: "commit", events, status, epoch, lastSeq });
   for (const turn of closedTurns) onTurnClosed?.(id, turn);
   return outcome;
 }
 
-export async function readTurn(db: Database, { id, turnSeq, lastSeq }: ConversationRecord): Promise<Turn | undefined> {
+async function readTurn(db: Database, { id, turnSeq, lastSeq }: ConversationRecord): Promise<Turn | undefined> {
   return toTurns(await readEvents(db, id, { from: Math.max(turnSeq, 1), through: lastSeq }))[0];
 }
 

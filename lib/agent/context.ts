@@ -1,6 +1,5 @@
-import type { Extractions } from "@/lib/extraction/extractions";
-import type { SchemaLibrary } from "@/lib/extraction/schemas/schema-library";
-import type { Models } from "@/lib/models/models";
+import type { Person } from "@/lib/accounts/person";
+import type { ExtractionServices } from "@/lib/extraction/extraction-services";
 import type { Database } from "@/lib/store/open-database";
 import type { ToolData } from "@/lib/toolkit/tool-data";
 import type { Toolbox } from "@/lib/toolkit/toolbox";
@@ -9,17 +8,19 @@ import type { PolicyRule } from "./policy";
 import type { Turn } from "./turn";
 import type { Work } from "./work";
 
-export type AgentDependencies = {
+/** What all conversations on this server share. */
+export type HostContext = {
   db: Database;
-  models: Models;
   toolbox: Toolbox;
   policy: PolicyRule[];
-  schemas: SchemaLibrary;
-  extractions: Extractions;
   /** The server's TOOL_DATA. */
   toolData: ToolData;
+  /** This process, among those that share the database. */
+  instance: string;
+  feed: Feed;
+  work: Work;
   /** Called once a turn has ended or been left behind for a new one. */
   onTurnClosed?(conversationId: string, turn: Turn): void;
 };
 
-export type AgentContext = AgentDependencies & { feed: Feed; work: Work };
+export type AgentContext = HostContext & ExtractionServices & { person: Person };

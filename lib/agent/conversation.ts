@@ -38,9 +38,12 @@ export type Conversation = ConversationSummary &
 /** As it is stored. */
 export type ConversationRecord = {
   id: string;
+  owner: string;
   title: string | null;
   options: ConversationOptions;
   status: Status;
+  /** The instance that made the latest change, and so takes the next step. */
+  runner: string | null;
   /** Goes up whenever a turn starts, resumes or ends. Work begun in an earlier epoch can no longer write. */
   epoch: number;
   /** The number of the latest turn, and the `seq` of the message that began it. */

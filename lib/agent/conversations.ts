@@ -32,6 +32,7 @@ type Request = z.infer<typeof conversationRequestSchema>;
 
 export function createConversations(context: AgentContext) {
   const { db, models } = context;
+  const owner = context.person.id;
 
   async function checkOptions({ model, toolData, answerSchema }: Request): Promise<void> {
     if (model !== undefined) models.get(model);
@@ -43,40 +44,47 @@ export function createConversations(context: AgentContext) {
 
   /** In one transaction, so that the calls and the status are of the same moment. */
   function get(id: string): Promise<Conversation> {
-    return db.transaction().execute(async (transaction) => {
-      const { options, status, lastSeq, createdAt, updatedAt, title } = await readConversation(transaction, id);
-      const [last] = await readEvents(transaction, id, { from: lastSeq, through: lastSeq });
-      return {
-        id,
-        title: titleOf({ title }),
-        status,
-        ...options,
-        calls: await listCalls(transaction, id),
-        answer: last?.type === "answer" ? bodyOf(last) : null,
-        error: last?.type === "failure" ? bodyOf(last) : null,
-        createdAt,
-        updatedAt,
-      };
-    });
+    return db
+      .transaction()
+      .setIsolationLevel("repeatable read")
+      .execute(async (transaction) => {
+        const { options, status, lastSeq, createdAt, updatedAt, title } = await readConversation(
+          transaction,
+          owner,
+          id,
+        );
+        const [last] = await readEvents(transaction, id, { from: lastSeq, through: lastSeq });
+        return {
+          id,
+          title: titleOf({ title }),
+          status,
+          ...options,
+          calls: await listCalls(transaction, id),
+          answer: last?.type === "answer" ? bodyOf(last) : null,
+          error: last?.type === "failure" ? bodyOf(last) : null,
+          createdAt,
+          updatedAt,
+        };
+      });
   }
 
   return {
     get,
-    list: (before?: string) => listConversations(db, before),
+    list: (before?: string) => listConversations(db, owner, before),
 
     async create({ title, ...given }: Request = {}): Promise<Conversation> {
       await checkOptions(given);
       const defaults = { model: models.default.id, toolData: context.toolData, switches: {}, answerSchema: null };
       const options: ConversationOptions = { ...defaults, ...given };
       const [id, now] = [createId("conversation"), new Date().toISOString()];
-      const fresh = { status: "idle", epoch: 0, turn: 0, turnSeq: 0, lastSeq: 0 } as const;
+      const fresh = { owner, status: "idle", runner: null, epoch: 0, turn: 0, turnSeq: 0, lastSeq: 0 } as const;
       await insertConversation(db, { id, title: title ?? null, options, ...fresh, createdAt: now, updatedAt: now });
       return get(id);
     },
 
     async update(id: string, { title, ...given }: Request): Promise<Conversation> {
       await checkOptions(given);
-      await changeConversation(context, id, ({ conversation }) => {
+      await changeConversation(context, { id, owner }, ({ conversation }) => {
         conversation.title = title ?? conversation.title;
         conversation.options = { ...conversation.options, ...given };
       });
@@ -84,7 +92,7 @@ export function createConversations(context: AgentContext) {
     },
 
     async remove(id: string): Promise<void> {
-      await readConversation(db, id);
+      await readConversation(db, owner, id);
       await deleteConversation(db, id);
       context.feed.publish(id, { type: "deleted" });
     },

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { AppError, describeIssues } from "@/lib/errors";
 import { readCallState } from "@/lib/store/calls";
-import { grantPermission } from "@/lib/store/permissions";
+import { permissionsOf } from "@/lib/store/permissions";
 import type { InstalledTool } from "@/lib/toolkit/install-tool";
 import { recordDecision } from "./call-transitions";
 import type { Change } from "./change";
@@ -29,12 +29,16 @@ export type DecisionRequest = z.infer<typeof decisionRequestSchema>;
 /** Anything thrown here rolls the change back, so the call stays `proposed`. */
 export async function decide(context: AgentContext, change: Change, callId: string, request: DecisionRequest) {
   const call = await findWaitingCall(change, callId);
+  const by = { id: context.person.id, email: context.person.email };
   if (request.decision === "reject") {
     const reason = request.reason || undefined;
-    return recordDecision(change, { callId, decision: "reject", summary: call.proposal.summary, reason });
+    return recordDecision(change, { callId, decision: "reject", summary: call.proposal.summary, by, reason });
   }
 
   const tool = context.toolbox.find(call.proposal.tool, change.conversation.options.switches);
+  if (tool.toolkit !== call.proposal.toolkit) {
+    throw new AppError("invalid", `The name ${tool.name} now belongs to another tool than the one on this card.`);
+  }
   const input = checkInput(tool, request.input === undefined ? call.input : request.input);
   const verdict = judge({ tool, input, policy: context.policy });
   if (verdict.effect === "deny") throw new AppError("invalid", `A rule denies this call: ${verdict.rule}.`);
@@ -43,7 +47,7 @@ export async function decide(context: AgentContext, change: Change, callId: stri
   const { always, answer } = request;
   if (always && !tool.question) {
     const conversationId = always === "conversation" ? change.conversation.id : null;
-    await grantPermission(change.db, { tool: tool.name, fingerprint: tool.fingerprint, conversationId });
+    await permissionsOf(change.db, by.id).grant({ tool: tool.name, fingerprint: tool.fingerprint, conversationId });
   }
   const edit = !isDeepStrictEqual(input, call.input) && { input };
   const { summary } = tool.describe(input);
@@ -51,6 +55,7 @@ export async function decide(context: AgentContext, change: Change, callId: stri
     callId,
     decision: "approve",
     summary,
+    by,
     ...edit,
     ...(tool.question ? { answer } : { always }),
   });

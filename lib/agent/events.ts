@@ -1,4 +1,5 @@
 import type { LanguageModelV4ToolResultOutput } from "@ai-sdk/provider";
+import type { Person } from "@/lib/accounts/person";
 import type { Issue } from "@/lib/errors";
 import type { Extraction } from "@/lib/extraction/extraction";
 import type { JsonSchema, Schema } from "@/lib/json/schema";
@@ -41,6 +42,7 @@ export type Reply = {
 export type Proposal = {
   callId: string;
   tool: string;
+  toolkit: string;
   input: unknown;
   /** Absent when a person proposed the call. */
   rawArguments?: string;
@@ -57,7 +59,8 @@ export type Decision = {
   callId: string;
   decision: "approve" | "reject";
   summary: string;
-  /** Present when a rule decided, not a person. */
+  /** Who decided: a person, or else a rule. */
+  by?: Pick<Person, "id" | "email">;
   rule?: string;
   /** Present when the person edited the arguments. */
   input?: unknown;

@@ -3,6 +3,7 @@ import { readEvents } from "@/lib/store/events";
 import type { AgentContext } from "./context";
 import type { ConversationEvent } from "./events";
 import type { Update } from "./feed";
+import { openInbox } from "./inbox";
 
 /** `seen` events are of the current turn but from before the point asked for; they are context, not news. */
 export type Happening =
@@ -10,41 +11,34 @@ export type Happening =
 
 /** All that happens after event `after`, each thing once and in order, until the conversation pauses or ends. */
 export async function* follow(
-  { db, feed }: AgentContext,
+  { db, feed, person }: AgentContext,
   id: string,
   { after, signal }: { after?: number; signal: AbortSignal },
 ): AsyncGenerator<Happening> {
   // Listening starts before reading, so nothing falls between the two. What arrives twice is told apart by `seq`.
-  const draft = feed.draft(id);
-  const queue: Update[] = draft ? [draft] : [];
-  let wake = () => {};
-  const unsubscribe = feed.subscribe(id, (update) => {
-    queue.push(update);
-    wake();
-  });
-  const onAbort = () => wake();
-  signal.addEventListener("abort", onAbort);
-
+  const inbox = openInbox(feed, id, signal);
   try {
-    let { status, turnSeq, lastSeq } = await readConversation(db, id);
+    let { status, turnSeq, lastSeq } = await readConversation(db, person.id, id);
     const seenThrough = after ?? turnSeq - 1;
     for (const event of await readEvents(db, id, { from: Math.min(seenThrough + 1, turnSeq), through: lastSeq })) {
       yield { type: "event", event, seen: event.seq <= seenThrough };
     }
 
-    while (status === "running" && !signal.aborted) {
-      const update = queue.shift();
-      if (!update) await new Promise<void>((resolve) => (wake = resolve));
-      else if (update.type === "deleted") return;
-      else if (update.type === "commit") {
-        for (const event of update.events.filter(({ seq }) => seq > lastSeq)) {
-          [status, lastSeq] = [update.status, event.seq];
-          yield { type: "event", event, seen: false };
-        }
-      } else if (update.type === "progress" || update.afterSeq === lastSeq) yield update;
+    while (status === "running") {
+      const update = await inbox.next();
+      if (signal.aborted || update?.type === "deleted") return;
+      if (update?.type === "progress" || (update?.type === "text" && update.afterSeq === lastSeq)) yield update;
+      if (update && update.type !== "commit") continue;
+
+      // In a silence the log is asked, because an instance can die between storing a change and announcing it.
+      const now = update ?? (await readConversation(db, person.id, id));
+      if (now.lastSeq <= lastSeq) continue;
+      const isNext = update?.events[0]?.seq === lastSeq + 1;
+      const events = isNext ? update.events : await readEvents(db, id, { from: lastSeq + 1, through: now.lastSeq });
+      ({ status, lastSeq } = now);
+      for (const event of events) yield { type: "event", event, seen: false };
     }
   } finally {
-    unsubscribe();
-    signal.removeEventListener("abort", onAbort);
+    inbox.close();
   }
 }

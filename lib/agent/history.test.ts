@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { calling, startAgent } from "@/e2e/support/start-agent";
-import { exportTrace, readRequest } from "./trace";
 
 const userTexts = ({ messages }) => messages.flatMap(({ role, content }) => (role === "user" ? [content] : []));
 
@@ -72,9 +71,7 @@ test("each request is rebuilt exactly from the log, repairs included", async () 
   await chat.say("hello");
   await chat.approve((await chat.say("add")).calls[0]);
 
-  const rebuilt = await Promise.all(
-    (await chat.events("reply")).map(({ seq }) => readRequest(chat.runtime.db, chat.id, seq)),
-  );
+  const rebuilt = await Promise.all((await chat.events("reply")).map(({ seq }) => chat.agent.request(chat.id, seq)));
   expect(rebuilt).toHaveLength(4);
   expect(rebuilt).toEqual(sent);
 });
@@ -84,7 +81,7 @@ test("storage grows linearly with the conversation", async () => {
   const sizes = [];
   for (let turn = 1; turn <= 30; turn++) {
     await chat.say("The same message each time.");
-    if (turn % 10 === 0) sizes.push(JSON.stringify(await exportTrace(chat.runtime.db, chat.id)).length);
+    if (turn % 10 === 0) sizes.push(JSON.stringify(await chat.agent.exportTrace(chat.id)).length);
   }
   expect((sizes[2] - sizes[1]) / (sizes[1] - sizes[0])).toBeLessThan(1.05);
 });

@@ -9,7 +9,7 @@ import { reviewReply } from "./review-reply";
 import { type Run, startRun } from "./run";
 import { runCall } from "./run-call";
 import { structureAnswer } from "./structure-answer";
-import { openCalls, type Turn, type TurnCall } from "./turn";
+import { findCall, openCalls, type Turn, type TurnCall } from "./turn";
 
 /** A conversation as one committed change left it. `since` is the last `seq` before that change. */
 export type Position = { conversation: ConversationRecord; turn: Turn; since: number };
@@ -21,7 +21,7 @@ export type Position = { conversation: ConversationRecord; turn: Turn; since: nu
  */
 export function proceed(context: AgentContext, position: Position): void {
   const { conversation, turn, since } = position;
-  if (turn.ending) return;
+  if (turn.ending || conversation.lastSeq === since) return;
 
   const open = openCalls(turn);
   const justApproved = open.filter(({ decision }) => decision && decision.seq > since);
@@ -32,7 +32,10 @@ export function proceed(context: AgentContext, position: Position): void {
 async function executeCall(run: Run, conversation: ConversationRecord, call: TurnCall): Promise<void> {
   const result = await runCall(run, conversation, call);
   run.signal.throwIfAborted();
-  await commit(run, (change) => recordResult(change, result));
+  await commit(run, async (change) => {
+    // An instance that stalls for long enough is taken for dead, and its call has then been settled already.
+    if (findCall(change.turn, result.callId)?.state === "running") await recordResult(change, result);
+  });
 }
 
 /** Ends the turn if it is over. Otherwise asks the model once; the reply becomes cards, a repair or the answer. */

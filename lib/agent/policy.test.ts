@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { calling, recordingTool, startAgent } from "@/e2e/support/start-agent";
-import { listPermissions, revokePermission } from "@/lib/store/permissions";
 
 /** The model pays whatever amount the message names, and then says so. */
 async function startPayer({ policies = [], overrides } = {}) {
@@ -43,7 +42,7 @@ test("an edit is judged again", async () => {
     "No huge payments",
   );
   expect(runs).toEqual([]);
-  expect(await listPermissions(chat.runtime.db)).toEqual([]);
+  expect(await chat.agent.permissions.list()).toEqual([]);
 });
 
 test.each([
@@ -56,8 +55,8 @@ test.each([
   expect(await stateAfter(9000)).toBe("rejected");
   expect(await stateAfter(3, (await chat.agent.create()).id)).toBe(elsewhere);
 
-  const [permission] = await listPermissions(chat.runtime.db);
-  await revokePermission(chat.runtime.db, permission.id);
+  const [permission] = await chat.agent.permissions.list();
+  await chat.agent.permissions.revoke(permission.id);
   expect(await stateAfter(4)).toBe("proposed");
 });
 

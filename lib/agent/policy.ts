@@ -55,8 +55,12 @@ export function covers(permission: Permission, tool: InstalledTool): boolean {
   return permission.tool === tool.name && permission.fingerprint === tool.fingerprint;
 }
 
-export function rulesFor({ name, toolkit }: InstalledTool, policy: PolicyRule[]): PolicyRule[] {
-  return policy.filter((rule) => matchesName(rule.tool ?? "*", name) && matchesName(rule.toolkit ?? "*", toolkit));
+/** A tool that was renamed to avoid a clash is still held back by its old name, but is not let through by it. */
+export function rulesFor({ name, renamedFrom = name, toolkit }: InstalledTool, policy: PolicyRule[]): PolicyRule[] {
+  return policy.filter(({ effect, tool = "*", ...rule }) => {
+    const isNamed = matchesName(tool, name) || (effect !== "allow" && matchesName(tool, renamedFrom));
+    return isNamed && matchesName(rule.toolkit ?? "*", toolkit);
+  });
 }
 
 export function describeRule({ name, effect, tool, toolkit, when = {} }: PolicyRule): string {

@@ -1,16 +1,31 @@
-import { listRunningConversations } from "@/lib/store/conversations";
-import { interruptRunningCalls } from "./call-transitions";
+import { AppError } from "@/lib/errors";
+import { log } from "@/lib/log";
+import { interruptCalls } from "./call-transitions";
 import { changeConversation } from "./change";
-import type { AgentContext } from "./context";
+import type { HostContext } from "./context";
+import { hasTurn } from "./run";
+import { findCall, openCalls } from "./turn";
 
-/** Settles what was running when the server last stopped. Nothing is run again: a tool may have done its work. */
-export async function recover(context: AgentContext): Promise<void> {
-  for (const id of await listRunningConversations(context.db)) {
-    await changeConversation(context, id, async (change) => {
-      await interruptRunningCalls(change, "the server stopped");
-      if (change.conversation.status !== "running") return;
-      const message = "The server stopped during this turn. Nothing is lost: retry to go on from here.";
-      change.append({ type: "failure", code: "interrupted", message });
-    });
-  }
+/** A call that was cut off or, with no `callId`, the model request that followed event `lastSeq`. */
+type Orphan = { id: string; owner: string; lastSeq: number; callId: string | null };
+
+const message =
+  "The server stopped, or lost its database, during this turn. Nothing is lost: retry to go on from here.";
+
+/** Settles work that was cut off. Nothing is run again by itself: a tool may have done its job. */
+export async function recover(context: HostContext, orphan: Orphan): Promise<void> {
+  const { id, lastSeq, callId } = orphan;
+  await changeConversation(context, orphan, async (change) => {
+    if (!hasTurn(change)) return;
+    const isUnchanged = callId
+      ? findCall(change.turn, callId)?.state === "running"
+      : change.conversation.lastSeq === lastSeq;
+    if (!isUnchanged) return;
+
+    if (callId) await interruptCalls(change, "the server stopped or lost its database", [callId]);
+    if (openCalls(change.turn).length === 0) change.append({ type: "failure", code: "interrupted", message });
+    log("warn", "work_interrupted", { conversation: id, call: callId ?? undefined });
+  }).catch((error) => {
+    if (!AppError.is(error) || error.code !== "not_found") throw error;
+  });
 }

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import { createId } from "@/lib/create-id";
 import { describeIssues } from "@/lib/errors";
 import { coerce } from "@/lib/json/coerce";
@@ -8,6 +7,7 @@ import type { ModelReply, ReplyPart } from "@/lib/models/model";
 import type { InstalledTool } from "@/lib/toolkit/install-tool";
 import { catalogueToolName } from "@/lib/toolkit/tool-name";
 import type { Reply } from "./events";
+import { hasCall } from "./has-call";
 import type { ValidCall } from "./propose";
 import { catalogueInput } from "./tool-catalogue";
 import type { Turn } from "./turn";
@@ -66,10 +66,7 @@ function reviewCall({ tool: name, rawArguments }: Extract<ReplyPart, { type: "to
     return { ...given, problem: `The arguments of ${name} are invalid. ${describeIssues(checked.issues)}` };
 
   const input = checked.value;
-  const wasRejected = scope.turn.calls.some(
-    (call) => call.state === "rejected" && call.proposal.tool === name && isDeepStrictEqual(call.input, input),
-  );
-  if (wasRejected) {
+  if (hasCall(scope.turn, "rejected", name, input)) {
     return { ...given, nag: true, problem: `This exact call of ${name} was just rejected. Answer without it.` };
   }
   return { callId, input, valid: { callId, tool, input, rawArguments, coercions } };

@@ -25,6 +25,7 @@ export async function runCall(
     progress: (message) => context.feed.publish(id, { type: "progress", callId, message }),
     conversation: {
       id,
+      owner: conversation.owner,
       model: options.model,
       toolData,
       userMessages: await recentUserMessages(context.db, conversation),

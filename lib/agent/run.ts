@@ -1,6 +1,8 @@
 import { AppError } from "@/lib/errors";
+import { logFault } from "@/lib/log";
 import { ModelError } from "@/lib/models/model-error";
-import { interruptRunningCalls, supersedeWaitingCalls } from "./call-transitions";
+import { storeFault } from "@/lib/store/store-fault";
+import { interruptCalls, supersedeWaitingCalls } from "./call-transitions";
 import { type Change, changeConversation } from "./change";
 import type { AgentContext } from "./context";
 import type { ConversationRecord } from "./conversation";
@@ -21,9 +23,9 @@ class Overtaken extends Error {}
 
 /** However the task fails, the turn ends as `failed` and is not left running. */
 export function startRun(context: AgentContext, conversation: ConversationRecord, task: (run: Run) => Promise<void>) {
-  const { id, epoch } = conversation;
+  const { epoch } = conversation;
   const change: Run["change"] = (apply) =>
-    changeConversation(context, id, (locked) => {
+    changeConversation(context, conversation, (locked) => {
       if (locked.conversation.epoch !== epoch || !hasTurn(locked)) throw new Overtaken();
       return apply(locked);
     });
@@ -43,13 +45,14 @@ export function hasTurn(change: Change): change is TurnChange {
 }
 
 async function failTurn(change: Change, failure: Failure): Promise<void> {
-  await interruptRunningCalls(change, "the turn failed");
+  await interruptCalls(change, "the turn failed");
   await supersedeWaitingCalls(change, "the turn failed");
   change.append({ type: "failure", ...failure });
 }
 
 function toFailure(error: unknown): Failure {
-  if (ModelError.is(error) || AppError.is(error)) return { code: error.code, message: error.message };
-  console.error(error);
+  const known = storeFault(error) ?? error;
+  if (ModelError.is(known) || AppError.is(known)) return { code: known.code, message: known.message };
+  logFault("turn_failed", error);
   return { code: "internal", message: "Something went wrong on the server. Its log has the cause." };
 }

@@ -6,7 +6,7 @@ import { finalResults, type Turn } from "./turn";
 /** Fills the conversation's answer schema as an extraction from the tool results, so each value is checked against them. */
 export async function structureAnswer(
   { context, signal }: Run,
-  { options, title }: ConversationRecord,
+  { id: conversationId, options, title }: ConversationRecord,
   turn: Turn,
 ): Promise<Answer["structured"]> {
   const outputs = finalResults(turn).map(({ output }) => output);
@@ -17,6 +17,7 @@ export async function structureAnswer(
     schema: options.answerSchema,
     model: options.model,
     name: `Answer: ${title}`,
+    conversationId,
     signal,
   });
   return { id, status, data, problems, validator, usage, attempts };

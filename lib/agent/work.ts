@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { logFault } from "@/lib/log";
 import type { ConversationRecord } from "./conversation";
 import type { Feed } from "./feed";
 
@@ -6,7 +7,7 @@ export type Work = ReturnType<typeof createWork>;
 
 /** Turns run here and not inside the request that began them, so closing the tab does not stop one. */
 export function createWork(feed: Feed) {
-  const running = new Map<AbortController, Promise<void>>();
+  const running = new Map<AbortController, { id: string; done: Promise<void> }>();
 
   return {
     /** The signal is aborted when the conversation moves on to another epoch, which is what Stop does. */
@@ -16,18 +17,20 @@ export function createWork(feed: Feed) {
         if (update.type === "deleted" || (update.type === "commit" && update.epoch > epoch)) controller.abort();
       });
       const done = task(controller.signal)
-        .catch((error) => console.error(error))
+        .catch((error) => logFault("work_lost", error, { conversation: id }))
         .finally(() => {
           unsubscribe();
           running.delete(controller);
         });
-      running.set(controller, done);
+      running.set(controller, { id, done });
     },
+
+    busyWith: () => new Set(running.values().map(({ id }) => id)),
 
     /** Gives what is running some time to finish, and aborts the rest. */
     async drain(graceMs: number): Promise<void> {
       const finished = (async () => {
-        while (running.size > 0) await Promise.all(running.values());
+        while (running.size > 0) await Promise.all(running.values().map(({ done }) => done));
       })();
       await Promise.race([finished, sleep(graceMs, undefined, { ref: false })]);
       for (const controller of running.keys()) controller.abort();

@@ -1,15 +1,13 @@
 import type { Agent } from "@/lib/agent/agent";
 import type { Conversation } from "@/lib/agent/conversation";
-import { readTrace } from "@/lib/agent/trace";
 import { isObject } from "@/lib/json/is-object";
 import type { Model } from "@/lib/models/model";
 import { sumUsage } from "@/lib/models/sum-usage";
-import type { Database } from "@/lib/store/open-database";
 import { findDifference } from "./find-difference";
 import type { AgentCase } from "./read-cases";
 import type { Score } from "./score";
 
-export type AgentRuntime = { agent: Agent; db: Database };
+export type AgentRuntime = { agent: Agent };
 
 /** Nobody is watching, so only tools that are known to change nothing are approved. */
 const harmless = [
@@ -29,7 +27,7 @@ const tolerance = 0.005;
 export async function runAgentCase(
   one: AgentCase,
   model: Model,
-  { agent, db }: AgentRuntime,
+  { agent }: AgentRuntime,
 ): Promise<Omit<Score, "durationMs">> {
   let conversation = await agent.create({ model: model.id, toolData: "sample" });
   const { id } = conversation;
@@ -39,7 +37,7 @@ export async function runAgentCase(
     if (conversation.error) break;
   }
 
-  const events = await readTrace(db, id);
+  const events = await agent.events(id);
   const replies = events.filter((event) => event.type === "reply");
   const toolUsages = events.flatMap((event) => (event.type === "result" && event.usage) || []);
   const { error } = conversation;

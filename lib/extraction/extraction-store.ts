@@ -1,5 +1,6 @@
 import { AppError } from "@/lib/errors";
 import type { Database } from "@/lib/store/open-database";
+import { scrubDeleted } from "@/lib/store/scrub-deleted";
 import type { Extraction, ExtractionSummary } from "./extraction";
 
 export type HistoryPage = { extractions: ExtractionSummary[]; next: string | null };
@@ -9,15 +10,26 @@ const notFound = () => new AppError("not_found", "There is no extraction with th
 export const changedElsewhere = () =>
   new AppError("conflict", "This extraction was changed elsewhere. Look at it as it now stands, then try again.");
 
-export function createExtractionStore(db: Database) {
+export function createExtractionStore(db: Database, owner: string) {
   return {
-    async insert(extraction: Extraction): Promise<void> {
-      const row = { id: extraction.id, created_at: extraction.createdAt, ...columnsOf(extraction) };
+    async insert(extraction: Extraction, conversationId?: string): Promise<void> {
+      const row = {
+        id: extraction.id,
+        owner,
+        conversation_id: conversationId,
+        created_at: extraction.createdAt,
+        ...columnsOf(extraction),
+      };
       await db.insertInto("extractions").values(row).execute();
     },
 
     async get(id: string): Promise<Extraction> {
-      const row = await db.selectFrom("extractions").select("body").where("id", "=", id).executeTakeFirst();
+      const row = await db
+        .selectFrom("extractions")
+        .select("body")
+        .where("id", "=", id)
+        .where("owner", "=", owner)
+        .executeTakeFirst();
       if (!row) throw notFound();
       return JSON.parse(row.body);
     },
@@ -29,6 +41,7 @@ export function createExtractionStore(db: Database) {
         .updateTable("extractions")
         .set(columnsOf(next))
         .where("id", "=", changed.id)
+        .where("owner", "=", owner)
         .where("revision", "=", changed.revision)
         .executeTakeFirst();
       if (numUpdatedRows === 0n) throw changedElsewhere();
@@ -37,15 +50,20 @@ export function createExtractionStore(db: Database) {
 
     /** The newest first. Pass a page's `next` as `before` to get the one after it. */
     async list({ limit, before }: { limit: number; before?: string }): Promise<HistoryPage> {
-      const newest = db.selectFrom("extractions").select("summary").orderBy("id", "desc");
+      const newest = db.selectFrom("extractions").select("summary").where("owner", "=", owner).orderBy("id", "desc");
       const rows = await (before ? newest.where("id", "<", before) : newest).limit(limit + 1).execute();
       const extractions = rows.slice(0, limit).map(({ summary }): ExtractionSummary => JSON.parse(summary));
       return { extractions, next: rows.length > limit ? (extractions.at(-1)?.id ?? null) : null };
     },
 
     async remove(id: string): Promise<void> {
-      const { numDeletedRows } = await db.deleteFrom("extractions").where("id", "=", id).executeTakeFirst();
+      const { numDeletedRows } = await db
+        .deleteFrom("extractions")
+        .where("id", "=", id)
+        .where("owner", "=", owner)
+        .executeTakeFirst();
       if (numDeletedRows === 0n) throw notFound();
+      await scrubDeleted(db);
     },
   };
 }

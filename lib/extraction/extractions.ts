@@ -1,3 +1,4 @@
+import { localPerson } from "@/lib/accounts/person";
 import { checkTextLength } from "@/lib/check-text-length";
 import { createId } from "@/lib/create-id";
 import { AppError } from "@/lib/errors";
@@ -8,7 +9,7 @@ import { correct } from "./correct";
 import { extract } from "./extract";
 import type { Extraction, Progress } from "./extraction";
 import { changedElsewhere, createExtractionStore } from "./extraction-store";
-import { customSchema } from "./schemas/custom-schema";
+import type { RecordSchema } from "./schemas/record-schema";
 import { type SchemaLibrary, toListing } from "./schemas/schema-library";
 
 export type Extractions = ReturnType<typeof createExtractions>;
@@ -21,15 +22,23 @@ export type ExtractionRequest = {
   strict?: boolean;
   name?: string;
   sourceNotes?: string[];
+  /** The conversation that asked for it. Deleting that deletes this. */
+  conversationId?: string;
   signal?: AbortSignal;
   /** Not called until the request has been found valid. */
   onProgress?(progress: Progress): void;
 };
 
-type Parts = { db: Database; models: Models; schemas: SchemaLibrary; onFinished?(extraction: Extraction): void };
+type Parts = {
+  db: Database;
+  owner?: string;
+  models: Models;
+  schemas: SchemaLibrary;
+  onFinished?(extraction: Extraction): void;
+};
 
-export function createExtractions({ db, models, schemas, onFinished }: Parts) {
-  const store = createExtractionStore(db);
+export function createExtractions({ db, owner = localPerson.id, models, schemas, onFinished }: Parts) {
+  const store = createExtractionStore(db, owner);
 
   /** With a `revision`, only if that is still the one stored: nobody signs or edits what they have not seen. */
   async function current(id: string, revision?: number): Promise<Extraction> {
@@ -38,40 +47,43 @@ export function createExtractions({ db, models, schemas, onFinished }: Parts) {
     return extraction;
   }
 
+  /** Makes an extraction without storing it, for a batch, which stores it in the commit that ends its job. */
+  async function prepare(request: Omit<ExtractionRequest, "schema">, schema: RecordSchema): Promise<Extraction> {
+    const { text, strict = false, signal, onProgress } = request;
+    const model = request.model === undefined ? models.default : models.get(request.model);
+    return {
+      id: createId("ext"),
+      createdAt: new Date().toISOString(),
+      ...(await extract({ text, schema, model, strict, signal, onProgress })),
+      name: request.name || null,
+      schema: toListing(schema),
+      strict,
+      sourceNotes: request.sourceNotes ?? [],
+      corrections: [],
+      corrected: [],
+      acceptedAt: null,
+      revision: 0,
+    };
+  }
+
   return {
     get: store.get,
     list: store.list,
     remove: store.remove,
+    prepare,
 
     async create(request: ExtractionRequest): Promise<Extraction> {
-      const { text, strict = false, signal, onProgress } = request;
-      checkTextLength(text);
-      if (!text.trim()) throw new AppError("invalid", "The text is empty. Give some text to extract from.");
-      const model = request.model === undefined ? models.default : models.get(request.model);
-      const schema = await schemas.resolve(request.schema);
-
-      const extraction: Extraction = {
-        id: createId("ext"),
-        createdAt: new Date().toISOString(),
-        ...(await extract({ text, schema, model, strict, signal, onProgress })),
-        name: request.name || null,
-        schema: toListing(schema),
-        strict,
-        sourceNotes: request.sourceNotes ?? [],
-        corrections: [],
-        corrected: [],
-        acceptedAt: null,
-        revision: 0,
-      };
-      await store.insert(extraction);
+      checkTextLength(request.text);
+      if (!request.text.trim()) throw new AppError("invalid", "The text is empty. Give some text to extract from.");
+      const extraction = await prepare(request, await schemas.resolve(request.schema));
+      await store.insert(extraction, request.conversationId);
       onFinished?.(extraction);
       return extraction;
     },
 
     async correct(id: string, edit: Edit, revision?: number): Promise<Extraction> {
       const extraction = await current(id, revision);
-      const { name, builtIn, json } = extraction.schema;
-      return store.update(correct(extraction, edit, builtIn ? await schemas.resolve(name) : customSchema(json, name)));
+      return store.update(correct(extraction, edit, await schemas.restore(extraction.schema)));
     },
 
     async accept(id: string, revision?: number): Promise<Extraction> {

@@ -1,6 +1,8 @@
 import { STATUS_CODES } from "node:http";
 import { AppError, type ErrorCode, type Issue } from "@/lib/errors";
+import { logFault } from "@/lib/log";
 import { ModelError } from "@/lib/models/model-error";
+import { storeFault } from "@/lib/store/store-fault";
 
 const statuses: Record<ErrorCode, number> = {
   malformed: 400,
@@ -19,16 +21,18 @@ export type Problem = { type: string; title: string; status: number; detail: str
 
 export const problemHeaders = { "content-type": "application/problem+json" };
 
-export function toProblem(error: unknown): Problem {
+export function toProblem(thrown: unknown): Problem {
+  const error = storeFault(thrown) ?? thrown;
   if (AppError.is(error)) return problem(statuses[error.code], error.code, error.message, error.issues);
   if (ModelError.is(error)) return problem(502, error.code, error.message);
-  console.error(error);
+  logFault("request_failed", error);
   return problem(500, "internal", "Something went wrong on the server. Its log has the cause.");
 }
 
 export function problemResponse(error: unknown): Response {
   const body = toProblem(error);
-  return Response.json(body, { status: body.status, headers: problemHeaders });
+  const wait = AppError.is(error) && "retryAfterSeconds" in error && { "retry-after": String(error.retryAfterSeconds) };
+  return Response.json(body, { status: body.status, headers: { ...problemHeaders, ...wait } });
 }
 
 function problem(status: number, code: string, detail: string, issues: Issue[] = []): Problem {

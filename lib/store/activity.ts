@@ -12,12 +12,12 @@ export type DecisionEntry = {
   decision: EventOf<"decision">;
 };
 
-export function listDecidedCalls(db: Database, limit: number): Promise<DecidedCall[]> {
-  return latestDecided(db, limit).select(["tool", "state", "duration_ms as durationMs"]).execute();
+export function listDecidedCalls(db: Database, owner: string, limit: number): Promise<DecidedCall[]> {
+  return latestDecided(db, owner, limit).select(["tool", "state", "duration_ms as durationMs"]).execute();
 }
 
-export async function listDecisions(db: Database, limit: number): Promise<DecisionEntry[]> {
-  const rows = await latestDecided(db, limit)
+export async function listDecisions(db: Database, owner: string, limit: number): Promise<DecisionEntry[]> {
+  const rows = await latestDecided(db, owner, limit)
     .innerJoin("conversations", "conversations.id", "calls.conversation_id")
     .innerJoin("events", (join) =>
       join.onRef("events.conversation_id", "=", "calls.conversation_id").onRef("events.seq", "=", "calls.decision_seq"),
@@ -32,6 +32,11 @@ export async function listDecisions(db: Database, limit: number): Promise<Decisi
   }));
 }
 
-function latestDecided(db: Database, limit: number) {
-  return db.selectFrom("calls").where("decided_at", "is not", null).orderBy("decided_at", "desc").limit(limit);
+function latestDecided(db: Database, owner: string, limit: number) {
+  return db
+    .selectFrom("calls")
+    .where("calls.owner", "=", owner)
+    .where("decided_at", "is not", null)
+    .orderBy("decided_at", "desc")
+    .limit(limit);
 }

@@ -5,6 +5,7 @@ export type DocumentState = "queued" | "done" | "failed" | "cancelled";
 export type BatchTables = {
   batches: {
     id: string;
+    owner: string;
     name: string;
     schema_name: string;
     schema: string;

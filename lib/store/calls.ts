@@ -1,15 +1,19 @@
 import type { Updateable } from "kysely";
-import type { Call, CallState } from "@/lib/agent/conversation";
+import type { Call, CallState, ConversationRecord } from "@/lib/agent/conversation";
 import type { EventOf } from "@/lib/agent/events";
 import type { Database } from "./open-database";
 import type { Tables } from "./tables";
 
-export async function insertCall(db: Database, conversationId: string, proposal: EventOf<"proposal">): Promise<void> {
+export async function insertCall(
+  db: Database,
+  { id: conversationId, owner }: ConversationRecord,
+  proposal: EventOf<"proposal">,
+): Promise<void> {
   const { callId: id, seq, tool } = proposal;
   const input = JSON.stringify(proposal.input);
   await db
     .insertInto("calls")
-    .values({ id, conversation_id: conversationId, seq, tool, state: "proposed", proposed_input: input, input })
+    .values({ id, owner, conversation_id: conversationId, seq, tool, state: "proposed", proposed_input: input, input })
     .execute();
 }
 

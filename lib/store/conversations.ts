@@ -1,23 +1,32 @@
+import { sql } from "kysely";
 import type { ConversationPage, ConversationRecord } from "@/lib/agent/conversation";
 import { AppError } from "@/lib/errors";
 import type { Database } from "./open-database";
+import { scrubDeleted } from "./scrub-deleted";
 import type { Tables } from "./tables";
 
 const pageSize = 50;
 
 export async function insertConversation(db: Database, conversation: ConversationRecord): Promise<void> {
-  const row = { id: conversation.id, created_at: conversation.createdAt, ...changingColumns(conversation) };
+  const row = {
+    id: conversation.id,
+    owner: conversation.owner,
+    created_at: conversation.createdAt,
+    ...changingColumns(conversation),
+  };
   await db.insertInto("conversations").values(row).execute();
 }
 
-export async function readConversation(db: Database, id: string): Promise<ConversationRecord> {
-  return toRecord(await db.selectFrom("conversations").selectAll().where("id", "=", id).executeTakeFirst());
+export async function readConversation(db: Database, owner: string, id: string): Promise<ConversationRecord> {
+  return toRecord(
+    await db.selectFrom("conversations").selectAll().where("id", "=", id).where("owner", "=", owner).executeTakeFirst(),
+  );
 }
 
 /** Reads by writing, which holds the row until the transaction ends on SQLite and PostgreSQL alike. */
-export async function lockConversation(db: Database, id: string): Promise<ConversationRecord> {
+export async function lockConversation(db: Database, owner: string, id: string): Promise<ConversationRecord> {
   const lock = db.updateTable("conversations").set((row) => ({ epoch: row.ref("epoch") }));
-  return toRecord(await lock.where("id", "=", id).returningAll().executeTakeFirst());
+  return toRecord(await lock.where("id", "=", id).where("owner", "=", owner).returningAll().executeTakeFirst());
 }
 
 export async function updateConversation(db: Database, conversation: ConversationRecord): Promise<void> {
@@ -26,13 +35,15 @@ export async function updateConversation(db: Database, conversation: Conversatio
 
 export async function deleteConversation(db: Database, id: string): Promise<void> {
   await db.deleteFrom("conversations").where("id", "=", id).execute();
+  await scrubDeleted(db);
 }
 
-export async function listConversations(db: Database, before?: string): Promise<ConversationPage> {
+export async function listConversations(db: Database, owner: string, before?: string): Promise<ConversationPage> {
   const [updatedAt = "", id = ""] = before?.split(" ") ?? [];
   const rows = await db
     .selectFrom("conversations")
     .selectAll()
+    .where("owner", "=", owner)
     .$if(before !== undefined, (query) =>
       query.where((row) => row(row.refTuple("updated_at", "id"), "<", row.tuple(updatedAt, id))),
     )
@@ -49,18 +60,41 @@ export async function listConversations(db: Database, before?: string): Promise<
   };
 }
 
-export async function listRunningConversations(db: Database): Promise<string[]> {
-  const rows = await db.selectFrom("conversations").select("id").where("status", "=", "running").execute();
-  return rows.map(({ id }) => id);
+/** Each running conversation, once for each instance that has work in hand for it. */
+export function listRunningConversations(db: Database) {
+  return db
+    .selectFrom("conversations")
+    .leftJoin("calls", (join) =>
+      join.onRef("calls.conversation_id", "=", "conversations.id").on("state", "=", "running"),
+    )
+    .select(({ fn }) => [
+      "conversations.id",
+      "conversations.owner",
+      "last_seq as lastSeq",
+      "calls.id as callId",
+      fn.coalesce("calls.runner", "conversations.runner").as("runner"),
+    ])
+    .where("status", "=", sql.lit("running" as const))
+    .execute();
 }
 
 export function titleOf({ title }: { title: string | null }): string {
   return title ?? "New conversation";
 }
 
-function changingColumns({ title, options, status, epoch, turn, turnSeq, lastSeq, updatedAt }: ConversationRecord) {
+function changingColumns({
+  title,
+  options,
+  status,
+  runner,
+  epoch,
+  turn,
+  turnSeq,
+  lastSeq,
+  updatedAt,
+}: ConversationRecord) {
   const counters = { epoch, turn, turn_seq: turnSeq, last_seq: lastSeq };
-  return { title, options: JSON.stringify(options), status, ...counters, updated_at: updatedAt };
+  return { title, options: JSON.stringify(options), status, runner, ...counters, updated_at: updatedAt };
 }
 
 function toRecord(row: Tables["conversations"] | undefined): ConversationRecord {

@@ -1,6 +1,9 @@
 export type ExtractionTables = {
   extractions: {
     id: string;
+    owner: string;
+    /** The conversation that it was made in, and goes with. */
+    conversation_id: string | null;
     created_at: string;
     status: "valid" | "needs_review" | "failed";
     /** Raised by every change, so that two people cannot overwrite each other. */
@@ -10,5 +13,5 @@ export type ExtractionTables = {
     /** JSON: the whole Extraction. */
     body: string;
   };
-  saved_schemas: { name: string; json: string; saved_at: string };
+  saved_schemas: { owner: string; name: string; json: string; saved_at: string };
 };

@@ -3,6 +3,7 @@ import { AppError, messageOf } from "@/lib/errors";
 import * as conversations from "./migrations/001-conversations";
 import * as extractions from "./migrations/002-extractions";
 import * as batches from "./migrations/003-batches";
+import * as accounts from "./migrations/004-accounts";
 import type { Database } from "./open-database";
 import { storeFault } from "./store-fault";
 
@@ -11,6 +12,7 @@ const migrations: Record<string, Migration> = {
   "001-conversations": conversations,
   "002-extractions": extractions,
   "003-batches": batches,
+  "004-accounts": accounts,
 };
 
 export async function migrate(db: Database): Promise<void> {

@@ -14,33 +14,34 @@ export type Permission = {
 
 const columns = ["id", "tool", "fingerprint", "conversation_id as conversationId", "created_at as createdAt"] as const;
 
-export async function grantPermission(
-  db: Database,
-  { tool, fingerprint, conversationId }: Omit<Permission, "id" | "createdAt">,
-): Promise<void> {
-  await db
-    .deleteFrom("permissions")
-    .where("tool", "=", tool)
-    .where("conversation_id", conversationId === null ? "is" : "=", conversationId)
-    .execute();
-  const created_at = new Date().toISOString();
-  const row = { id: createId("permission"), tool, fingerprint, conversation_id: conversationId, created_at };
-  await db.insertInto("permissions").values(row).execute();
-}
+export function permissionsOf(db: Database, owner: string) {
+  const own = () => db.selectFrom("permissions").select(columns).where("owner", "=", owner);
+  const remove = () => db.deleteFrom("permissions").where("owner", "=", owner);
 
-export function permissionsFor(db: Database, conversationId: string): Promise<Permission[]> {
-  return db
-    .selectFrom("permissions")
-    .select(columns)
-    .where((row) => row("conversation_id", "=", conversationId).or("conversation_id", "is", null))
-    .execute();
-}
+  return {
+    list: (): Promise<Permission[]> => own().orderBy("created_at", "desc").execute(),
 
-export function listPermissions(db: Database): Promise<Permission[]> {
-  return db.selectFrom("permissions").select(columns).orderBy("created_at", "desc").execute();
-}
+    inForce: (conversationId: string): Promise<Permission[]> =>
+      own()
+        .where((row) => row("conversation_id", "=", conversationId).or("conversation_id", "is", null))
+        .execute(),
 
-export async function revokePermission(db: Database, id: string): Promise<void> {
-  const { numDeletedRows } = await db.deleteFrom("permissions").where("id", "=", id).executeTakeFirst();
-  if (numDeletedRows === 0n) throw new AppError("not_found", "There is no such permission. It may have been revoked.");
+    async grant({ tool, fingerprint, conversationId }: Omit<Permission, "id" | "createdAt">): Promise<void> {
+      await remove()
+        .where("tool", "=", tool)
+        .where("conversation_id", conversationId === null ? "is" : "=", conversationId)
+        .execute();
+      const row = { id: createId("permission"), owner, tool, fingerprint, conversation_id: conversationId };
+      await db
+        .insertInto("permissions")
+        .values({ ...row, created_at: new Date().toISOString() })
+        .execute();
+    },
+
+    async revoke(id: string): Promise<void> {
+      const { numDeletedRows } = await remove().where("id", "=", id).executeTakeFirst();
+      if (numDeletedRows === 0n)
+        throw new AppError("not_found", "There is no such permission. It may have been revoked.");
+    },
+  };
 }

@@ -2,7 +2,7 @@ import { type Context, ROOT_CONTEXT, SpanStatusCode, trace } from "@opentelemetr
 import { OTLPTraceExporter } from "@opentelemetry/exporter-trace-otlp-http";
 import { resourceFromAttributes } from "@opentelemetry/resources";
 import { BatchSpanProcessor, TracerProvider } from "@opentelemetry/sdk-trace";
-import { messageOf } from "@/lib/errors";
+import { logFault } from "@/lib/log";
 import type { SpanTree } from "./span-tree";
 
 /** Spans are sent after the fact, with their recorded times, because a turn can wait for days and outlive a process. */
@@ -23,6 +23,6 @@ export function openTelemetry(endpoint: string) {
 
   return {
     send: (tree: SpanTree) => send(tree, ROOT_CONTEXT),
-    close: () => provider.shutdown().catch((error) => console.error(`Spans could not be sent: ${messageOf(error)}`)),
+    close: () => provider.shutdown().catch((error) => logFault("spans_not_sent", error)),
   };
 }

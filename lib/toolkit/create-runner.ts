@@ -53,7 +53,7 @@ export function createRunner(tool: Tool, shared: Shared) {
   }
 
   async function produce(input: unknown, context: ToolContext, retried: string[]) {
-    const key = JSON.stringify([input, context.answer, context.conversation.toolData]);
+    const key = JSON.stringify([input, context.answer, context.conversation.toolData, context.conversation.owner]);
     const hit = cache?.get(key);
     if (hit) return { ...hit, cached: true };
     const returned = await guard({

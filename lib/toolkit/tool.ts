@@ -18,6 +18,8 @@ export type ToolContext<State = unknown> = {
   answer?: string;
   conversation: {
     id: string;
+    /** The id of the person whose conversation it is. */
+    owner: string;
     model: string;
     toolData: ToolData;
     /** What the person has written in this conversation, the newest first; at most the last ten. */

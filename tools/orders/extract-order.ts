@@ -1,10 +1,13 @@
 import { z } from "zod";
+import type { Extraction } from "@/lib/extraction/extraction";
 import { extractionSchema } from "@/lib/extraction/extraction-schema";
-import type { Extractions } from "@/lib/extraction/extractions";
+import type { ExtractionRequest } from "@/lib/extraction/extractions";
 import { defineTool } from "@/lib/toolkit/define-tool";
 import { findOrderMessage } from "./find-order-message";
 
-export function extractOrder(extractions: Pick<Extractions, "create">) {
+export type Extractor = { create(request: ExtractionRequest & { owner: string }): Promise<Extraction> };
+
+export function extractOrder(extractions: Extractor) {
   return defineTool({
     name: "extract_order",
     description:
@@ -19,7 +22,8 @@ export function extractOrder(extractions: Pick<Extractions, "create">) {
     run(_input, { conversation, signal }) {
       const text = findOrderMessage(conversation.userMessages);
       if (!text) throw new Error("There is no message to read an order from.");
-      return extractions.create({ text, schema: "order", model: conversation.model, signal });
+      const { id: conversationId, owner, model } = conversation;
+      return extractions.create({ text, schema: "order", model, owner, conversationId, signal });
     },
   });
 }

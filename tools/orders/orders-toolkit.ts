@@ -1,8 +1,8 @@
-import type { Extractions } from "@/lib/extraction/extractions";
 import { defineToolkit } from "@/lib/toolkit/toolkit";
+import type { Extractor } from "./extract-order";
 import { extractOrder } from "./extract-order";
 
-export function ordersToolkit(extractions: Pick<Extractions, "create">) {
+export function ordersToolkit(extractions: Extractor) {
   return defineToolkit({
     name: "orders",
     description: "Orders pasted into the chat, as checked JSON.",

@@ -12,7 +12,14 @@ export async function callTool(tool: Tool, input: unknown, conversation: Partial
       progress() {},
       state: undefined,
       settings: {},
-      conversation: { id: "conv_test", model: "offline", toolData: "sample", userMessages: [], ...conversation },
+      conversation: {
+        id: "conv_test",
+        owner: "local",
+        model: "offline",
+        toolData: "sample",
+        userMessages: [],
+        ...conversation,
+      },
     }),
   );
   if (!output?.ok) throw new Error(`The output fails its schema: ${describeIssues(output?.issues ?? [])}`);

@@ -1,4 +1,3 @@
 import { route } from "@/app/api/route-handler";
-import { readActivity } from "@/lib/agent/activity";
 
-export const GET = route(async ({ runtime }) => Response.json(await readActivity(runtime.db)));
+export const GET = route(async ({ workspace }) => Response.json(await workspace.agent.activity()));

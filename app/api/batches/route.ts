@@ -5,11 +5,11 @@ import { readQuery } from "@/lib/http/read-body";
 
 const page = z.object({ limit: z.coerce.number().int().min(1).max(100).default(20), before: z.string().optional() });
 
-export const GET = route(async ({ request, runtime }) =>
-  Response.json(await runtime.batches.list(readQuery(request, page))),
+export const GET = route(async ({ request, workspace }) =>
+  Response.json(await workspace.batches.list(readQuery(request, page))),
 );
 
-export const POST = route(async ({ request, runtime }) => {
-  const batch = await runtime.batches.create(await readUpload(request));
+export const POST = route(async ({ request, workspace }) => {
+  const batch = await workspace.batches.create(await readUpload(request));
   return Response.json(batch, { status: 201, headers: { location: `/api/batches/${batch.id}` } });
 });

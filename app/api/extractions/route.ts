@@ -7,14 +7,14 @@ import { streamExtraction } from "./stream-extraction";
 
 const page = z.object({ limit: z.coerce.number().int().min(1).max(200).default(50), before: z.string().optional() });
 
-export const GET = route(async ({ request, runtime }) =>
-  Response.json(await runtime.extractions.list(readQuery(request, page))),
+export const GET = route(async ({ request, workspace }) =>
+  Response.json(await workspace.extractions.list(readQuery(request, page))),
 );
 
-export const POST = route(async ({ request, runtime }) => {
+export const POST = route(async ({ request, workspace }) => {
   // The request's signal is not passed on: an extraction is finished and stored even if the tab is closed.
   const asked = await readExtractionRequest(request);
-  if (wantsStream(request)) return streamExtraction(runtime.extractions, asked);
-  const extraction = await runtime.extractions.create(asked);
+  if (wantsStream(request)) return streamExtraction(workspace.extractions, asked);
+  const extraction = await workspace.extractions.create(asked);
   return Response.json(extraction, { status: 201, headers: { location: `/api/extractions/${extraction.id}` } });
 });

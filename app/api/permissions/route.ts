@@ -1,11 +1,10 @@
 import { route } from "@/app/api/route-handler";
 import { covers } from "@/lib/agent/policy";
-import { listPermissions } from "@/lib/store/permissions";
 import type { ListedPermission } from "@/lib/toolkit/tool-listing";
 
-export const GET = route(async ({ runtime: { db, toolbox } }) => {
+export const GET = route(async ({ runtime: { toolbox }, workspace: { agent } }) => {
   const tools = toolbox.all();
-  const permissions = (await listPermissions(db)).map((permission): ListedPermission => {
+  const permissions = (await agent.permissions.list()).map((permission): ListedPermission => {
     const { fingerprint: _, ...shown } = permission;
     const tool = tools.find(({ name }) => name === permission.tool);
     if (!tool) return { ...shown, status: "unavailable" };

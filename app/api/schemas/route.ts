@@ -1,3 +1,3 @@
 import { route } from "@/app/api/route-handler";
 
-export const GET = route(async ({ runtime }) => Response.json({ schemas: await runtime.schemas.list() }));
+export const GET = route(async ({ workspace }) => Response.json({ schemas: await workspace.schemas.list() }));

@@ -3,7 +3,7 @@ import type { Settings } from "@/components/shared/use-settings";
 import { allowedToolData } from "@/lib/toolkit/tool-data";
 import { version } from "@/lib/version";
 
-export const GET = route(async ({ runtime: { models, config } }) =>
+export const GET = route(async ({ runtime: { config }, workspace: { models } }) =>
   Response.json({
     version,
     model: models.default.id,

@@ -9,7 +9,6 @@ import { useDraft } from "@/components/shared/use-draft";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogContent, DialogDescription, DialogFooter, DialogTitle } from "@/components/ui/dialog";
 import { Input } from "@/components/ui/input";
-import { useReturnFocus } from "../use-return-focus";
 import { useSchemas } from "../use-schemas";
 import { syntaxFault } from "./locate-faults";
 import { SchemaCode } from "./schema-code";
@@ -35,7 +34,6 @@ export function SchemaEditor({ from, onChoose, onClose }: Props) {
   const [cleared, setCleared] = useState(false);
   const [deleting, setDeleting] = useState(false);
   const { run, pending, error } = useAction();
-  const returnFocus = useReturnFocus();
   const nameId = useId();
 
   const text = draft || (cleared ? "" : JSON.stringify(saved?.json ?? starter, null, 2));
@@ -61,7 +59,7 @@ export function SchemaEditor({ from, onChoose, onClose }: Props) {
 
   return (
     <Dialog open onOpenChange={onClose}>
-      <DialogContent className="max-w-2xl" onCloseAutoFocus={returnFocus}>
+      <DialogContent className="max-w-2xl">
         <DialogTitle>{saved ? "Edit schema" : "New schema"}</DialogTitle>
         <DialogDescription className="-mt-2">
           JSON Schema, draft-04 to 2020-12. A field’s description is shown to the model.

@@ -3,7 +3,7 @@ import type { Database } from "@/lib/store/open-database";
 import type { SchemaListing } from "../schemas/schema-library";
 import type { NewDocument } from "./batch";
 
-type NewBatch = { name: string; schema: SchemaListing; model: string; documents: NewDocument[] };
+type NewBatch = { owner: string; name: string; schema: SchemaListing; model: string; documents: NewDocument[] };
 
 // A statement can bind only so many values.
 const rowsPerInsert = 500;
@@ -12,7 +12,7 @@ export function createBatchStore(db: Database) {
   const documentsOf = (id: string) => db.updateTable("batch_documents").where("batch_id", "=", id);
 
   return {
-    async insert({ name, schema, model, documents }: NewBatch): Promise<string> {
+    async insert({ owner, name, schema, model, documents }: NewBatch): Promise<string> {
       const id = createId("bat");
       const rows = documents.map((document, index) => ({
         batch_id: id,
@@ -23,7 +23,14 @@ export function createBatchStore(db: Database) {
           ? { state: "queued" as const, text: JSON.stringify(document.text), error: null }
           : { state: "failed" as const, text: null, error: JSON.stringify(document.error) }),
       }));
-      const batch = { id, name: JSON.stringify(name), schema_name: schema.name, schema: JSON.stringify(schema), model };
+      const batch = {
+        id,
+        owner,
+        name: JSON.stringify(name),
+        schema_name: schema.name,
+        schema: JSON.stringify(schema),
+        model,
+      };
       await db.transaction().execute(async (trx) => {
         await trx
           .insertInto("batches")

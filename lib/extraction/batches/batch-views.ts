@@ -18,16 +18,26 @@ const status = sql<DocumentStatus>`case
 
 const urgency = sql`case ${status} ${sql.raw(documentStatuses.map((name, rank) => `when '${name}' then ${rank}`).join(" "))} end`;
 
-export function createBatchViews(db: Database, extractions: Pick<Extractions, "get">) {
+export function createBatchViews(db: Database, owner: string, extractions: Pick<Extractions, "get">) {
   const documentsOf = (id: string) =>
     db
       .selectFrom("batch_documents")
       .leftJoin("extractions", "extractions.id", "extraction_id")
       .where("batch_id", "=", id);
 
-  async function get(id: string): Promise<Batch> {
-    const row = await db.selectFrom("batches").selectAll().where("id", "=", id).executeTakeFirst();
+  async function find(id: string) {
+    const row = await db
+      .selectFrom("batches")
+      .selectAll()
+      .where("id", "=", id)
+      .where("owner", "=", owner)
+      .executeTakeFirst();
     if (!row) throw new AppError("not_found", "There is no batch with this id. It may have been deleted.");
+    return row;
+  }
+
+  async function get(id: string): Promise<Batch> {
+    const row = await find(id);
     const groups = await documentsOf(id)
       .select(({ fn }) => [status.as("kind"), fn.countAll().as("count"), fn.count("text").as("readable")])
       .groupBy("kind")
@@ -53,13 +63,14 @@ export function createBatchViews(db: Database, extractions: Pick<Extractions, "g
 
     /** The newest first. Pass a page's `next` as `before` to get the one after it. */
     async list({ limit, before }: { limit: number; before?: string }): Promise<BatchList> {
-      const newest = db.selectFrom("batches").select("id").orderBy("id", "desc");
+      const newest = db.selectFrom("batches").where("owner", "=", owner).select("id").orderBy("id", "desc");
       const rows = await (before ? newest.where("id", "<", before) : newest).limit(limit + 1).execute();
       const batches = await Promise.all(rows.slice(0, limit).map(({ id }) => get(id)));
       return { batches, next: rows.length > limit ? (batches.at(-1)?.id ?? null) : null };
     },
 
     async documents(id: string, query: DocumentQuery): Promise<BatchDocument[]> {
+      await find(id);
       const rows = await documentsOf(id)
         .select([status.as("kind"), "position", "name", "notes", "error", "state", "extractions.id"])
         .where(status, "in", query.status ? [query.status] : documentStatuses)

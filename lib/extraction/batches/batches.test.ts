@@ -9,7 +9,7 @@ import { createModels } from "@/lib/models/models";
 import { openDatabase } from "@/lib/store/open-database";
 import { createExtractions } from "../extractions";
 import { createSchemaLibrary } from "../schemas/schema-library";
-import { createBatches } from "./batches";
+import { createBatchHost } from "./batches";
 
 const schema = { type: "object", properties: { city: { type: "string" } }, required: ["city"] };
 const never = new Promise(() => {});
@@ -28,7 +28,8 @@ async function setUp(answer: (text: string) => ScriptedReply = right) {
   });
 
   function startWorker() {
-    const batches = createBatches({ db, extractions, schemas, models, concurrency: 2 });
+    const host = createBatchHost({ db, servicesOf: () => ({ extractions, schemas, models }), concurrency: 2 });
+    const batches = { ...host, ...host.batchesOf("local") };
     batches.start();
     onTestFinished(batches.stop);
     return batches;

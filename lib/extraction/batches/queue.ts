@@ -5,7 +5,14 @@ import type { SchemaListing } from "../schemas/schema-library";
 
 export type JobKey = { batchId: string; position: number };
 
-export type Job = JobKey & { name: string; text: string; notes: string[]; schema: SchemaListing; model: string };
+export type Job = JobKey & {
+  owner: string;
+  name: string;
+  text: string;
+  notes: string[];
+  schema: SchemaListing;
+  model: string;
+};
 
 export type Outcome = { extraction: Extraction } | { error: string };
 
@@ -14,7 +21,7 @@ export type Queue = {
   /** The oldest jobs, less those already in hand. */
   next(count: number, inHand: JobKey[]): Promise<Job[]>;
   /** Stores the outcome and ends the job, both or neither. False if the job was no longer queued. */
-  finish(job: JobKey, outcome: Outcome): Promise<boolean>;
+  finish(job: Job, outcome: Outcome): Promise<boolean>;
 };
 
 export function createQueue(db: Database): Queue {
@@ -23,7 +30,7 @@ export function createQueue(db: Database): Queue {
       const rows = await db
         .selectFrom("batch_documents as document")
         .innerJoin("batches", "batches.id", "batch_id")
-        .select(["batch_id", "position", "document.name", "text", "notes", "schema", "model"])
+        .select(["batch_id", "position", "document.name", "text", "notes", "schema", "model", "owner"])
         .where("state", "=", "queued")
         .where((eb) =>
           eb.and(inHand.map((key) => eb("batch_id", "!=", key.batchId).or("position", "!=", key.position))),
@@ -35,6 +42,7 @@ export function createQueue(db: Database): Queue {
       return rows.map((row) => ({
         batchId: row.batch_id,
         position: row.position,
+        owner: row.owner,
         name: JSON.parse(row.name),
         text: JSON.parse(row.text ?? '""'),
         notes: JSON.parse(row.notes),
@@ -43,7 +51,7 @@ export function createQueue(db: Database): Queue {
       }));
     },
 
-    finish: ({ batchId, position }, outcome) =>
+    finish: ({ batchId, position, owner }, outcome) =>
       db.transaction().execute(async (trx) => {
         const document = await trx
           .updateTable("batch_documents")
@@ -61,7 +69,7 @@ export function createQueue(db: Database): Queue {
 
         // A document has one extraction: a retry takes the place of the one that failed.
         await trx.deleteFrom("extractions").where("id", "=", document.extraction_id).execute();
-        await createExtractionStore(trx).insert(outcome.extraction);
+        await createExtractionStore(trx, owner).insert(outcome.extraction);
         await trx
           .updateTable("batch_documents")
           .set({ extraction_id: outcome.extraction.id })

@@ -1,3 +1,4 @@
+import { localPerson } from "@/lib/accounts/person";
 import { AppError } from "@/lib/errors";
 import type { JsonSchema } from "@/lib/json/schema";
 import type { Database } from "@/lib/store/open-database";
@@ -16,11 +17,13 @@ export function toListing({ name, builtIn, schema }: RecordSchema): SchemaListin
   return { name, builtIn, json: schema?.json ?? null };
 }
 
-export function createSchemaLibrary(db: Database) {
+export function createSchemaLibrary(db: Database, owner = localPerson.id) {
+  const own = db.selectFrom("saved_schemas").where("owner", "=", owner);
+
   async function named(name: string): Promise<RecordSchema> {
     const builtIn = builtIns.get(name);
     if (builtIn) return builtIn;
-    const saved = await db.selectFrom("saved_schemas").select("json").where("name", "=", name).executeTakeFirst();
+    const saved = await own.select("json").where("name", "=", name).executeTakeFirst();
     if (saved) return customSchema(JSON.parse(saved.json), name);
     const choices = `${[...builtIns.keys()].join(", ")}, a saved name or a JSON Schema`;
     throw new AppError("invalid", `There is no schema named "${name.slice(0, 64)}". Use ${choices}.`);
@@ -32,8 +35,13 @@ export function createSchemaLibrary(db: Database) {
       return typeof nameOrJsonSchema === "string" ? named(nameOrJsonSchema) : customSchema(nameOrJsonSchema);
     },
 
+    /** A schema as it was when it was listed, whatever has been saved under its name since. */
+    async restore({ name, builtIn, json }: SchemaListing): Promise<RecordSchema> {
+      return builtIn ? named(name) : customSchema(json, name);
+    },
+
     async list(): Promise<SchemaListing[]> {
-      const rows = await db.selectFrom("saved_schemas").select(["name", "json"]).orderBy("name").execute();
+      const rows = await own.select(["name", "json"]).orderBy("name").execute();
       const saved = rows.map(({ name, json }) => ({ name, builtIn: false, json: JSON.parse(json) as JsonSchema }));
       return [...[...builtIns.values()].map(toListing), ...saved];
     },
@@ -52,15 +60,19 @@ export function createSchemaLibrary(db: Database) {
       const row = { json: JSON.stringify(json), saved_at: new Date().toISOString() };
       await db
         .insertInto("saved_schemas")
-        .values({ name, ...row })
-        .onConflict((conflict) => conflict.column("name").doUpdateSet(row))
+        .values({ owner, name, ...row })
+        .onConflict((conflict) => conflict.columns(["owner", "name"]).doUpdateSet(row))
         .execute();
       return listing;
     },
 
     async remove(name: string): Promise<void> {
       if (builtIns.has(name)) throw new AppError("conflict", `The schema "${name}" is built in and cannot be deleted.`);
-      const { numDeletedRows } = await db.deleteFrom("saved_schemas").where("name", "=", name).executeTakeFirst();
+      const { numDeletedRows } = await db
+        .deleteFrom("saved_schemas")
+        .where("owner", "=", owner)
+        .where("name", "=", name)
+        .executeTakeFirst();
       if (numDeletedRows === 0n) throw new AppError("not_found", "There is no saved schema of that name.");
     },
   };

@@ -1,12 +1,14 @@
-import type { Kysely } from "kysely";
+import { type Kysely, sql } from "kysely";
 
 export async function up(db: Kysely<unknown>): Promise<void> {
   await db.schema
     .createTable("conversations")
     .addColumn("id", "text", (column) => column.primaryKey())
+    .addColumn("owner", "text", (column) => column.notNull())
     .addColumn("title", "text")
     .addColumn("options", "text", (column) => column.notNull())
     .addColumn("status", "text", (column) => column.notNull())
+    .addColumn("runner", "text")
     .addColumn("epoch", "integer", (column) => column.notNull())
     .addColumn("turn", "integer", (column) => column.notNull())
     .addColumn("turn_seq", "integer", (column) => column.notNull())
@@ -14,7 +16,17 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     .addColumn("created_at", "text", (column) => column.notNull())
     .addColumn("updated_at", "text", (column) => column.notNull())
     .execute();
-  await db.schema.createIndex("conversations_by_update").on("conversations").columns(["updated_at", "id"]).execute();
+  await db.schema
+    .createIndex("conversations_by_update")
+    .on("conversations")
+    .columns(["owner", "updated_at", "id"])
+    .execute();
+  await db.schema
+    .createIndex("conversations_running")
+    .on("conversations")
+    .column("status")
+    .where(sql.ref("status"), "=", "running")
+    .execute();
 
   await db.schema
     .createTable("events")
@@ -29,6 +41,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
   await db.schema
     .createTable("calls")
     .addColumn("id", "text", (column) => column.primaryKey())
+    .addColumn("owner", "text", (column) => column.notNull())
     .addColumn("conversation_id", "text", (column) =>
       column.notNull().references("conversations.id").onDelete("cascade"),
     )
@@ -37,13 +50,21 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     .addColumn("state", "text", (column) => column.notNull())
     .addColumn("proposed_input", "text", (column) => column.notNull())
     .addColumn("input", "text", (column) => column.notNull())
+    .addColumn("runner", "text")
     .addColumn("decision_seq", "integer")
     .addColumn("decided_at", "text")
     .addColumn("result_seq", "integer")
     .addColumn("duration_ms", "double precision")
     .execute();
   await db.schema.createIndex("calls_by_conversation").on("calls").columns(["conversation_id", "seq"]).execute();
-  await db.schema.createIndex("calls_by_decision").on("calls").column("decided_at").execute();
+  await db.schema.createIndex("calls_by_decision").on("calls").columns(["owner", "decided_at"]).execute();
+
+  await db.schema
+    .createTable("instances")
+    .addColumn("id", "text", (column) => column.primaryKey())
+    .addColumn("beat", "integer", (column) => column.notNull())
+    .addColumn("pid", "integer", (column) => column.notNull())
+    .execute();
 
   await db.schema
     .createTable("setups")
@@ -54,6 +75,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
   await db.schema
     .createTable("permissions")
     .addColumn("id", "text", (column) => column.primaryKey())
+    .addColumn("owner", "text", (column) => column.notNull())
     .addColumn("tool", "text", (column) => column.notNull())
     .addColumn("fingerprint", "text", (column) => column.notNull())
     .addColumn("conversation_id", "text", (column) => column.references("conversations.id").onDelete("cascade"))

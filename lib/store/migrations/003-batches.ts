@@ -4,6 +4,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
   await db.schema
     .createTable("batches")
     .addColumn("id", "text", (column) => column.primaryKey())
+    .addColumn("owner", "text", (column) => column.notNull())
     .addColumn("name", "text", (column) => column.notNull())
     .addColumn("schema_name", "text", (column) => column.notNull())
     .addColumn("schema", "text", (column) => column.notNull())

@@ -18,7 +18,13 @@ export async function openConfigured(json: unknown, { builtIn = [], env, files }
   onTestFinished(toolbox.close);
   await Promise.all(toolbox.toolkits.map(({ connection }) => connection?.attempted));
 
-  const conversation = { id: "conv_test", model: "offline", toolData: "sample" as const, userMessages: [] };
+  const conversation = {
+    id: "conv_test",
+    owner: "local",
+    model: "offline",
+    toolData: "sample" as const,
+    userMessages: [],
+  };
   const context = { callId: "call_test", signal: new AbortController().signal, progress() {}, conversation };
   return {
     toolbox,

@@ -1,10 +1,10 @@
 import { route } from "@/app/api/route-handler";
 
-export const GET = route<{ id: string }>(async ({ params, runtime }) =>
-  Response.json(await runtime.batches.get(params.id)),
+export const GET = route<{ id: string }>(async ({ params, workspace }) =>
+  Response.json(await workspace.batches.get(params.id)),
 );
 
-export const DELETE = route<{ id: string }>(async ({ params, runtime }) => {
-  await runtime.batches.remove(params.id);
+export const DELETE = route<{ id: string }>(async ({ params, workspace }) => {
+  await workspace.batches.remove(params.id);
   return new Response(null, { status: 204 });
 });

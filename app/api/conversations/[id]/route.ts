@@ -4,13 +4,13 @@ import { readJson } from "@/lib/http/read-body";
 
 type Params = { id: string };
 
-export const GET = route<Params>(async ({ params, runtime }) => Response.json(await runtime.agent.get(params.id)));
+export const GET = route<Params>(async ({ params, workspace }) => Response.json(await workspace.agent.get(params.id)));
 
-export const PATCH = route<Params>(async ({ request, params, runtime }) =>
-  Response.json(await runtime.agent.update(params.id, await readJson(request, conversationRequestSchema))),
+export const PATCH = route<Params>(async ({ request, params, workspace }) =>
+  Response.json(await workspace.agent.update(params.id, await readJson(request, conversationRequestSchema))),
 );
 
-export const DELETE = route<Params>(async ({ params, runtime }) => {
-  await runtime.agent.remove(params.id);
+export const DELETE = route<Params>(async ({ params, workspace }) => {
+  await workspace.agent.remove(params.id);
   return new Response(null, { status: 204 });
 });

@@ -1,10 +1,10 @@
 import { route } from "@/app/api/route-handler";
 
-export const GET = route<{ id: string }>(async ({ params, runtime }) =>
-  Response.json(await runtime.extractions.get(params.id)),
+export const GET = route<{ id: string }>(async ({ params, workspace }) =>
+  Response.json(await workspace.extractions.get(params.id)),
 );
 
-export const DELETE = route<{ id: string }>(async ({ params, runtime }) => {
-  await runtime.extractions.remove(params.id);
+export const DELETE = route<{ id: string }>(async ({ params, workspace }) => {
+  await workspace.extractions.remove(params.id);
   return new Response(null, { status: 204 });
 });

@@ -1,7 +1,6 @@
 import { route } from "@/app/api/route-handler";
-import { revokePermission } from "@/lib/store/permissions";
 
-export const DELETE = route<{ id: string }>(async ({ params, runtime }) => {
-  await revokePermission(runtime.db, params.id);
+export const DELETE = route<{ id: string }>(async ({ params, workspace }) => {
+  await workspace.agent.permissions.revoke(params.id);
   return new Response(null, { status: 204 });
 });

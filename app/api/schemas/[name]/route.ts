@@ -4,12 +4,12 @@ import { readJson } from "@/lib/http/read-body";
 
 const body = z.object({ schema: z.unknown() });
 
-export const PUT = route<{ name: string }>(async ({ request, params, runtime }) => {
+export const PUT = route<{ name: string }>(async ({ request, params, workspace }) => {
   const { schema } = await readJson(request, body);
-  return Response.json(await runtime.schemas.save(params.name, schema));
+  return Response.json(await workspace.schemas.save(params.name, schema));
 });
 
-export const DELETE = route<{ name: string }>(async ({ params, runtime }) => {
-  await runtime.schemas.remove(params.name);
+export const DELETE = route<{ name: string }>(async ({ params, workspace }) => {
+  await workspace.schemas.remove(params.name);
   return new Response(null, { status: 204 });
 });

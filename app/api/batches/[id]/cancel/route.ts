@@ -1,5 +1,5 @@
 import { route } from "@/app/api/route-handler";
 
-export const POST = route<{ id: string }>(async ({ params, runtime }) =>
-  Response.json(await runtime.batches.cancel(params.id)),
+export const POST = route<{ id: string }>(async ({ params, workspace }) =>
+  Response.json(await workspace.batches.cancel(params.id)),
 );

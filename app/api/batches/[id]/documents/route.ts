@@ -10,7 +10,7 @@ const page = z.object({
   limit: z.coerce.number().int().min(1).max(200).default(50),
 });
 
-export const GET = route<{ id: string }>(async ({ request, params, runtime: { batches } }) => {
+export const GET = route<{ id: string }>(async ({ request, params, workspace: { batches } }) => {
   const query = readQuery(request, page);
   return Response.json({ batch: await batches.get(params.id), documents: await batches.documents(params.id, query) });
 });

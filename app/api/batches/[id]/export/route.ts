@@ -6,7 +6,7 @@ import { readQuery } from "@/lib/http/read-body";
 
 const query = z.object({ format: z.enum(exportFormats).default("csv") });
 
-export const GET = route<{ id: string }>(async ({ request, params, runtime: { batches } }) => {
+export const GET = route<{ id: string }>(async ({ request, params, workspace: { batches } }) => {
   const { format } = readQuery(request, query);
   const { id, total } = await batches.get(params.id);
   const { body, type } = exportBatch(await batches.documents(id, { order: "upload", limit: total }), format);

@@ -1,8 +1,7 @@
 import { route } from "@/app/api/route-handler";
-import { exportTrace } from "@/lib/agent/trace";
 import { download } from "@/lib/http/download";
 
-export const GET = route<{ id: string }>(async ({ params: { id }, runtime }) => {
-  const trace = { conversation: await runtime.agent.get(id), ...(await exportTrace(runtime.db, id)) };
+export const GET = route<{ id: string }>(async ({ params: { id }, workspace }) => {
+  const trace = { conversation: await workspace.agent.get(id), ...(await workspace.agent.exportTrace(id)) };
   return download(JSON.stringify(trace, null, 2), { name: `${id}.json`, type: "application/json" });
 });

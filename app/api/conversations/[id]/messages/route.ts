@@ -5,7 +5,7 @@ import { readJson } from "@/lib/http/read-body";
 
 const body = z.object({ text: z.string() });
 
-export const POST = route<{ id: string }>(async ({ request, params: { id }, runtime: { agent } }) => {
+export const POST = route<{ id: string }>(async ({ request, params: { id }, workspace: { agent } }) => {
   const { text } = await readJson(request, body);
   return respond({ request, agent, id, after: await agent.send(id, text) });
 });

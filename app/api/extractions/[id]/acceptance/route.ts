@@ -4,7 +4,7 @@ import { readJson } from "@/lib/http/read-body";
 
 const acceptance = z.object({ revision: z.int().optional() });
 
-export const POST = route<{ id: string }>(async ({ request, params, runtime }) => {
+export const POST = route<{ id: string }>(async ({ request, params, workspace }) => {
   const { revision } = await readJson(request, acceptance);
-  return Response.json(await runtime.extractions.accept(params.id, revision));
+  return Response.json(await workspace.extractions.accept(params.id, revision));
 });

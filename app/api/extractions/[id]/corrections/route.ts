@@ -14,7 +14,7 @@ const correction = z.discriminatedUnion("op", [
   z.object({ ...place, op: z.literal("remove") }),
 ]);
 
-export const POST = route<{ id: string }>(async ({ request, params, runtime }) => {
+export const POST = route<{ id: string }>(async ({ request, params, workspace }) => {
   const { revision, ...edit } = await readJson(request, correction);
-  return Response.json(await runtime.extractions.correct(params.id, edit, revision));
+  return Response.json(await workspace.extractions.correct(params.id, edit, revision));
 });

@@ -6,9 +6,9 @@ import { readQuery } from "@/lib/http/read-body";
 
 const query = z.object({ format: z.enum(["json", "csv"]).default("json") });
 
-export const GET = route<{ id: string }>(async ({ request, params, runtime }) => {
+export const GET = route<{ id: string }>(async ({ request, params, workspace }) => {
   const { format } = readQuery(request, query);
-  const extraction = await runtime.extractions.get(params.id);
+  const extraction = await workspace.extractions.get(params.id);
   const name = `${extraction.id}.${format}`;
   return format === "csv"
     ? download(toCsv([extraction]), { name, type: "text/csv; charset=utf-8" })

@@ -6,7 +6,7 @@ import { readJson } from "@/lib/http/read-body";
 
 const body = z.strictObject({ input: z.unknown().default({}) });
 
-export const POST = route<{ name: string }>(async ({ request, params, runtime: { agent, toolbox } }) => {
+export const POST = route<{ name: string }>(async ({ request, params, runtime: { toolbox }, workspace: { agent } }) => {
   const { input } = await readJson(request, body);
   await toolbox.connected();
   const tool = toolbox.all().find(({ name }) => name === params.name);

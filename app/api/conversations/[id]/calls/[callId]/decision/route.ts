@@ -3,7 +3,7 @@ import { route } from "@/app/api/route-handler";
 import { decisionRequestSchema } from "@/lib/agent/decide";
 import { readJson } from "@/lib/http/read-body";
 
-export const POST = route<{ id: string; callId: string }>(async ({ request, params, runtime: { agent } }) => {
+export const POST = route<{ id: string; callId: string }>(async ({ request, params, workspace: { agent } }) => {
   const decision = await readJson(request, decisionRequestSchema);
   return respond({ request, agent, id: params.id, after: await agent.decide(params.id, params.callId, decision) });
 });

@@ -1,0 +1,97 @@
+import { logFault } from "@/lib/log";
+import { listRunningConversations } from "@/lib/store/conversations";
+import { listInstances, recordBeat, removeInstance } from "@/lib/store/instances";
+import type { HostContext } from "./context";
+import { recover } from "./recover";
+
+const patrolEveryMs = 3000;
+const silencesUntilDead = 5;
+
+/**
+ * Finds running work that nobody is doing any more. Death is judged by counting our own patrols in which an instance's
+ * beat did not move, not by the time, so neither clocks that differ nor a laptop's sleep can condemn a live one.
+ */
+export function createWatch(context: HostContext, isOneMachine: boolean) {
+  const { db, instance, work } = context;
+  let heard = new Map<string, { beat: number; silences: number }>();
+  let unattended = new Set<string>();
+  let timer: NodeJS.Timeout | undefined;
+  let patrolling = Promise.resolve();
+
+  const beat = () => recordBeat(db, instance);
+
+  async function findLiving(): Promise<Set<string | null>> {
+    const before = heard;
+    heard = new Map();
+    for (const { id, beat, pid } of await listInstances(db)) {
+      const last = before.get(id);
+      const silences = last?.beat === beat ? last.silences + 1 : 0;
+      if (silences >= silencesUntilDead || (isOneMachine && !isProcess(pid))) await removeInstance(db, id);
+      else heard.set(id, { beat, silences });
+    }
+    return new Set(heard.keys());
+  }
+
+  async function settleOrphans(): Promise<void> {
+    // Work is read before instances, so an instance that starts in between is never missed.
+    const running = await listRunningConversations(db);
+    const living = await findLiving();
+
+    // Our own work is dropped when the store fails under it. Seeing that twice rules out work that was just starting.
+    const busy = work.busyWith();
+    const keyOf = ({ id, lastSeq }: (typeof running)[number]) => `${id} ${lastSeq}`;
+    const before = unattended;
+    unattended = new Set(running.filter(({ id, runner }) => runner === instance && !busy.has(id)).map(keyOf));
+    const isDropped = (one: (typeof running)[number]) =>
+      one.runner === instance && before.has(keyOf(one)) && !busy.has(one.id);
+
+    for (const orphan of running.filter((one) => !living.has(one.runner) || isDropped(one)))
+      await recover(context, orphan);
+  }
+
+  async function patrol(): Promise<void> {
+    try {
+      await beat();
+      await settleOrphans();
+    } catch (error) {
+      // While the store is out of reach nobody can beat, so that silence counts against nobody.
+      heard.clear();
+      logFault("patrol_failed", error);
+    }
+  }
+
+  function schedule(): void {
+    timer = setTimeout(() => {
+      patrolling = patrol().then(() => timer && schedule());
+    }, patrolEveryMs).unref();
+  }
+
+  return {
+    beat,
+    patrol,
+
+    async start(): Promise<void> {
+      await patrol();
+      schedule();
+    },
+
+    /** Leaves in good order, so that nobody has to wait to learn that this instance has gone. */
+    async stop(): Promise<void> {
+      if (!timer) return;
+      clearTimeout(timer);
+      timer = undefined;
+      await patrolling;
+      await removeInstance(db, instance)
+        .then(settleOrphans)
+        .catch((error) => logFault("leaving_failed", error));
+    },
+  };
+}
+
+function isProcess(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== "ESRCH";
+  }
+}

@@ -31,7 +31,7 @@ const CLUES = [
   clue("follows", pattern`${CUSTOMER_IS}`),
   clue("labelled", pattern`§[ ,)–—-]{0,3}${anyOf("(?:is_)?(?:by|for|from)")}:?`),
   clue("follows", pattern`(?<=^|\n|[.!] |new |phone |purchase )order ${anyOf("by for from")}:?`),
-  clue("follows", pattern`order for(?= [\p{L} ]{2,40}[:(])`),
+  clue("follows", pattern`order for(?= [\p{L} ]{2,40}(?:[:(]| of \d))`),
   clue("follows", pattern`${SELF}`),
   clue("precedes", pattern`(?: \([^()\n]{1,80}\))? (?:has |just ){0,2}${ORDERS}|['’]s (?:§|order)`),
   clue("follows", pattern`(?<=^|\n)${GREETING}(?: for your \p{L}+)?,?`, SPEAKS_TO_BUYER),

@@ -46,5 +46,5 @@ function isIdentifier({ 0: found, index, input, groups: { marker = "", gap = "",
   const isNoun = OWNED.test(input.slice(Math.max(0, index - 8), index)) && gap === " " && !marker;
   // With no "No." or "#" to announce it, the number may be a quantity: "Order 500 flyers".
   const after = input.slice(index + found.length, index + found.length + 30);
-  return isNoun || (!/[.,]/.test(gap) && !(/^\d+(?:kg|g)?$/i.test(id) && COUNTS_SOMETHING.test(after)));
+  return isNoun || (!/[.,]/.test(gap) && !(/^\d+(?:\/\d)?(?:kg|g)?$/i.test(id) && COUNTS_SOMETHING.test(after)));
 }

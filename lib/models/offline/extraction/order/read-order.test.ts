@@ -27,6 +27,7 @@ it("reads every field of a paragraph, and invents none", () => {
 
 describe("items in prose and lists", () => {
   it.each([
+    ["Kite, 2 ea, $9 each", ["2 Kite @ 9"]],
     ["Kite x2 @ £9", ["2 Kite @ 9"]],
     ["Kite, qty: 2, price: $9", ["2 Kite @ 9"]],
     ["Please send two dozen pegs and a basket.", ["24 pegs @ null", "1 basket @ null"]],
@@ -124,6 +125,7 @@ describe("whose order it is", () => {
     ["PO-3310: 1x Mat", "PO-3310"],
     ["The order number is 88/2. 1x Mat", "88/2"],
     ["Invoice 5\nOrder ID:\nZX81\n1x Mat", "ZX81"],
+    ["Order 1/2 kg of figs", null],
     ["Order 500 leaflets", null],
     ["Winter Order 2026\n1x Mat", null],
   ])("the number in %j", (text, id) => expect(read(text).order_id).toBe(id));

@@ -15,7 +15,7 @@ const CANDIDATE = everywhere(pattern`${PRICE}|
 const CLAUSE_BREAK = everywhere(
   either(
     pattern`[,;](?=[^\p{L}]{0,9}[\p{L}#])|\+|^ ?each\b|^\)`,
-    pattern`${anyOf("and plus")}(?! (?:handling|pack))`,
+    pattern`${anyOf("and but plus")}(?! (?:handling|pack))`,
     pattern` (?=${anyOf("for_a_total totall?ing")})`,
   ),
 );

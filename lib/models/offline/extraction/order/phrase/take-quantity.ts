@@ -24,7 +24,7 @@ const LEADING = pattern`(?<=(?:^|¦|${ASKING}|${INTRODUCERS})\s*)${BEFORE_GOODS}
 /** "let's do 15 badges": with a price to vouch for it, any verb will do. */
 const AFTER_VERB = pattern`(?<=${PRONOUN} (?:\p{L}+ ){0,3}|\p{L}{3}(?:ed|ing) )(?<!the \p{L}+ )${BEFORE_GOODS}`;
 
-const MEASURE = `${NUMBER}(?: ?${UNIT})?`;
+const MEASURE = `${NUMBER}(?: ?${UNIT}| ea\\b)?`;
 const ALONE = pattern`(?<=(?:^|${ASKING})[\s¦]*)${MEASURE}(?: of(?= ¦))?(?=[\s¦]*$| ¦)`;
 const TRAILING = pattern`(?<=\s)${MEASURE}(?: ${PACKAGE})?(?=[\s¦]*$)`;
 

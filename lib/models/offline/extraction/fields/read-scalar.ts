@@ -3,7 +3,7 @@ import { findAmounts } from "@/lib/money/find-amounts";
 import { readDate } from "../text/dates";
 import { EMAIL } from "../text/words";
 
-export type Scalar = { value: unknown; doubt?: string };
+type Scalar = { value: unknown; doubt?: string };
 
 export function readBoolean(text: string): boolean | undefined {
   if (/^(?:yes|y|true|on|1)\.?$/i.test(text)) return true;

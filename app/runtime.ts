@@ -42,7 +42,14 @@ export async function createRuntime(config: Config, moreToolkits: Toolkit[] = []
   const extractions: Extractor = { create: (request) => servicesOf(request.owner).extractions.create(request) };
   const builtIn = [...builtInToolkits({ config, extractions }), ...moreToolkits];
   const toolbox = await openToolbox({ builtIn, toolsConfig });
-  const batchHost = createBatchHost({ db, servicesOf, concurrency: config.BATCH_CONCURRENCY, onFinished });
+  const batchHost = createBatchHost({
+    db,
+    bus,
+    databaseUrl: config.DATABASE_URL,
+    servicesOf,
+    concurrency: config.BATCH_CONCURRENCY,
+    onFinished,
+  });
   const agentHost = createAgentHost({
     db,
     bus,

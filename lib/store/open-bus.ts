@@ -32,7 +32,7 @@ export async function openBus(databaseUrl: string | undefined): Promise<Bus> {
       if (sender === self) return;
       for (const [topic, message] of letters) for (const listener of listeners.get(topic) ?? []) listener(message);
     } catch (error) {
-      logFault("bus.message_failed", error);
+      logFault("bus_message_failed", error);
     }
   }
 
@@ -57,12 +57,12 @@ export async function openBus(databaseUrl: string | undefined): Promise<Bus> {
       try {
         await client.connect();
         await client.query(`listen ${channel}`);
-        if (isDown) log("info", "bus.restored");
+        if (isDown) log("info", "bus_restored");
         isDown = false;
         firstTry.resolve();
         await sendUntilClosed(client);
       } catch {
-        if (!isDown) log("warn", "bus.lost");
+        if (!isDown) log("warn", "bus_lost");
         isDown = true;
         firstTry.resolve();
         await sleep(reconnectMs, undefined, { signal: closing.signal }).catch(() => {});
@@ -77,7 +77,7 @@ export async function openBus(databaseUrl: string | undefined): Promise<Bus> {
   return {
     send(topic, message) {
       const letter = JSON.stringify([topic, message]);
-      if (Buffer.byteLength(letter) >= payloadBytes) return log("warn", "bus.too_large", { topic });
+      if (Buffer.byteLength(letter) >= payloadBytes) return log("warn", "bus_message_too_large", { topic });
       if (waiting.length < mostWaiting) waiting.push(letter);
       alarm.abort();
     },

@@ -14,10 +14,13 @@ export async function postgresDialect(databaseUrl: string, statementTimeoutMs?: 
   pool.on("error", () => {});
   pool.on("connect", (client) => client.on("error", () => {}));
 
-  const connect = () =>
-    pool.connect().then(watched, (error) => {
+  async function connect() {
+    try {
+      return watched(await pool.connect());
+    } catch (error) {
       throw connectionFault(error);
-    });
+    }
+  }
   return new PostgresDialect({ pool: { connect, end: () => pool.end(), options: pool.options } as PostgresPool });
 }
 
@@ -32,5 +35,8 @@ function watched(client: PoolClient): PostgresPoolClient {
       throw fault;
     });
   }
-  return { query, release: (discard) => client.release(fault ?? discard) } as PostgresPoolClient;
+  return {
+    query: query as unknown as PostgresPoolClient["query"],
+    release: (discard) => client.release(fault ?? discard),
+  };
 }

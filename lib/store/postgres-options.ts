@@ -1,7 +1,7 @@
 import type { ClientConfig } from "pg";
 
 /** What every connection shares, so that a lost database is an error and never a hang. */
-export function postgresOptions(databaseUrl: string, statementTimeoutMs = 10_000): ClientConfig {
+export function postgresOptions(databaseUrl: string, statementTimeoutMs = 10_000) {
   return {
     connectionString: databaseUrl,
     application_name: "countersign",
@@ -12,5 +12,5 @@ export function postgresOptions(databaseUrl: string, statementTimeoutMs = 10_000
     query_timeout: statementTimeoutMs + 2000,
     // An instance that freezes inside a transaction gives up its locks.
     idle_in_transaction_session_timeout: statementTimeoutMs,
-  };
+  } satisfies ClientConfig;
 }

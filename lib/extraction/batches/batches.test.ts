@@ -1,12 +1,10 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { sql } from "kysely";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { openTestDatabase, testStoreSettings } from "@/e2e/support/open-test-database";
 import { type ScriptedReply, startScriptedModel } from "@/e2e/support/scripted-model";
+import { testServerUrl } from "@/e2e/support/test-store";
 import { readConfig } from "@/lib/config";
 import { createModels } from "@/lib/models/models";
-import { openDatabase } from "@/lib/store/open-database";
+import { openBus } from "@/lib/store/open-bus";
 import { createExtractions } from "../extractions";
 import { createSchemaLibrary } from "../schemas/schema-library";
 import { createBatchHost } from "./batches";
@@ -17,24 +15,30 @@ const right = (text: string) => ({ text: JSON.stringify({ city: text }) });
 const until = (check: () => unknown) => vi.waitFor(check, { timeout: 20_000 });
 
 async function setUp(answer: (text: string) => ScriptedReply = right) {
-  const folder = mkdtempSync(join(tmpdir(), "countersign-"));
+  const settings = await testStoreSettings();
   const model = await startScriptedModel(({ messages }) => answer(messages[1]?.content ?? ""));
-  const db = await openDatabase({ DATA_DIR: folder });
-  const [models, schemas] = [createModels(readConfig(model.env)), createSchemaLibrary(db)];
-  const extractions = createExtractions({ db, models, schemas });
-  onTestFinished(async () => {
-    await Promise.all([model.close(), db.destroy()]);
-    rmSync(folder, { recursive: true });
-  });
+  const db = await openTestDatabase(settings);
+  const [models, schemas] = [createModels(readConfig(model.env)), createSchemaLibrary(db, "local")];
+  const extractions = createExtractions({ db, owner: "local", models, schemas });
+  onTestFinished(model.close);
 
-  function startWorker() {
-    const host = createBatchHost({ db, servicesOf: () => ({ extractions, schemas, models }), concurrency: 2 });
+  async function startWorker() {
+    const databaseUrl = settings.DATABASE_URL;
+    const bus = await openBus(databaseUrl);
+    onTestFinished(bus.close);
+    const host = createBatchHost({
+      db,
+      bus,
+      databaseUrl,
+      servicesOf: () => ({ extractions, schemas, models }),
+      concurrency: 2,
+    });
     const batches = { ...host, ...host.batchesOf("local") };
-    batches.start();
+    await batches.start();
     onTestFinished(batches.stop);
     return batches;
   }
-  const batches = startWorker();
+  const batches = await startWorker();
   return {
     ...{ db, model, schemas, extractions, batches, startWorker },
     async create(texts: unknown[], chosen: unknown = schema) {
@@ -114,20 +118,38 @@ test("goes on after a stop, with the schema as it was, and two workers double no
   await schemas.remove("cities");
 
   hold = undefined;
-  const workers = [startWorker(), startWorker()];
+  const workers = await Promise.all([startWorker(), startWorker()]);
   await finished(id);
   await Promise.all(workers.map((worker) => worker.stop()));
   expect(await rows(id)).toMatchObject(cities.map((city) => ({ status: "valid", data: { city } })));
   expect(await stored()).toHaveLength(4);
 });
 
+test.runIf(testServerUrl)("instances share a batch out, and a cancellation on one reaches the other", async () => {
+  const { batches, model, startWorker, create, finished } = await setUp((text) => ({
+    ...right(text),
+    hold: text === "Kyiv" ? undefined : never,
+  }));
+  const other = await startWorker();
+  const cities = ["Graz", "Lima", "Oslo", "Pune"];
+  const id = await create([...cities, "Riga"]);
+  await until(() => expect(model.requests.map(({ messages }) => messages[1]?.content).sort()).toEqual(cities));
+
+  await batches.cancel(id);
+  await batches.stop();
+  const next = await create(["Kyiv"]);
+  await finished(next);
+  expect(await other.get(id)).toMatchObject({ counts: { cancelled: 5 } });
+  expect(model.requests).toHaveLength(5);
+});
+
 test("a document whose result cannot be stored stays queued", async () => {
-  const logged = vi.spyOn(console, "error").mockImplementation(() => {});
+  const logged = vi.spyOn(process.stderr, "write").mockReturnValue(true);
   onTestFinished(() => logged.mockRestore());
   const { db, batches, create } = await setUp();
-  await sql`create trigger refuse before insert on extractions begin select raise(abort, 'disk full'); end`.execute(db);
+  await db.schema.alterTable("extractions").renameColumn("body", "out_of_reach").execute();
   const id = await create(["Oslo"]);
-  await until(() => expect(logged).toHaveBeenCalledWith(expect.objectContaining({ message: "disk full" })));
+  await until(() => expect(logged).toHaveBeenCalledWith(expect.stringContaining("batch_store_failed")));
   expect((await batches.get(id)).counts.queued).toBe(1);
 });
 

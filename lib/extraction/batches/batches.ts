@@ -1,3 +1,4 @@
+import type { Bus } from "@/lib/store/bus";
 import type { Database } from "@/lib/store/open-database";
 import { scrubDeleted } from "@/lib/store/scrub-deleted";
 import type { Extraction } from "../extraction";
@@ -7,7 +8,7 @@ import { toListing } from "../schemas/schema-library";
 import type { Batch } from "./batch";
 import { createBatchStore } from "./batch-store";
 import { createBatchViews } from "./batch-views";
-import { createQueue } from "./queue";
+import { createLocalQueue } from "./queue";
 import { readDocuments } from "./read-documents";
 import { createWorker } from "./worker";
 
@@ -25,16 +26,20 @@ export type BatchRequest = {
 
 type Parts = {
   db: Database;
+  bus: Bus;
+  /** With PostgreSQL, documents are shared out among the instances. */
+  databaseUrl: string | undefined;
   servicesOf(owner: string): ExtractionServices;
   concurrency: number;
   /** Called after each document's extraction is stored. */
   onFinished?(extraction: Extraction): void;
 };
 
-export function createBatchHost({ db, servicesOf, concurrency, onFinished }: Parts) {
+export function createBatchHost({ db, bus, databaseUrl, servicesOf, concurrency, onFinished }: Parts) {
   const store = createBatchStore(db);
   const worker = createWorker({
-    queue: createQueue(db),
+    openQueue: async () =>
+      databaseUrl ? (await import("./shared-queue")).openSharedQueue(db, databaseUrl) : createLocalQueue(db),
     concurrency,
     onFinished,
     async work({ owner, text, name, notes, model, schema }, signal) {
@@ -42,6 +47,19 @@ export function createBatchHost({ db, servicesOf, concurrency, onFinished }: Par
       return extractions.prepare({ text, name, sourceNotes: notes, model, signal }, await schemas.restore(schema));
     },
   });
+
+  bus.listen("batch.queued", worker.wake);
+  bus.listen("batch.ended", (id) => worker.abort(String(id)));
+
+  function wakeWorkers(): void {
+    worker.wake();
+    bus.send("batch.queued", null);
+  }
+
+  function abortWorkers(id: string): void {
+    worker.abort(id);
+    bus.send("batch.ended", id);
+  }
 
   function batchesOf(owner: string) {
     const { models, schemas, extractions } = servicesOf(owner);
@@ -60,14 +78,14 @@ export function createBatchHost({ db, servicesOf, concurrency, onFinished }: Par
           model: model.id,
           documents,
         });
-        worker.wake();
+        wakeWorkers();
         return views.get(id);
       },
 
       async cancel(id: string): Promise<Batch> {
         await views.get(id);
         await store.cancel(id);
-        worker.abort(id);
+        abortWorkers(id);
         return views.get(id);
       },
 
@@ -75,7 +93,7 @@ export function createBatchHost({ db, servicesOf, concurrency, onFinished }: Par
       async retry(id: string): Promise<Batch> {
         await views.get(id);
         await store.requeue(id);
-        worker.wake();
+        wakeWorkers();
         return views.get(id);
       },
 
@@ -83,7 +101,7 @@ export function createBatchHost({ db, servicesOf, concurrency, onFinished }: Par
       async remove(id: string): Promise<void> {
         await views.get(id);
         await store.remove(id);
-        worker.abort(id);
+        abortWorkers(id);
         await scrubDeleted(db);
       },
     };

@@ -15,7 +15,7 @@ export function createWatchdog({ timeoutMs, request }: { timeoutMs: number; requ
     controller.abort(new FaultError("timeout", `Nothing came for ${timeoutMs / 1000} s.`));
   }, timeoutMs);
   const start = performance.now();
-  const isLoop = createLoopDetector(sourceOf(request));
+  const isLoop = createLoopDetector({ source: sourceOf(request), isData: request.output !== undefined });
   let said = "";
 
   return {

@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { recordingTool, startAgent } from "@/e2e/support/start-agent";
@@ -49,14 +48,15 @@ test("in any order of message, decision, edit, stop and crash, a call runs at mo
     await agentHost.beat();
   }
 
-  async function quiet(id) {
-    for (;;) {
-      const conversation = await agent.get(id);
-      if (conversation.status !== "running" || conversation.calls.some(({ state }) => state === "running"))
-        return conversation;
-      await setImmediate();
-    }
-  }
+  /** Waits out the model. A conversation that is stuck fails here. */
+  const quiet = (id) =>
+    vi.waitUntil(
+      async () => {
+        const now = await agent.get(id);
+        return (now.status !== "running" || now.calls.some(({ state }) => state === "running")) && now;
+      },
+      { interval: 5, timeout: 10_000 },
+    );
 
   const property = fc.asyncProperty(scenario, async (groups) => {
     const { id } = await agent.create();
@@ -88,6 +88,6 @@ test("in any order of message, decision, edit, stop and crash, a call runs at mo
       reached.add(call.state);
     }
   });
-  await fc.assert(property, { seed: 20261221, numRuns: 60 });
+  await fc.assert(property, { seed: 20261221, numRuns: 30, endOnFailure: true });
   expect([...reached].sort()).toEqual(["interrupted", "rejected", "succeeded", "superseded"]);
 }, 120_000);

@@ -3,8 +3,10 @@ import { AppError, describeIssues, messageOf } from "@/lib/errors";
 import { issuesOf } from "@/lib/json/schema";
 import { limits } from "@/lib/limits";
 
+type Limit = { bytes: number; name: string };
+
 /** Gives up as soon as the limit is passed, so that an oversized body is never held whole. */
-export async function readBytes(request: Request, limit: { bytes: number; name: string }): Promise<Uint8Array> {
+export async function readBytes(request: Request, limit: Limit): Promise<Uint8Array> {
   const tooLarge = () => new AppError("too_large", `The request is over the limit of ${limit.name}.`);
   if (Number(request.headers.get("content-length")) > limit.bytes) throw tooLarge();
 
@@ -18,7 +20,7 @@ export async function readBytes(request: Request, limit: { bytes: number; name: 
   return Buffer.concat(chunks);
 }
 
-const jsonLimit = { bytes: limits.jsonBodyBytes, name: "1 MB for a JSON body (100,000 characters of text)" };
+const jsonLimit: Limit = { bytes: limits.jsonBodyBytes, name: "1 MB for a JSON body (100,000 characters of text)" };
 
 /** An empty body counts as `{}`. */
 export async function readJson<T>(request: Request, schema: z.ZodType<T>, limit = jsonLimit): Promise<T> {

@@ -23,7 +23,7 @@ export function createSessions({ config, db }: { config: Config; db: Database })
     await attempts.take(email);
     const { headers } = await use().catch((error: unknown) => {
       if (!isAPIError(error) || error.statusCode >= 500) throw error;
-      log("warn", "password.refused");
+      log("warn", "password_refused");
       throw wrong;
     });
     await attempts.forget(email);

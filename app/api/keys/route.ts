@@ -14,6 +14,6 @@ export const GET = route(async ({ request, person, runtime }) => {
 export const POST = route(async ({ request, person, runtime }) => {
   requireSession(request);
   const key = await runtime.accounts.team().keys.create(person.id, (await readJson(request, body)).name);
-  log("info", "key.made", { id: key.id, by: person.id });
+  log("info", "key_made", { id: key.id, by: person.id });
   return Response.json(key, { status: 201 });
 });

@@ -14,6 +14,6 @@ export const GET = route(async ({ request, person, runtime }) => {
 export const POST = route(async ({ request, person, runtime }) => {
   requireAdmin(request, person);
   const added = await runtime.accounts.team().people.add(await readJson(request, body));
-  log("info", "person.added", { id: added.id, isAdmin: added.isAdmin, by: person.id });
+  log("info", "person_added", { id: added.id, isAdmin: added.isAdmin, by: person.id });
   return Response.json(added, { status: 201 });
 });

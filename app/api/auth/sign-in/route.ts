@@ -3,9 +3,8 @@ import { openRoute } from "@/app/api/route-handler";
 import { readJson } from "@/lib/http/read-body";
 
 const body = z.object({ email: z.string(), password: z.string() });
-const limit = { bytes: 4000, name: "4 kB for signing in" };
 
 export const POST = openRoute(async ({ request, runtime }) => {
-  const headers = await runtime.accounts.team().sessions.signIn(await readJson(request, body, limit));
+  const headers = await runtime.accounts.team().sessions.signIn(await readJson(request, body));
   return new Response(null, { status: 204, headers });
 });

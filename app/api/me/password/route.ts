@@ -9,6 +9,6 @@ const body = z.object({ currentPassword: z.string(), newPassword: z.string() });
 export const POST = route(async ({ request, person, runtime }) => {
   requireSession(request);
   const headers = await runtime.accounts.team().sessions.changePassword(request, await readJson(request, body));
-  log("info", "password.changed", { by: person.id });
+  log("info", "password_changed", { by: person.id });
   return new Response(null, { status: 204, headers });
 });

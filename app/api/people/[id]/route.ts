@@ -5,6 +5,6 @@ import { log } from "@/lib/log";
 export const DELETE = route<{ id: string }>(async ({ request, params: { id }, person, runtime }) => {
   requireAdmin(request, person);
   await runtime.accounts.team().people.remove(id);
-  log("info", "person.removed", { id, by: person.id });
+  log("info", "person_removed", { id, by: person.id });
   return new Response(null, { status: 204 });
 });

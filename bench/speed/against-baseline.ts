@@ -1,0 +1,39 @@
+import { startApp } from "@/e2e/support/start-app";
+import { baseline, countersign, direct } from "./contenders";
+import { inTurns, perSecond, report, residentMegabytes } from "./measure";
+import type { Scene } from "./scene";
+import { startBaseline } from "./start-baseline";
+
+export async function againstBaseline({ model, defer }: Scene): Promise<void> {
+  const stock = defer(await startBaseline(model.url));
+  const app = defer(await startApp(model.env));
+  const contenders = [countersign(app.url), baseline(stock.url), direct(model.url)];
+  const named = ([Countersign, baseline, model]: number[]) => ({ Countersign, baseline, "model alone": model });
+
+  await inTurns(contenders, 1, ({ round }) => perSecond(round, 8));
+  const memory = new Map([app, stock].map((server) => [server, 0]));
+  const rounds = await inTurns(contenders, 5, async ({ round }) => {
+    const rate = await perSecond(round, 4);
+    for (const [server, most] of memory) memory.set(server, Math.max(most, residentMegabytes(server.pid())));
+    return rate;
+  });
+
+  report("Streamed rounds a second, 20 clients", named(rounds));
+  report("Most resident memory under that load, MB", { Countersign: memory.get(app), baseline: memory.get(stock) });
+  report("Message to first output, p50, ms", named(await inTurns(contenders, 300, (one) => one.firstOutput())));
+}
+
+export async function soak({ model, defer }: Scene): Promise<void> {
+  const app = defer(await startApp(model.env));
+  const { round } = countersign(app.url);
+  const byMinute: number[] = [];
+  let rounds = 0;
+  for (let minute = 0; minute < 10; minute++) {
+    rounds += 60 * (await perSecond(round, 60));
+    byMinute.push(Math.round(residentMegabytes(app.pid())));
+  }
+  report(`Resident MB over ${Math.round(rounds)} rounds (${byMinute.join(", ")})`, {
+    "minute 10": byMinute[9],
+    "minute 2": byMinute[1],
+  });
+}

@@ -1,0 +1,8 @@
+import { readConfig } from "@/lib/config";
+import { moveToPostgres } from "@/lib/store/move-to-postgres";
+import { readOptions } from "./read-options";
+
+readOptions([], "Usage: DATABASE_URL=postgres://… npm run move-to-postgres");
+const config = readConfig();
+for (const [table, count] of await moveToPostgres(config)) console.log(`${String(count).padStart(9)}  ${table}`);
+console.log(`\nMoved. Keep DATABASE_URL set from now on. The SQLite store in ${config.DATA_DIR} is unchanged.`);

@@ -1,5 +1,6 @@
-import { afterEach, expect, test, vi } from "vitest";
+import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { openTestDatabase } from "@/e2e/support/open-test-database";
+import { startScriptedModel } from "@/e2e/support/scripted-model";
 import { readConfig } from "@/lib/config";
 import { createModels } from "@/lib/models/models";
 import { openAccounts } from "./accounts";
@@ -179,4 +180,31 @@ test("the spending cap stops one person's paid models until the UTC day ends", a
   travel(2 * minute);
   await mine.default.request({});
   expect(await spending.spentToday("me")).toBe(0.5);
+});
+
+test("a reply that is stopped is counted by its length, and one that is refused is free", async () => {
+  const server = await startScriptedModel([
+    { status: 401, body: {} },
+    { text: "One two three", hold: new Promise(() => {}) },
+  ]);
+  onTestFinished(server.close);
+  const MODEL_PRICES = JSON.stringify({ [server.env.MODEL]: { input: 1000, output: 1000 } });
+  const { config, accounts, spending } = await setUp({ ...server.env, MODEL_PRICES });
+  const model = accounts.meter(createModels(config), "me").default;
+  const stop = new AbortController();
+  const prompt = [{ role: "user", content: [{ type: "text", text: "word ".repeat(700) }] }];
+  const ask = () => model.request({ prompt, temperature: 0, signal: stop.signal, onText: () => stop.abort() });
+
+  await refused(ask(), "bad_key");
+  expect(await spending.spentToday("me")).toBe(0);
+  await expect(ask()).rejects.toMatchObject({ name: "AbortError" });
+  expect(await spending.spentToday("me")).toBeCloseTo(1, 1);
+});
+
+test("a fault of the store is passed on as it is, and not as a lapsed session", async () => {
+  const { db, accounts, add, signIn } = await setUp();
+  await add("first@example.com");
+  const request = await signIn("first@example.com");
+  await db.schema.dropTable("sessions").execute();
+  await refused(accounts.identify(request), expect.stringMatching(/^(SQLITE_ERROR|42P01)$/));
 });

@@ -14,9 +14,13 @@ export function createSessions({ config, db }: { config: Config; db: Database })
   const attempts = createPasswordAttempts(db);
 
   async function identify({ headers }: Request): Promise<Person & { email: string }> {
-    const user = (await api.getSession({ headers }))?.user;
-    if (!user) throw new AppError("unauthorized", "Sign in, or send an API key as Authorization: Bearer KEY.");
-    return { id: user.id, email: user.email, isAdmin: user.isAdmin };
+    const session = await api.getSession({ headers }).catch((error: unknown) => {
+      // The library wraps a fault of the store, which has to be told as such.
+      throw isAPIError(error) ? (error.cause ?? error) : error;
+    });
+    if (!session) throw new AppError("unauthorized", "Sign in, or send an API key as Authorization: Bearer KEY.");
+    const { id, email, isAdmin } = session.user;
+    return { id, email, isAdmin };
   }
 
   async function tryPassword(email: string, wrong: AppError, use: () => Promise<{ headers: Headers }>) {

@@ -1,12 +1,14 @@
+import type { Config } from "@/lib/config";
 import { AppError } from "@/lib/errors";
 import type { Model } from "@/lib/models/model";
 import type { Models } from "@/lib/models/models";
 import type { Database } from "@/lib/store/open-database";
+import { estimateCost } from "./estimate-cost";
 
 const today = () => new Date().toISOString().slice(0, 10);
 
 /** Kept apart from the traces, so that deleting a conversation gives no money back. */
-export function createSpending({ db, capUsd }: { db: Database; capUsd: number }) {
+export function createSpending({ config, db }: { config: Config; db: Database }) {
   async function spentToday(personId: string): Promise<number> {
     const row = await db
       .selectFrom("spending")
@@ -17,7 +19,8 @@ export function createSpending({ db, capUsd }: { db: Database; capUsd: number })
     return row?.usd ?? 0;
   }
 
-  async function record(personId: string, usd: number): Promise<void> {
+  async function record(personId: string, usd: number | null): Promise<void> {
+    if (!usd) return;
     await db
       .insertInto("spending")
       .values({ person_id: personId, day: today(), usd })
@@ -27,17 +30,31 @@ export function createSpending({ db, capUsd }: { db: Database; capUsd: number })
       .execute();
   }
 
+  async function refuseAtCap(personId: string): Promise<void> {
+    if ((await spentToday(personId)) < config.DAILY_SPEND_USD) return;
+    const cap = `You have reached your daily spending cap of ${config.DAILY_SPEND_USD} USD (DAILY_SPEND_USD).`;
+    throw new AppError("rate_limited", `${cap} It resets at midnight UTC; the offline engine is free.`);
+  }
+
   function meterModel(model: Model, personId: string): Model {
     if (model.id === "offline") return model;
     return {
       ...model,
       async request(request) {
-        if ((await spentToday(personId)) >= capUsd) {
-          const cap = `You have reached your daily spending cap of ${capUsd} USD (DAILY_SPEND_USD).`;
-          throw new AppError("rate_limited", `${cap} It resets at midnight UTC; the offline engine is free.`);
-        }
-        const reply = await model.request(request);
-        if (reply.usage.costUsd) await record(personId, reply.usage.costUsd);
+        await refuseAtCap(personId);
+        request.signal?.throwIfAborted();
+        const estimate = (written: unknown) => estimateCost({ config, modelId: model.id, request, written });
+        let streamed = "";
+        const onText = (delta: string) => {
+          streamed += delta;
+          request.onText?.(delta);
+        };
+        const reply = await model.request({ ...request, onText }).catch(async (error: unknown) => {
+          // The provider bills these too, and pressing Stop must not be a way round the cap.
+          if (streamed || request.signal?.aborted) await record(personId, await estimate(streamed));
+          throw error;
+        });
+        await record(personId, reply.usage.costUsd ?? (await estimate(reply.parts)));
         return reply;
       },
     };

@@ -12,6 +12,6 @@ export function createTeam({ config, db }: { config: Config; db: Database }) {
     people: createPeople(db),
     sessions: createSessions({ config, db }),
     keys: createApiKeys(db),
-    spending: createSpending({ db, capUsd: config.DAILY_SPEND_USD }),
+    spending: createSpending({ config, db }),
   };
 }

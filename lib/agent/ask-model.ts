@@ -1,4 +1,3 @@
-import { hash } from "node:crypto";
 import { type Model, type Retry, textOf } from "@/lib/models/model";
 import { ModelError } from "@/lib/models/model-error";
 import { saveSetup } from "@/lib/store/setups";
@@ -22,8 +21,7 @@ export async function askModel(run: Run, question: Question): Promise<Pick<Reply
   const { conversation, turn, model, tools } = question;
   const catalogued = model.takesCorrections && tools.length > mostToolsInFull;
   const setup = toSetup(tools, catalogued ? pickedTools(turn) : undefined);
-  const setupHash = hash("sha1", JSON.stringify(setup));
-  await saveSetup(db, setupHash, setup);
+  const setupHash = await saveSetup(db, setup);
 
   let afterSeq = conversation.lastSeq;
   let offset = 0;
@@ -39,7 +37,7 @@ export async function askModel(run: Run, question: Question): Promise<Pick<Reply
   const roomForReply = Math.min(model.contextTokens / 4, 4096);
   let tokens = model.contextTokens - roomForReply - estimateTokens(setup);
   for (;;) {
-    const turns = await fitHistory(db, conversation, tokens);
+    const turns = await fitHistory(db, { conversation, turn }, tokens);
     const prompt = toPrompt(setup, turns, model.id);
     try {
       const reply = await model.request({

@@ -28,7 +28,6 @@ test("in any order of message, decision, edit, stop and crash, a call runs at mo
       : { text: "Done." };
   const chat = await startAgent({ tools: [tool], script });
   const { agent, agentHost, db } = chat.runtime;
-  const survivor = await chat.openInstance();
   const reached = new Set();
 
   async function act(id, calls, { kind, pick }) {
@@ -43,9 +42,9 @@ test("in any order of message, decision, edit, stop and crash, a call runs at mo
     if (kind === "again") await agent.proposeAgain(id, callId);
     if (kind !== "crash") return;
     // The instance is given up for dead while its work goes on, which is harder to survive than a clean death.
-    await db.deleteFrom("instances").execute();
-    await survivor.agentHost.patrol();
-    await agentHost.beat();
+    await db.updateTable("calls").set({ runner: "dead" }).where("conversation_id", "=", id).execute();
+    await db.updateTable("conversations").set({ runner: "dead" }).where("id", "=", id).execute();
+    await agentHost.patrol();
   }
 
   /** Waits out the model. A conversation that is stuck fails here. */
@@ -88,6 +87,6 @@ test("in any order of message, decision, edit, stop and crash, a call runs at mo
       reached.add(call.state);
     }
   });
-  await fc.assert(property, { seed: 20261221, numRuns: 30, endOnFailure: true });
+  await fc.assert(property, { seed: 20261221, numRuns: 60, endOnFailure: true });
   expect([...reached].sort()).toEqual(["interrupted", "rejected", "succeeded", "superseded"]);
 }, 120_000);

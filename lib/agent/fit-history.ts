@@ -1,15 +1,14 @@
 import type { Database } from "@/lib/store/open-database";
-import type { ConversationRecord } from "./conversation";
 import { toHistory } from "./history";
-import { turnsNewestFirst } from "./read-turns";
+import { type Present, turnsNewestFirst } from "./read-turns";
 import type { Turn } from "./turn";
 
 /** The latest turns that fit, oldest first. Turns go whole, so no call loses its result. The current one always stays. */
-export async function fitHistory(db: Database, conversation: ConversationRecord, tokens: number): Promise<Turn[]> {
+export async function fitHistory(db: Database, present: Present, tokens: number): Promise<Turn[]> {
   const turns: Turn[] = [];
   let used = 0;
-  for await (const turn of turnsNewestFirst(db, conversation)) {
-    used += estimateTokens(toHistory([turn], conversation.options.model));
+  for await (const turn of turnsNewestFirst(db, present)) {
+    used += estimateTokens(toHistory([turn], present.conversation.options.model));
     if (used > tokens && turns.length > 0) break;
     turns.push(turn);
   }

@@ -2,17 +2,17 @@ import { limits } from "@/lib/limits";
 import { askModel } from "./ask-model";
 import { recordResult } from "./call-transitions";
 import type { AgentContext } from "./context";
-import type { ConversationRecord } from "./conversation";
 import { endingOf, endTurn, giveUpRepairs } from "./endings";
 import { propose } from "./propose";
+import type { Present } from "./read-turns";
 import { reviewReply } from "./review-reply";
 import { type Run, startRun } from "./run";
 import { runCall } from "./run-call";
 import { structureAnswer } from "./structure-answer";
-import { findCall, openCalls, type Turn, type TurnCall } from "./turn";
+import { findCall, openCalls, type TurnCall } from "./turn";
 
-/** A conversation as one committed change left it. `since` is the last `seq` before that change. */
-export type Position = { conversation: ConversationRecord; turn: Turn; since: number };
+/** `since` is the last `seq` before the change that led here. */
+export type Position = Present & { since: number };
 
 /**
  * Starts what a committed change has made due. Changes to a conversation are serial, so exactly one of them approves
@@ -25,12 +25,12 @@ export function proceed(context: AgentContext, position: Position): void {
 
   const open = openCalls(turn);
   const justApproved = open.filter(({ decision }) => decision && decision.seq > since);
-  for (const call of justApproved) startRun(context, conversation, (run) => executeCall(run, conversation, call));
+  for (const call of justApproved) startRun(context, conversation, (run) => executeCall(run, position, call));
   if (open.length === 0) startRun(context, conversation, (run) => takeStep(run, position));
 }
 
-async function executeCall(run: Run, conversation: ConversationRecord, call: TurnCall): Promise<void> {
-  const result = await runCall(run, conversation, call);
+async function executeCall(run: Run, position: Position, call: TurnCall): Promise<void> {
+  const result = await runCall(run, position, call);
   run.signal.throwIfAborted();
   await commit(run, async (change) => {
     // An instance that stalls for long enough is taken for dead, and its call has then been settled already.
@@ -57,6 +57,10 @@ async function takeStep(run: Run, { conversation, turn }: Position): Promise<voi
     change.append({ type: "reply", ...asked, ...review });
     if (change.turn.repairs.length > limits.repairs) giveUpRepairs(change, onlyNags);
     else await propose(change, valid, policy);
+
+    // An answer that needs no further request is stored with its reply, which saves a write to disk.
+    const answer = review.calls.length === 0 && !change.conversation.options.answerSchema && endingOf(change.turn);
+    if (answer && !change.turn.ending) endTurn(change, answer);
   });
 }
 

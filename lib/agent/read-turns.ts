@@ -4,13 +4,20 @@ import type { ConversationRecord } from "./conversation";
 import type { ConversationEvent } from "./events";
 import { type Turn, toTurns } from "./turn";
 
-const pageSize = 400;
+const pageSize = 128;
 
-/** Turns from the newest back, read a page at a time, so that a long conversation costs only what is taken of it. */
-export async function* turnsNewestFirst(db: Database, { id, lastSeq }: ConversationRecord): AsyncGenerator<Turn> {
+/** A conversation and its current turn, as one change left them. */
+export type Present = { conversation: ConversationRecord; turn: Turn };
+
+/** Turns from the current one back, read a page at a time, so that a long conversation costs only what is taken of it. */
+export async function* turnsNewestFirst(db: Database, { conversation, turn }: Present): AsyncGenerator<Turn> {
+  yield turn;
   let unfinished: ConversationEvent[] = [];
-  for (let through = lastSeq; through > 0; through -= pageSize) {
-    const events = [...(await readEvents(db, id, { from: through - pageSize + 1, through })), ...unfinished];
+  for (let through = turn.message.seq - 1; through > 0; through -= pageSize) {
+    const events = [
+      ...(await readEvents(db, conversation.id, { from: through - pageSize + 1, through })),
+      ...unfinished,
+    ];
     const turns = toTurns(events);
     const firstSeq = turns[0]?.message.seq ?? Infinity;
     unfinished = events.filter(({ seq }) => seq < firstSeq);
@@ -18,9 +25,9 @@ export async function* turnsNewestFirst(db: Database, { id, lastSeq }: Conversat
   }
 }
 
-export async function recentUserMessages(db: Database, conversation: ConversationRecord): Promise<string[]> {
+export async function recentUserMessages(db: Database, present: Present): Promise<string[]> {
   const messages: string[] = [];
-  for await (const { message } of turnsNewestFirst(db, conversation)) {
+  for await (const { message } of turnsNewestFirst(db, present)) {
     if (!message.trial && messages.push(message.text) === 10) break;
   }
   return messages;

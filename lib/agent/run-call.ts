@@ -1,20 +1,15 @@
 import type { JSONValue, LanguageModelV4ToolResultOutput } from "@ai-sdk/provider";
 import type { ToolOutcome } from "@/lib/toolkit/create-runner";
 import { allowedToolData } from "@/lib/toolkit/tool-data";
-import type { ConversationRecord } from "./conversation";
 import type { Result } from "./events";
-import { recentUserMessages } from "./read-turns";
+import { type Present, recentUserMessages } from "./read-turns";
 import type { Run } from "./run";
 import type { TurnCall } from "./turn";
 
 /** Runs a call that has been claimed. A tool's failure is a result like any other. */
-export async function runCall(
-  { context, signal }: Run,
-  conversation: ConversationRecord,
-  call: TurnCall,
-): Promise<Result> {
+export async function runCall({ context, signal }: Run, present: Present, call: TurnCall): Promise<Result> {
   const { callId } = call.proposal;
-  const { id, options } = conversation;
+  const { id, owner, options } = present.conversation;
   // The conversation may date from when the server allowed live data.
   const toolData = allowedToolData(context.toolData).includes(options.toolData) ? options.toolData : context.toolData;
 
@@ -25,10 +20,10 @@ export async function runCall(
     progress: (message) => context.feed.publish(id, { type: "progress", callId, message }),
     conversation: {
       id,
-      owner: conversation.owner,
+      owner,
       model: options.model,
       toolData,
-      userMessages: await recentUserMessages(context.db, conversation),
+      userMessages: await recentUserMessages(context.db, present),
     },
   });
   const state = outcome.error === undefined ? "succeeded" : "failed";

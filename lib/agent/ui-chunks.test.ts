@@ -1,11 +1,14 @@
-import { readUIMessageStream } from "ai";
+import { DefaultChatTransport, readUIMessageStream } from "ai";
 import { expect, test } from "vitest";
 import { calling, startAgent } from "@/e2e/support/start-agent";
-import { toReadableStream } from "@/lib/http/to-readable-stream";
+import { eventStream } from "@/lib/http/event-stream";
 import { toUiChunks } from "./ui-chunks";
 
-const open = ({ agent, id }, after) =>
-  toReadableStream((signal) => toUiChunks(id, agent.follow(id, { after, signal })));
+/** The bytes that a route would send, parsed by the AI SDK's own transport. */
+function open({ agent, id }, after) {
+  const bytes = eventStream((signal) => toUiChunks(id, agent.follow(id, { after, signal })));
+  return new DefaultChatTransport().processResponseStream(bytes);
+}
 
 /** The message that the AI SDK's own reader makes of a stream. */
 async function read(stream, message) {

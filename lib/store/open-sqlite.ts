@@ -3,8 +3,10 @@ import { join } from "node:path";
 import Sqlite from "better-sqlite3";
 import { Kysely, SqliteDialect, sql } from "kysely";
 import { AppError, messageOf } from "@/lib/errors";
+import { cacheStatements } from "./cache-statements";
 import { migrate } from "./migrate";
 import type { Database } from "./open-database";
+import { storeFault } from "./store-fault";
 import type { Tables } from "./tables";
 
 export function sqlitePath(dataDir: string): string {
@@ -12,7 +14,7 @@ export function sqlitePath(dataDir: string): string {
 }
 
 export async function openSqlite(dataDir: string): Promise<Database> {
-  const db = new Kysely<Tables>({ dialect: new SqliteDialect({ database: openFile(dataDir) }) });
+  const db = new Kysely<Tables>({ dialect: new SqliteDialect({ database: cacheStatements(openFile(dataDir)) }) });
   try {
     // On SQLite, Kysely takes no lock and opens no transaction: a kill could leave half a migration.
     await sql`begin immediate`.execute(db);
@@ -21,7 +23,7 @@ export async function openSqlite(dataDir: string): Promise<Database> {
     return db;
   } catch (error) {
     await db.destroy();
-    throw error;
+    throw storeFault(error) ?? error;
   }
 }
 
@@ -36,6 +38,7 @@ function openFile(dataDir: string): Sqlite.Database {
     sqlite.pragma("secure_delete = ON");
     return sqlite;
   } catch (error) {
-    throw new AppError("unavailable", `DATA_DIR must be a writable folder, but ${dataDir} gave: ${messageOf(error)}`);
+    const fault = storeFault(error)?.message ?? `It must be a writable folder, but gave: ${messageOf(error)}`;
+    throw new AppError("unavailable", `DATA_DIR (${dataDir}) cannot be used. ${fault}`);
   }
 }

@@ -1,7 +1,7 @@
-import { createUIMessageStreamResponse } from "ai";
+import { UI_MESSAGE_STREAM_HEADERS } from "ai";
 import type { Agent } from "@/lib/agent/agent";
 import { toUiChunks } from "@/lib/agent/ui-chunks";
-import { toReadableStream } from "@/lib/http/to-readable-stream";
+import { eventStream } from "@/lib/http/event-stream";
 import { wantsStream } from "@/lib/http/wants-stream";
 
 type Following = { request: Request; agent: Agent; id: string; after?: number };
@@ -16,7 +16,6 @@ export async function respond(following: Following): Promise<Response> {
 export function stream({ request, agent, id, after }: Following): Response {
   const lastSeen = request.headers.get("last-event-id");
   const from = lastSeen && /^\d{1,9}$/.test(lastSeen) ? Number(lastSeen) : after;
-  return createUIMessageStreamResponse({
-    stream: toReadableStream((signal) => toUiChunks(id, agent.follow(id, { after: from, signal }))),
-  });
+  const body = eventStream((signal) => toUiChunks(id, agent.follow(id, { after: from, signal })));
+  return new Response(body, { headers: UI_MESSAGE_STREAM_HEADERS });
 }

@@ -28,6 +28,12 @@ test("a mistake of ours, or another service's refusal, is not blamed on the stor
   expect(storeFault(Object.assign(new Error("connect"), { code: "ECONNREFUSED" }))).toBeUndefined();
 });
 
+test("a DATABASE_URL that does not parse is named, but not repeated", async () => {
+  const fault = await openDatabase({ DATA_DIR: "", DATABASE_URL: "postgres://ada:jam/#jar@" }).catch((error) => error);
+  expect(fault).toMatchObject(unavailable(/not a valid URL/));
+  expect(fault.stack).not.toContain("jam");
+});
+
 describe("SQLite", () => {
   test("deleted text leaves every file", async () => {
     const settings = await testStoreSettings(null);

@@ -7,6 +7,7 @@ const causes: [code: RegExp, message: string][] = [
   [/^(SQLITE_(READONLY|CANTOPEN|PERM)|25006$)/, "The store is read-only, so nothing can be saved."],
   [/^(SQLITE_(CORRUPT|NOTADB)|XX00[12]$)/, "The store is damaged. Restore it from a backup."],
   [/^(SQLITE_BUSY|(57014|55P03|40P01)$)/, "The store is too busy to answer. Try again in a moment."],
+  [/^ERR_INVALID_URL$/, "DATABASE_URL is not a valid URL. Percent-encode any @, /, # or % in its password."],
   [/^28...$/, "PostgreSQL refused the user name or password in DATABASE_URL."],
   [/^3D000$/, "The database that DATABASE_URL names does not exist."],
   [/^42501$/, "The user in DATABASE_URL lacks a permission on the database. Make that user its owner."],

@@ -28,7 +28,10 @@ export function openRoute<Params = Record<string, never>>(handler: Handler<Param
     try {
       const runtime = await getRuntime();
       refuseForeign({ method: request.method, header: (name) => request.headers.get(name) }, runtime.config);
-      return await handler({ request, params: await context.params, runtime });
+      const response = await handler({ request, params: await context.params, runtime });
+      // Answers are one person's, so no browser or proxy may keep them.
+      response.headers.set("cache-control", "no-store");
+      return response;
     } catch (error) {
       return problemResponse(error);
     }

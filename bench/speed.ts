@@ -4,6 +4,7 @@ import { againstBaseline, soak } from "./speed/against-baseline";
 import { largeStore, longConversation } from "./speed/at-scale";
 import { batch } from "./speed/batch";
 import { inBrowser } from "./speed/in-browser";
+import { manyTools } from "./speed/many-tools";
 import type { Scene } from "./speed/scene";
 import { secondStart } from "./speed/second-start";
 import { startModel } from "./speed/start-model";
@@ -17,6 +18,7 @@ const scenes: Record<string, (scene: Scene) => Promise<void>> = {
   browser: inBrowser,
   start: secondStart,
   cards: waitingCards,
+  tools: manyTools,
   soak,
 };
 

@@ -1,12 +1,10 @@
-import { z } from "zod";
+import { batchesQuery } from "@/app/api/request-schemas";
 import { route } from "@/app/api/route-handler";
 import { readUpload } from "@/lib/extraction/batches/read-upload";
 import { readQuery } from "@/lib/http/read-body";
 
-const page = z.object({ limit: z.coerce.number().int().min(1).max(100).default(20), before: z.string().optional() });
-
 export const GET = route(async ({ request, workspace }) =>
-  Response.json(await workspace.batches.list(readQuery(request, page))),
+  Response.json(await workspace.batches.list(readQuery(request, batchesQuery))),
 );
 
 export const POST = route(async ({ request, workspace }) => {

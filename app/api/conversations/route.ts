@@ -1,12 +1,10 @@
-import { z } from "zod";
+import { conversationsQuery } from "@/app/api/request-schemas";
 import { route } from "@/app/api/route-handler";
 import { conversationRequestSchema } from "@/lib/agent/conversations";
 import { readJson, readQuery } from "@/lib/http/read-body";
 
-const query = z.object({ before: z.string().optional() });
-
 export const GET = route(async ({ request, workspace }) =>
-  Response.json(await workspace.agent.list(readQuery(request, query).before)),
+  Response.json(await workspace.agent.list(readQuery(request, conversationsQuery).before)),
 );
 
 export const POST = route(async ({ request, workspace }) => {

@@ -1,12 +1,10 @@
-import { z } from "zod";
+import { doctorBody } from "@/app/api/request-schemas";
 import { route } from "@/app/api/route-handler";
 import { checkModel } from "@/lib/doctor/check-model";
 import { readJson } from "@/lib/http/read-body";
 
-const body = z.object({ model: z.string().optional() });
-
 export const POST = route(async ({ request, workspace: { models } }) => {
-  const { model } = await readJson(request, body);
+  const { model } = await readJson(request, doctorBody);
   return Response.json(
     await checkModel({ model: model === undefined ? models.default : models.get(model), signal: request.signal }),
   );

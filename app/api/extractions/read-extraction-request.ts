@@ -1,37 +1,26 @@
-import { z } from "zod";
+import { extractionBody, extractionQuery } from "@/app/api/request-schemas";
 import { AppError, messageOf } from "@/lib/errors";
 import type { ExtractionRequest } from "@/lib/extraction/extractions";
 import { readFile } from "@/lib/extraction/files/read-file";
 import { readBytes, readJson, readQuery } from "@/lib/http/read-body";
 import { limits } from "@/lib/limits";
 
-const options = { model: z.string().optional(), name: z.string().max(255).optional() };
-
-const body = z.object({
-  ...options,
-  text: z.string("must be a string: the text to extract from"),
-  schema: z.unknown().optional(),
-  strict: z.boolean().optional(),
-});
-
-const query = z.object({ ...options, schema: z.string().optional(), strict: z.stringbool().optional() });
-
 const fileLimit = { bytes: limits.fileBytes, name: `${limits.fileBytes / 1e6} MB a file` };
 
 /** A JSON body, or a file's bytes with the options in the query. `?name=` makes even JSON a file. */
 export async function readExtractionRequest(request: Request): Promise<ExtractionRequest> {
-  const { schema, ...rest } = readQuery(request, query);
+  const { schema, ...rest } = readQuery(request, extractionQuery);
   const fromQuery = { ...rest, schema: schema?.trimStart().startsWith("{") ? parseSchema(schema) : schema };
   const contentType = request.headers.get("content-type") ?? undefined;
   const mayBeJson = (types: RegExp) => rest.name === undefined && types.test(contentType ?? "");
 
-  if (mayBeJson(/^application\/json\s*(;|$)/i)) return { ...fromQuery, ...(await readJson(request, body)) };
+  if (mayBeJson(/^application\/json\s*(;|$)/i)) return { ...fromQuery, ...(await readJson(request, extractionBody)) };
 
   const bytes = await readBytes(request, fileLimit);
   // `curl -d` labels everything a form. Reading such a body as a document would silently ignore its options.
   if (mayBeJson(/^$|urlencoded/) && bytes[0] === "{".charCodeAt(0)) {
     const relabelled = new Request(request.url, { method: "POST", body: Buffer.from(bytes) });
-    return { ...fromQuery, ...(await readJson(relabelled, body)) };
+    return { ...fromQuery, ...(await readJson(relabelled, extractionBody)) };
   }
   const { text, notes } = await readFile({ bytes, contentType, name: rest.name });
   return { ...fromQuery, text, sourceNotes: notes };

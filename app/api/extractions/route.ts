@@ -1,14 +1,12 @@
-import { z } from "zod";
+import { extractionsQuery } from "@/app/api/request-schemas";
 import { route } from "@/app/api/route-handler";
 import { readQuery } from "@/lib/http/read-body";
 import { wantsStream } from "@/lib/http/wants-stream";
 import { readExtractionRequest } from "./read-extraction-request";
 import { streamExtraction } from "./stream-extraction";
 
-const page = z.object({ limit: z.coerce.number().int().min(1).max(200).default(50), before: z.string().optional() });
-
 export const GET = route(async ({ request, workspace }) =>
-  Response.json(await workspace.extractions.list(readQuery(request, page))),
+  Response.json(await workspace.extractions.list(readQuery(request, extractionsQuery))),
 );
 
 export const POST = route(async ({ request, workspace }) => {

@@ -1,3 +1,4 @@
+import type { Health } from "@/app/api/openapi.json/response-schemas";
 import { openRoute } from "@/app/api/route-handler";
 import { problemHeaders, toProblem } from "@/lib/http/problem";
 import { checkDiskSpace } from "@/lib/store/check-disk-space";
@@ -11,5 +12,10 @@ export const GET = openRoute(async ({ runtime: { models, config, agentHost } }) 
   } catch (error) {
     return Response.json({ ...toProblem(error), status: 503 }, { status: 503, headers: problemHeaders });
   }
-  return Response.json({ status: "ok", version, model: models.default.id, toolData: config.TOOL_DATA });
+  return Response.json({
+    status: "ok",
+    version,
+    model: models.default.id,
+    toolData: config.TOOL_DATA,
+  } satisfies Health);
 });

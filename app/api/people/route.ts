@@ -1,10 +1,8 @@
-import { z } from "zod";
+import { personBody } from "@/app/api/request-schemas";
 import { route } from "@/app/api/route-handler";
 import { requireAdmin } from "@/lib/accounts/require-session";
 import { readJson } from "@/lib/http/read-body";
 import { log } from "@/lib/log";
-
-const body = z.object({ email: z.string(), password: z.string(), isAdmin: z.boolean().default(false) });
 
 export const GET = route(async ({ request, person, runtime }) => {
   requireAdmin(request, person);
@@ -13,7 +11,7 @@ export const GET = route(async ({ request, person, runtime }) => {
 
 export const POST = route(async ({ request, person, runtime }) => {
   requireAdmin(request, person);
-  const added = await runtime.accounts.team().people.add(await readJson(request, body));
+  const added = await runtime.accounts.team().people.add(await readJson(request, personBody));
   log("info", "person_added", { id: added.id, isAdmin: added.isAdmin, by: person.id });
   return Response.json(added, { status: 201 });
 });

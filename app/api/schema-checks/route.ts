@@ -1,12 +1,10 @@
-import { z } from "zod";
+import { schemaBody } from "@/app/api/request-schemas";
 import { route } from "@/app/api/route-handler";
 import { readJson } from "@/lib/http/read-body";
 import { fromJsonSchema } from "@/lib/json/from-json-schema";
 
-const body = z.object({ schema: z.unknown() });
-
 /** Says whether a schema could be saved, without saving it. */
 export const POST = route(async ({ request }) => {
-  fromJsonSchema((await readJson(request, body)).schema);
+  fromJsonSchema((await readJson(request, schemaBody)).schema);
   return new Response(null, { status: 204 });
 });

@@ -1,11 +1,9 @@
-import { z } from "zod";
+import { schemaBody } from "@/app/api/request-schemas";
 import { route } from "@/app/api/route-handler";
 import { readJson } from "@/lib/http/read-body";
 
-const body = z.object({ schema: z.unknown() });
-
 export const PUT = route<{ name: string }>(async ({ request, params, workspace }) => {
-  const { schema } = await readJson(request, body);
+  const { schema } = await readJson(request, schemaBody);
   return Response.json(await workspace.schemas.save(params.name, schema));
 });
 

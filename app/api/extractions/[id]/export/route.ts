@@ -1,13 +1,11 @@
-import { z } from "zod";
+import { extractionExportQuery } from "@/app/api/request-schemas";
 import { route } from "@/app/api/route-handler";
 import { toCsv } from "@/lib/extraction/export/to-csv";
 import { download } from "@/lib/http/download";
 import { readQuery } from "@/lib/http/read-body";
 
-const query = z.object({ format: z.enum(["json", "csv"]).default("json") });
-
 export const GET = route<{ id: string }>(async ({ request, params, workspace }) => {
-  const { format } = readQuery(request, query);
+  const { format } = readQuery(request, extractionExportQuery);
   const extraction = await workspace.extractions.get(params.id);
   const name = `${extraction.id}.${format}`;
   return format === "csv"

@@ -1,13 +1,11 @@
-import { z } from "zod";
+import { trialBody } from "@/app/api/request-schemas";
 import { route } from "@/app/api/route-handler";
 import { checkInput } from "@/lib/agent/decide";
 import { AppError } from "@/lib/errors";
 import { readJson } from "@/lib/http/read-body";
 
-const body = z.strictObject({ input: z.unknown().default({}) });
-
 export const POST = route<{ name: string }>(async ({ request, params, runtime: { toolbox }, workspace: { agent } }) => {
-  const { input } = await readJson(request, body);
+  const { input } = await readJson(request, trialBody);
   await toolbox.connected();
   const tool = toolbox.all().find(({ name }) => name === params.name);
   if (!tool) throw new AppError("not_found", `There is no tool named ${params.name}. Its server may be down.`);

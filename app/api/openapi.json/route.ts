@@ -1,0 +1,4 @@
+import { route } from "@/app/api/route-handler";
+import { openApiDocument } from "./openapi-document";
+
+export const GET = route(async () => Response.json(openApiDocument()));

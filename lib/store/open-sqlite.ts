@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
-import { Kysely, SqliteDialect, sql } from "kysely";
+import { type DatabaseConnection, type Dialect, Kysely, SqliteDialect, SqliteDriver, sql } from "kysely";
 import { AppError, messageOf } from "@/lib/errors";
 import { cacheStatements } from "./cache-statements";
 import { migrate } from "./migrate";
@@ -14,7 +14,7 @@ export function sqlitePath(dataDir: string): string {
 }
 
 export async function openSqlite(dataDir: string): Promise<Database> {
-  const db = new Kysely<Tables>({ dialect: new SqliteDialect({ database: cacheStatements(openFile(dataDir)) }) });
+  const db = new Kysely<Tables>({ dialect: dialectFor(openFile(dataDir)) });
   try {
     // On SQLite, Kysely takes no lock and opens no transaction: a kill could leave half a migration.
     await sql`begin immediate`.execute(db);
@@ -25,6 +25,17 @@ export async function openSqlite(dataDir: string): Promise<Database> {
     await db.destroy();
     throw storeFault(error) ?? error;
   }
+}
+
+function dialectFor(sqlite: Sqlite.Database): Dialect {
+  const config = { database: cacheStatements(sqlite) };
+  class Driver extends SqliteDriver {
+    // On a full disk SQLite rolls back by itself, and the error of a second rollback would hide the cause.
+    override async rollbackTransaction(connection: DatabaseConnection): Promise<void> {
+      if (sqlite.inTransaction) await super.rollbackTransaction(connection);
+    }
+  }
+  return Object.assign(new SqliteDialect(config), { createDriver: () => new Driver(config) });
 }
 
 function openFile(dataDir: string): Sqlite.Database {

@@ -6,9 +6,11 @@ import type { Random } from "./random";
 
 type Clerk = { urls: string[]; random: Random; deadline: AbortSignal };
 
+type Trace = { events?: ConversationEvent[] };
+
 const pauseMs = 400;
 
-/** Sees one conversation through to its answer, as an impatient person with several tabs would. */
+/** Sees one conversation through to its answer, or to the deadline, as an impatient person with several tabs would. */
 export async function converse(clerk: Clerk, calls: number): Promise<ConversationLedger> {
   const { id } = await insist<Conversation>(clerk, "", {});
   const ledger: ConversationLedger = {
@@ -37,9 +39,12 @@ export async function converse(clerk: Clerk, calls: number): Promise<Conversatio
     if (await post(`/calls/${callId}/decision`, { decision })) ledger.winners.push({ callId, decision });
   }
 
-  while (ledger.longestStallMs <= stallLimitMs) {
-    const events = await readTrace(clerk, id);
-    if (!events) break;
+  while (ledger.longestStallMs <= stallLimitMs && !clerk.deadline.aborted) {
+    const { events } = (await read<Trace>(clerk, `/${id}/events`)) ?? {};
+    if (!events) {
+      await sleep(pauseMs);
+      continue;
+    }
     for (const event of events) ledger.shown.add(JSON.stringify(event));
     const last = events.at(-1);
     if (last?.type === "answer") break;
@@ -63,11 +68,12 @@ export async function converse(clerk: Clerk, calls: number): Promise<Conversatio
 }
 
 export async function readTrace(clerk: Clerk, id: string): Promise<ConversationEvent[] | null> {
-  return (await insist<{ events?: ConversationEvent[] }>(clerk, `/${id}/events`)).events ?? null;
+  return (await insist<Trace>(clerk, `/${id}/events`)).events ?? null;
 }
 
 async function insist<Answer>(clerk: Clerk, path: string, body?: object): Promise<Answer> {
   while (true) {
+    clerk.deadline.throwIfAborted();
     const answer = await read<Answer>(clerk, path, body);
     if (answer) return answer;
     await sleep(pauseMs);
@@ -82,8 +88,7 @@ async function read<Answer>(clerk: Clerk, path: string, body?: object): Promise<
 }
 
 /** To any instance, as a load balancer would. Undefined if that one is down, or dies meanwhile. */
-function send({ urls, random, deadline }: Clerk, path: string, body?: object, accept = "application/json") {
-  deadline.throwIfAborted();
+function send({ urls, random }: Clerk, path: string, body?: object, accept = "application/json") {
   return fetch(`${urls[random(urls.length)]}/api/conversations${path}`, {
     method: body ? "POST" : "GET",
     headers: { accept, "content-type": "application/json" },

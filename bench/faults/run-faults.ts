@@ -24,7 +24,7 @@ export async function runFaults(plan: Plan): Promise<Ledger> {
 }
 
 async function run({ seed, calls, kills, instances }: Plan, toClose: (() => unknown)[]): Promise<Ledger> {
-  const deadline = AbortSignal.timeout(120_000 + kills * 30_000 + calls * 500);
+  const deadline = AbortSignal.timeout(60_000 + kills * 30_000 + calls * 500);
   const [killer, delays] = [createRandom(seed, "kills"), createRandom(seed, "delays")];
   const steps = new EventEmitter();
   const runs: Ledger["runs"] = [];
@@ -64,10 +64,12 @@ async function run({ seed, calls, kills, instances }: Plan, toClose: (() => unkn
     await sleep(killer(30));
     await apps[killer(instances)]?.restart("SIGKILL");
     steps.removeAllListeners();
+    if ((round + 1) % 10 === 0) console.log(`Killed ${round + 1} of ${kills}`);
   }
 
   const conversations = await Promise.all(underWay);
-  for (const conversation of conversations) conversation.stored = await readTrace(clerk("audit"), conversation.id);
+  const auditor = { ...clerk("audit"), deadline: AbortSignal.timeout(120_000) };
+  for (const conversation of conversations) conversation.stored = await readTrace(auditor, conversation.id);
   return { conversations, runs, kills };
 }
 

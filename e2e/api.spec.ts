@@ -48,6 +48,8 @@ test("bad input gets a problem that names the cause", async ({ app, request }) =
     [`${url}/messages`, { text: "x".repeat(2_000_000) }, 413, /1 MB/],
     [`${url}x/messages`, { text: "hi" }, 404, /conversation/],
     [`${url}/calls/none/decision`, approve.data, 404, /call/],
+    [decisionUrl, { decision: "approve", arguments: { amount: 1 } }, 422, /arguments/],
+    [decisionUrl, { decision: "reject", reason: "x".repeat(100_001) }, 413, /100,000/],
     [decisionUrl, { decision: "maybe" }, 422, /approve.*reject/],
     [decisionUrl, { decision: "approve", input: { amount: "lots" } }, 422, /amount/],
     [`${app.url}/api/conversations`, { toolData: "live" }, 422, /TOOL_DATA=sample/],

@@ -19,7 +19,8 @@ export function AnswerView({ turn, answer }: { turn: Turn; answer: Answer }) {
     ...(answer.structured ? [answer.structured] : []),
   ];
   const saidNothing = answer.ended === "answered" && !answer.text.trim();
-  const remark = saidNothing ? "The model ended the turn without any text." : remarks[answer.ended];
+  const unstructured = answer.unstructuredBecause && `The answer's schema was not used. ${answer.unstructuredBecause}`;
+  const remark = (saidNothing ? "The model ended the turn without any text." : remarks[answer.ended]) ?? unstructured;
 
   return (
     <>

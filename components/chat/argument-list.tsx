@@ -1,5 +1,6 @@
 import type { TurnCall } from "@/lib/agent/turn";
 import { isObject } from "@/lib/json/is-object";
+import { revealHidden } from "./reveal-hidden";
 
 /** Every argument, in full: nobody should approve what they could not read. */
 export function ArgumentList({ call: { input, proposal } }: { call: TurnCall }) {
@@ -36,12 +37,7 @@ export function ArgumentList({ call: { input, proposal } }: { call: TurnCall }) 
   );
 }
 
-/** Characters that hide or reorder text are spelled out, so that what is read is what will run. */
 function show(value: unknown): string {
   if (value === undefined) return "";
-  const text = typeof value === "string" && value !== "" ? value : JSON.stringify(value, null, 2);
-  return text.replace(
-    /[\u200b\u202a-\u202e\u2066-\u2069]|[^\P{Cc}\n\t]/gu,
-    (hidden) => `\\u${hidden.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return revealHidden(typeof value === "string" && value !== "" ? value : JSON.stringify(value, null, 2));
 }

@@ -15,6 +15,7 @@ import { CallOutcome } from "./call-outcome";
 import { DecisionBar } from "./decision-bar";
 import { focusComposer, mayTakeFocus } from "./focus";
 import { QuestionForm } from "./question-form";
+import { revealHidden } from "./reveal-hidden";
 
 type Props = {
   call: TurnCall;
@@ -28,7 +29,7 @@ type Props = {
 export function CallCard({ call, progress, isNext, onDecide, onProposeAgain }: Props) {
   const { proposal, state } = call;
   const waiting = state === "proposed";
-  const summary = call.decision?.summary ?? proposal.summary;
+  const summary = revealHidden(call.decision?.summary ?? proposal.summary);
   const [editing, setEditing] = useState(false);
   const { run, pending, error } = useAction();
   const decide = (decision: DecisionRequest) => run(() => onDecide(decision));

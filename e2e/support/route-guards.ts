@@ -41,7 +41,7 @@ export const guards = {
   lists: ["/activity", "/batches", "/conversations", "/extractions", "/keys", "/permissions", "/schemas"].map(
     (path) => `GET ${path}`,
   ),
-  shared: ["GET /settings", "GET /tools"],
+  shared: ["GET /openapi.json", "GET /settings", "GET /tools"],
   acts: [
     "GET /me",
     "POST /me/password",

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
+import { checkTextLength } from "@/lib/check-text-length";
 import { AppError, describeIssues } from "@/lib/errors";
 import { readCallState } from "@/lib/store/calls";
 import { permissionsOf } from "@/lib/store/permissions";
@@ -7,15 +8,18 @@ import type { InstalledTool } from "@/lib/toolkit/install-tool";
 import { recordDecision } from "./call-transitions";
 import type { Change } from "./change";
 import type { AgentContext } from "./context";
+import type { Proposal } from "./events";
 import { judge } from "./policy";
 import { findCall, type TurnCall } from "./turn";
 
 export const decisionRequestSchema = z.discriminatedUnion(
   "decision",
   [
-    z.object({
+    // Strict, or an edit under a misspelt key would be dropped and the original arguments run.
+    z.strictObject({
       decision: z.literal("approve"),
       input: z.unknown().optional(),
+      reason: z.string().nullish().describe("Accepted, so that one form can send either decision, and ignored."),
       answer: z.string().trim().optional(),
       always: z.enum(["conversation", "everywhere"]).optional(),
     }),
@@ -29,6 +33,7 @@ export type DecisionRequest = z.infer<typeof decisionRequestSchema>;
 /** Anything thrown here rolls the change back, so the call stays `proposed`. */
 export async function decide(context: AgentContext, change: Change, callId: string, request: DecisionRequest) {
   const call = await findWaitingCall(change, callId);
+  checkTextLength((request.decision === "reject" ? request.reason : request.answer) ?? "");
   const by = { id: context.person.id, email: context.person.email };
   if (request.decision === "reject") {
     const reason = request.reason || undefined;
@@ -36,9 +41,7 @@ export async function decide(context: AgentContext, change: Change, callId: stri
   }
 
   const tool = context.toolbox.find(call.proposal.tool, change.conversation.options.switches);
-  if (tool.toolkit !== call.proposal.toolkit) {
-    throw new AppError("invalid", `The name ${tool.name} now belongs to another tool than the one on this card.`);
-  }
+  refuseIfChanged(tool, call.proposal, request);
   const input = checkInput(tool, request.input === undefined ? call.input : request.input);
   const verdict = judge({ tool, input, policy: context.policy });
   if (verdict.effect === "deny") throw new AppError("invalid", `A rule denies this call: ${verdict.rule}.`);
@@ -59,6 +62,16 @@ export async function decide(context: AgentContext, change: Change, callId: stri
     ...edit,
     ...(tool.question ? { answer } : { always }),
   });
+}
+
+/** An upgrade may reword a tool under a waiting card. A server may not, and no standing permission rests on old words. */
+function refuseIfChanged(tool: InstalledTool, card: Proposal, { always }: { always?: string }): void {
+  if (tool.fingerprint === card.fingerprint) return;
+  if (tool.toolkit === card.toolkit && !tool.isRemote && !always) return;
+  throw new AppError(
+    "invalid",
+    `The tool ${tool.name} has changed since this card was made. Reject it, and ask again.`,
+  );
 }
 
 export function checkInput(tool: InstalledTool, input: unknown): unknown {

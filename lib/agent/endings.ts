@@ -4,14 +4,14 @@ import type { Answer, EventOf } from "./events";
 import type { TurnChange } from "./run";
 import { finalResults, type Turn } from "./turn";
 
-type Ending = Pick<Answer, "ended" | "text"> & Partial<Pick<Answer, "unverified" | "structured">>;
+type Ending = Pick<Answer, "ended" | "text"> & Partial<Answer>;
 
 /** How a turn with no open calls ends, or undefined if the model has more to do. */
 export function endingOf(turn: Turn): Ending | undefined {
   const lastStep = turn.steps.at(-1);
   if (lastStep?.calls.length === 0) return modelsAnswer(lastStep);
 
-  const decisive = turn.calls.find(({ result }) => turn.message.trial || result?.endsTurn);
+  const decisive = turn.calls.findLast(({ result }) => turn.message.trial || result?.endsTurn);
   if (decisive) return { ended: "by_tool", text: decisive.result?.error ?? "" };
 
   if (turn.steps.length < limits.stepsPerTurn) return undefined;

@@ -42,7 +42,9 @@ export type Reply = {
 export type Proposal = {
   callId: string;
   tool: string;
+  /** The tool as it was when the card was made. */
   toolkit: string;
+  fingerprint: string;
   input: unknown;
   /** Absent when a person proposed the call. */
   rawArguments?: string;
@@ -94,6 +96,8 @@ export type Answer = {
   unverified: UnverifiedNumber[];
   /** The answer in the conversation's own schema, checked against the tool results. */
   structured?: Pick<Extraction, "id" | "status" | "data" | "problems" | "validator" | "usage" | "attempts">;
+  /** Why there is none, although the conversation has a schema. */
+  unstructuredBecause?: string;
 };
 
 export type Failure = { code: string; message: string };

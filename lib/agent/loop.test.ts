@@ -1,4 +1,5 @@
 import { expect, test, vi } from "vitest";
+import { z } from "zod";
 import { calling, recordingTool, startAgent } from "@/e2e/support/start-agent";
 
 const conversion = { amount: 100, base: "USD", quote: "THB" };
@@ -187,4 +188,15 @@ test("the answer's schema is filled in a separate request, and checked against t
     [false, true],
     [false, true],
   ]);
+});
+
+test("results too long for the answer's schema still give an answer, with the reason", async () => {
+  const { tool } = recordingTool({ output: z.object({ paid: z.number().transform(() => "x".repeat(100_001)) }) });
+  const chat = await startAgent({
+    tools: [tool],
+    script: [payments(1), { text: "Paid." }],
+    options: { answerSchema: "any" },
+  });
+  const { answer } = await chat.approve((await chat.say("pay")).calls[0]);
+  expect(answer).toMatchObject({ text: "Paid.", unstructuredBecause: "The tool results are too long." });
 });

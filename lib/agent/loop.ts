@@ -1,6 +1,7 @@
 import { limits } from "@/lib/limits";
 import { askModel } from "./ask-model";
 import { recordResult } from "./call-transitions";
+import type { Change } from "./change";
 import type { AgentContext } from "./context";
 import { endingOf, endTurn, giveUpRepairs } from "./endings";
 import { propose } from "./propose";
@@ -12,14 +13,30 @@ import { structureAnswer } from "./structure-answer";
 import { findCall, openCalls, type TurnCall } from "./turn";
 
 /** `since` is the last `seq` before the change that led here. */
-export type Position = Present & { since: number };
+type Position = Present & { since: number };
+
+type Writer<Locked> = { context: AgentContext; change<T>(apply: (change: Locked) => Promise<T>): Promise<T> };
+
+/** Stores a change, be it a person's or the loop's own, and goes on from it. Gives the last `seq` before it. */
+export async function commit<Locked extends Change>(
+  writer: Writer<Locked>,
+  apply: (change: Locked) => unknown,
+): Promise<number> {
+  const { conversation, turn, since } = await writer.change(async (change) => {
+    const since = change.conversation.lastSeq;
+    await apply(change);
+    return { conversation: change.conversation, turn: change.turn, since };
+  });
+  if (turn) proceed(writer.context, { conversation, turn, since });
+  return since;
+}
 
 /**
  * Starts what a committed change has made due. Changes to a conversation are serial, so exactly one of them approves
  * each call, and exactly one settles the last open call and so takes the next step. While cards wait, nothing runs
  * and nothing is held in memory.
  */
-export function proceed(context: AgentContext, position: Position): void {
+function proceed(context: AgentContext, position: Position): void {
   const { conversation, turn, since } = position;
   if (turn.ending || conversation.lastSeq === since) return;
 
@@ -43,11 +60,12 @@ async function takeStep(run: Run, { conversation, turn }: Position): Promise<voi
   const { models, toolbox, policy } = run.context;
   const ending = endingOf(turn);
   if (ending) {
-    const structured = await structureAnswer(run, conversation, turn);
-    return commit(run, (change) => endTurn(change, { ...ending, structured }));
+    const inSchema = await structureAnswer(run, conversation, turn);
+    await commit(run, (change) => endTurn(change, { ...ending, ...inSchema }));
+    return;
   }
 
-  if (turn.events.length === 1) await toolbox.connected();
+  await toolbox.connected({ afresh: turn.events.length === 1 });
   const tools = toolbox.switchedOn(conversation.options.switches);
   const model = models.get(conversation.options.model);
   const asked = await askModel(run, { conversation, turn, model, tools });
@@ -62,14 +80,4 @@ async function takeStep(run: Run, { conversation, turn }: Position): Promise<voi
     const answer = review.calls.length === 0 && !change.conversation.options.answerSchema && endingOf(change.turn);
     if (answer && !change.turn.ending) endTurn(change, answer);
   });
-}
-
-/** Stores a change, then goes on from it. */
-async function commit(run: Run, apply: Parameters<Run["change"]>[0]): Promise<void> {
-  const position = await run.change(async (change) => {
-    const since = change.conversation.lastSeq;
-    await apply(change);
-    return { conversation: change.conversation, turn: change.turn, since };
-  });
-  proceed(run.context, position);
 }

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { z } from "zod";
 import { calling, recordingTool, startAgent } from "@/e2e/support/start-agent";
 
 /** The model pays whatever amount the message names, and then says so. */
@@ -77,4 +78,51 @@ test("neither a read-only hint nor an allowed question is approved by itself", a
   const question = () => ({ text: "Sure?", choices: [] });
   const asking = await startPayer({ policies: [allowSmall], overrides: { question } });
   expect(await asking.stateAfter(1)).toBe("proposed");
+});
+
+test.each([
+  [false, ["failed", "proposed"]],
+  [true, Array(8).fill("failed")],
+])("after a timeout, an allow rule repeats a call only if its tool is idempotent (%s)", async (idempotent, states) => {
+  const { tool } = recordingTool({ idempotent, timeoutMs: 5, run: () => new Promise(() => {}) });
+  const chat = await startAgent({
+    tools: [tool],
+    script: () => calling("pay", { amount: 1 }),
+    file: { policies: [allowSmall] },
+  });
+  expect((await chat.say("pay")).calls.map(({ state }) => state)).toEqual(states);
+});
+
+test("a tool that is switched off while the model answers is not run by an allow rule", async () => {
+  const { tool, runs } = recordingTool();
+  async function script() {
+    await chat.agent.update(chat.id, { switches: { tools: { pay: false } } });
+    return calling("pay", { amount: 1 });
+  }
+  const chat = await startAgent({ tools: [tool], script, file: { policies: [allowSmall] } });
+  expect((await chat.say("pay")).status).toBe("awaiting_approval");
+  expect(runs).toEqual([]);
+});
+
+test.each([
+  [{ name: "Eve" }, "rejected"],
+  [{ name: ["Eve"] }, "rejected"],
+  [[{ name: "Eve" }], "rejected"],
+  [{ name: "Ada" }, "succeeded"],
+])("a deny rule is not got round by a list: paying %j is %s", async (to, state) => {
+  const { tool } = recordingTool({ input: z.object({ amount: z.number(), to: z.unknown() }) });
+  const policies = [allowSmall, { effect: "deny", tool: "pay", when: { "to.name": { oneOf: ["Eve"] } } }];
+  const chat = await startAgent({
+    tools: [tool],
+    script: [calling("pay", { amount: 1, to }), { text: "." }],
+    file: { policies },
+  });
+  expect((await chat.say("pay")).calls[0].state).toBe(state);
+});
+
+test("no standing permission is given from a card whose tool has since changed", async () => {
+  const { chat } = await startPayer();
+  const [call] = (await chat.say("1")).calls;
+  await chat.restart([recordingTool({ description: "Pays an amount, twice." }).tool]);
+  await expect(chat.approve(call, { always: "everywhere" })).rejects.toThrow("has changed");
 });

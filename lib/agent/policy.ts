@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { isObject } from "@/lib/json/is-object";
 import type { Permission } from "@/lib/store/permissions";
@@ -74,12 +73,18 @@ export function describeRule({ name, effect, tool, toolkit, when = {} }: PolicyR
 
 function conditionsHold({ effect, when = {} }: PolicyRule, input: unknown): boolean {
   return Object.entries(when).every(([argument, { equals, oneOf, min, max }]) => {
-    const value = argument.split(".").reduce((parent, key) => (isObject(parent) ? parent[key] : undefined), input);
-    if (equals !== undefined && !isDeepStrictEqual(value, equals)) return false;
+    const value = argument.split(".").reduce(descend, input);
+    // A condition that cannot be tested, as on a list, must never work in the call's favour.
+    const isBounded = min !== undefined || max !== undefined;
+    if (isBounded ? typeof value !== "number" : value !== null && typeof value === "object") return effect !== "allow";
+    if (equals !== undefined && value !== equals) return false;
     if (oneOf && !oneOf.some((choice) => choice === value)) return false;
-    if (min === undefined && max === undefined) return true;
-    // A bound that cannot be tested must never work in the call's favour.
-    if (typeof value !== "number") return effect !== "allow";
-    return value >= (min ?? -Infinity) && value <= (max ?? Infinity);
+    return typeof value !== "number" || (value >= (min ?? -Infinity) && value <= (max ?? Infinity));
   });
+}
+
+/** A path stops at a list, so that the list is what gets tested. */
+function descend(parent: unknown, key: string): unknown {
+  if (Array.isArray(parent)) return parent;
+  return isObject(parent) ? parent[key] : undefined;
 }

@@ -1,9 +1,11 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Issue } from "@/lib/errors";
+import { listLatestRuns } from "@/lib/store/calls";
 import { permissionsOf } from "@/lib/store/permissions";
 import type { InstalledTool } from "@/lib/toolkit/install-tool";
+import { isToolOn } from "@/lib/toolkit/switches";
 import { recordDecision, recordProposal } from "./call-transitions";
 import type { Change } from "./change";
-import { hasCall } from "./has-call";
 import { judge, type PolicyRule, type Verdict } from "./policy";
 
 /** A call whose arguments have passed the tool's schema. */
@@ -13,25 +15,21 @@ export type ValidCall = {
   input: unknown;
   rawArguments?: string;
   coercions?: Issue[];
-  /** It repeats a call whose outcome is unknown. */
-  again?: boolean;
 };
-
-const askBeforeRepeating: Verdict = { effect: "ask", rule: "an interrupted call is never repeated unasked" };
 
 /** Stores each call as a card, and decides at once those that a rule covers. */
 export async function propose(change: Change, calls: ValidCall[], policy: PolicyRule[]): Promise<void> {
   const { id, owner } = change.conversation;
   const permissions = calls.length > 0 ? await permissionsOf(change.db, owner).inForce(id) : [];
-  for (const { callId, tool, input, rawArguments, coercions = [], again } of calls) {
+  for (const { callId, tool, input, rawArguments, coercions = [] } of calls) {
     const verdict = judge({ tool, input, policy, permissions });
-    const mayRepeat = verdict.effect === "allow" && (again || hasCall(change.turn, "interrupted", tool.name, input));
-    const { effect, rule } = mayRepeat ? askBeforeRepeating : verdict;
+    const { effect, rule } = (verdict.effect === "allow" && (await reasonToAsk(change, tool, input))) || verdict;
     const { summary, question } = tool.describe(input);
     await recordProposal(change, {
       callId,
       tool: tool.name,
       toolkit: tool.toolkit,
+      fingerprint: tool.fingerprint,
       input,
       rawArguments,
       coercions,
@@ -44,4 +42,21 @@ export async function propose(change: Change, calls: ValidCall[], policy: Policy
     if (effect === "ask") continue;
     await recordDecision(change, { callId, decision: effect === "allow" ? "approve" : "reject", summary, rule });
   }
+}
+
+/** What overrules an allow rule. */
+async function reasonToAsk(
+  { db, conversation }: Change,
+  tool: InstalledTool,
+  input: unknown,
+): Promise<Verdict | undefined> {
+  // It may have been switched off while the model was answering.
+  if (!isToolOn(conversation.options.switches, tool)) return { effect: "ask", rule: "the tool is switched off" };
+
+  // A timeout or a lost answer is a failure too, so no failure proves that nothing happened.
+  const last = (await listLatestRuns(db, conversation.id, tool.name)).find((run) =>
+    isDeepStrictEqual(run.input, input),
+  );
+  const isInDoubt = last?.state === "interrupted" || (last?.state === "failed" && !tool.idempotent);
+  return isInDoubt ? { effect: "ask", rule: "a call that may have taken effect is not repeated unasked" } : undefined;
 }

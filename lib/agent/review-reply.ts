@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { createId } from "@/lib/create-id";
 import { describeIssues } from "@/lib/errors";
 import { coerce } from "@/lib/json/coerce";
@@ -7,7 +8,6 @@ import type { ModelReply, ReplyPart } from "@/lib/models/model";
 import type { InstalledTool } from "@/lib/toolkit/install-tool";
 import { catalogueToolName } from "@/lib/toolkit/tool-name";
 import type { Reply } from "./events";
-import { hasCall } from "./has-call";
 import type { ValidCall } from "./propose";
 import { catalogueInput } from "./tool-catalogue";
 import type { Turn } from "./turn";
@@ -66,7 +66,8 @@ function reviewCall({ tool: name, rawArguments }: Extract<ReplyPart, { type: "to
     return { ...given, problem: `The arguments of ${name} are invalid. ${describeIssues(checked.issues)}` };
 
   const input = checked.value;
-  if (hasCall(scope.turn, "rejected", name, input)) {
+  const rejected = scope.turn.calls.filter(({ state, proposal }) => state === "rejected" && proposal.tool === name);
+  if (rejected.some((call) => isDeepStrictEqual(call.input, input))) {
     return { ...given, nag: true, problem: `This exact call of ${name} was just rejected. Answer without it.` };
   }
   return { callId, input, valid: { callId, tool, input, rawArguments, coercions } };

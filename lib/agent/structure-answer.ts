@@ -1,3 +1,4 @@
+import { AppError } from "@/lib/errors";
 import type { ConversationRecord } from "./conversation";
 import type { Answer } from "./events";
 import type { Run } from "./run";
@@ -8,17 +9,24 @@ export async function structureAnswer(
   { context, signal }: Run,
   { id: conversationId, options, title }: ConversationRecord,
   turn: Turn,
-): Promise<Answer["structured"]> {
+): Promise<Pick<Answer, "structured" | "unstructuredBecause">> {
   const outputs = finalResults(turn).map(({ output }) => output);
-  if (options.answerSchema === null || outputs.length === 0) return undefined;
+  if (options.answerSchema === null) return {};
+  if (outputs.length === 0) return { unstructuredBecause: "No tool gave a result to fill it from." };
 
-  const { id, status, data, problems, validator, usage, attempts } = await context.extractions.create({
-    text: JSON.stringify(outputs.length === 1 ? outputs[0] : outputs, null, 2),
-    schema: options.answerSchema,
-    model: options.model,
-    name: `Answer: ${title}`,
-    conversationId,
-    signal,
-  });
-  return { id, status, data, problems, validator, usage, attempts };
+  try {
+    const { id, status, data, problems, validator, usage, attempts } = await context.extractions.create({
+      text: JSON.stringify(outputs.length === 1 ? outputs[0] : outputs, null, 2),
+      schema: options.answerSchema,
+      model: options.model,
+      name: `Answer: ${title}`,
+      conversationId,
+      signal,
+    });
+    return { structured: { id, status, data, problems, validator, usage, attempts } };
+  } catch (error) {
+    // Results that are too long, or a schema that has been deleted, would fail every retry too.
+    if (!AppError.is(error) || (error.code !== "too_large" && error.code !== "invalid")) throw error;
+    return { unstructuredBecause: error.code === "too_large" ? "The tool results are too long." : error.message };
+  }
 }

@@ -48,6 +48,7 @@ test("a silent instance's call is interrupted, and runs again only from a new ca
   const { calls } = await chat.agent.settled(chat.id);
   expect(calls[1]).toMatchObject({ state: "proposed", input: { amount: 5 } });
   expect(runs).toHaveLength(1);
+  await expect(chat.agent.proposeAgain(chat.id, call.id)).rejects.toThrow("again already");
   expect((await chat.approve(calls[1])).answer).toMatchObject({ text: "Paid.", results: [{ paid: 5 }] });
   await expect(chat.agent.proposeAgain(chat.id, calls[1].id)).rejects.toMatchObject({ code: "conflict" });
 });
@@ -57,6 +58,7 @@ test("not even an allow rule lets the model repeat an interrupted call", async (
   await patrol(6);
   await chat.agent.retry(chat.id);
   expect((await chat.agent.settled(chat.id)).calls.map(({ state }) => state)).toEqual(["interrupted", "proposed"]);
+  expect((await chat.say("What happened?")).calls.at(-1).state).toBe("proposed");
   expect(runs).toHaveLength(1);
 });
 

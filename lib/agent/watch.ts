@@ -4,6 +4,8 @@ import { listInstances, recordBeat, removeInstance } from "@/lib/store/instances
 import type { HostContext } from "./context";
 import { recover } from "./recover";
 
+type Running = Awaited<ReturnType<typeof listRunningConversations>>[number];
+
 const patrolEveryMs = 3000;
 const silencesUntilDead = 5;
 
@@ -32,21 +34,22 @@ export function createWatch(context: HostContext, isOneMachine: boolean) {
     return new Set(heard.keys());
   }
 
+  /** Our own work is dropped when the store fails under it. Seeing that twice rules out work that was just starting. */
+  function findDropped(running: Running[]): Running[] {
+    const busy = work.busyWith();
+    const idle = running.filter(({ id, runner }) => runner === instance && !busy.has(id));
+    const keyOf = ({ id, lastSeq }: Running) => `${id} ${lastSeq}`;
+    const before = unattended;
+    unattended = new Set(idle.map(keyOf));
+    return idle.filter((one) => before.has(keyOf(one)));
+  }
+
   async function settleOrphans(): Promise<void> {
     // Work is read before instances, so an instance that starts in between is never missed.
     const running = await listRunningConversations(db);
     const living = await findLiving();
-
-    // Our own work is dropped when the store fails under it. Seeing that twice rules out work that was just starting.
-    const busy = work.busyWith();
-    const keyOf = ({ id, lastSeq }: (typeof running)[number]) => `${id} ${lastSeq}`;
-    const before = unattended;
-    unattended = new Set(running.filter(({ id, runner }) => runner === instance && !busy.has(id)).map(keyOf));
-    const isDropped = (one: (typeof running)[number]) =>
-      one.runner === instance && before.has(keyOf(one)) && !busy.has(one.id);
-
-    for (const orphan of running.filter((one) => !living.has(one.runner) || isDropped(one)))
-      await recover(context, orphan);
+    const abandoned = running.filter(({ runner }) => !living.has(runner));
+    for (const orphan of new Set([...abandoned, ...findDropped(running)])) await recover(context, orphan);
   }
 
   async function patrol(): Promise<void> {

@@ -31,6 +31,20 @@ export async function readCallState(db: Database, conversationId: string, id: st
   return (await query.where("id", "=", id).executeTakeFirst())?.state;
 }
 
+/** A tool's latest calls that ran to some end, newest first. */
+export async function listLatestRuns(db: Database, conversationId: string, tool: string) {
+  const rows = await db
+    .selectFrom("calls")
+    .select(["state", "input"])
+    .where("conversation_id", "=", conversationId)
+    .where("tool", "=", tool)
+    .where("state", "in", ["succeeded", "failed", "interrupted"])
+    .orderBy("seq", "desc")
+    .limit(200)
+    .execute();
+  return rows.map(({ state, input }): Pick<Call, "state" | "input"> => ({ state, input: JSON.parse(input) }));
+}
+
 export async function listCalls(db: Database, conversationId: string): Promise<Call[]> {
   const rows = await db
     .selectFrom("calls")

@@ -2,6 +2,7 @@ import { isTaskCancelledError } from "cockatiel";
 import { LRUCache } from "lru-cache";
 import { describeIssues, messageOf } from "@/lib/errors";
 import type { Schema } from "@/lib/json/schema";
+import { logFault } from "@/lib/log";
 import type { Usage } from "@/lib/models/model";
 import { createGuard, deadlineOf } from "./create-guard";
 import { redact } from "./redact";
@@ -77,7 +78,7 @@ export function createRunner(tool: Tool, shared: Shared) {
     const outcome = await produce(input, context, retried).catch((error) => ({ error: messageOf(error) }));
     // The tool has run by now, and a failing hook must not make it look as if it had not.
     await bounded("the after hook", () => shared.after?.({ ...hookCall, outcome })).catch((error) =>
-      console.error(`The after hook of ${tool.name} failed: ${redact(messageOf(error), hidden)}`),
+      logFault("after_hook_failed", error, { tool: tool.name }),
     );
     return outcome;
   }
@@ -91,7 +92,7 @@ export function createRunner(tool: Tool, shared: Shared) {
       forModel: capped(tool, short === undefined ? output : short),
       validator: tool.output?.validator,
       note: unlessFaulty(tool.name, () => tool.note?.(output)),
-      usage: cached ? undefined : tool.usage?.(output),
+      usage: cached ? undefined : unlessFaulty(tool.name, () => tool.usage?.(output)),
       lookup: tool.lookup,
       endsTurn: tool.endsTurn,
     };

@@ -6,13 +6,19 @@ import { summariseCall } from "./summarise-call";
 import type { Question, Tool } from "./tool";
 import { unlessFaulty } from "./unless-faulty";
 
-type Membership = { toolkit: string; instructions?: string; onByDefault: boolean; renamedFrom?: string };
+type Membership = {
+  toolkit: string;
+  instructions?: string;
+  onByDefault: boolean;
+  isRemote: boolean;
+  renamedFrom?: string;
+};
 
 /** A tool under its final name and options, ready to be offered, checked and run. */
 export type InstalledTool = ReturnType<typeof installTool>;
 
 export function installTool(tool: Tool, membership: Membership, shared: Shared) {
-  const { name, description, input, output, claimsReadOnly } = tool;
+  const { name, description, input, output, claimsReadOnly, idempotent } = tool;
   return {
     ...membership,
     name,
@@ -20,6 +26,7 @@ export function installTool(tool: Tool, membership: Membership, shared: Shared) 
     input,
     output,
     claimsReadOnly,
+    idempotent,
     question: tool.question !== undefined,
     /** Changes when what the model is told of the tool changes. */
     fingerprint: hash("sha256", JSON.stringify([membership.toolkit, description, input.json, output?.json])),

@@ -60,6 +60,7 @@ export function installToolkit(
     const renamedFrom = finalName === prefix + tool.name ? undefined : tool.name;
     const membership = {
       toolkit: name,
+      isRemote: toolkit.source === "MCP" || toolkit.source === "OpenAPI",
       instructions: options.instructions ?? toolkit.instructions,
       onByDefault,
       renamedFrom,

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { AppError, messageOf } from "@/lib/errors";
+import { AppError } from "@/lib/errors";
+import { logFault } from "@/lib/log";
 import { checkToolkits } from "./check-toolkits";
 import { createNamer, type Namer } from "./create-namer";
 import type { CallContext, ToolOutcome } from "./create-runner";
@@ -20,6 +21,7 @@ export function createToolbox(definitions: Toolkit[], options: Record<string, To
   const namer: Namer = createNamer(() => toolkits.flatMap((toolkit) => toolkit.claims()));
   const toolkits = definitions.map((toolkit) => installToolkit(toolkit, options[toolkit.name] ?? {}, { gate, namer }));
   checkToolkits(toolkits);
+  let lastWait: Promise<unknown> | undefined;
 
   /** Names are unique by now, unless a server lists one twice. */
   function all(): InstalledTool[] {
@@ -50,16 +52,19 @@ export function createToolbox(definitions: Toolkit[], options: Record<string, To
       return named(name)?.run(input, call) ?? { error: gone(name), forModel: gone(name) };
     },
 
-    /** Waits a little for servers that are still on their first attempt to connect. */
-    async connected(): Promise<void> {
+    /** Waits a little for servers on their first attempt to connect. Unless `afresh`, it joins the last such wait. */
+    async connected({ afresh = false } = {}): Promise<void> {
       const connecting = toolkits.filter((toolkit) => toolkit.health().status === "connecting");
       if (connecting.length === 0) return;
-      const attempts = Promise.all(connecting.map(({ connection }) => connection?.attempted));
-      await Promise.race([attempts, sleep(longestWaitForServerMs, undefined, { ref: false })]);
+      if (afresh || !lastWait) {
+        const attempts = Promise.all(connecting.map(({ connection }) => connection?.attempted));
+        lastWait = Promise.race([attempts, sleep(longestWaitForServerMs, undefined, { ref: false })]);
+      }
+      await lastWait;
     },
 
     async close(): Promise<void> {
-      const report = (name: string) => (error: unknown) => console.error(`Closing ${name} failed: ${messageOf(error)}`);
+      const report = (toolkit: string) => (error: unknown) => logFault("toolkit_close_failed", error, { toolkit });
       await Promise.all(toolkits.map((toolkit) => toolkit.close().catch(report(toolkit.name))));
     },
   };

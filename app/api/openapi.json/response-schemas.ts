@@ -53,6 +53,7 @@ const answer = z.object({
   ended: z.enum(["answered", "step_limit", "stopped", "cut_off", "refused", "by_tool", "after_rejection"]),
   unverified: z.array(z.object({ text: z.string(), start: z.int(), end: z.int() })),
   structured: extractionSchema.pick({ id: true, status: true, data: true, problems: true }).optional(),
+  unstructuredBecause: z.string().optional(),
 });
 
 const failure = z.object({ code: z.string(), message: z.string() });

@@ -75,6 +75,16 @@ describe("scoring", () => {
     ]);
   });
 
+  test("nor is a truncated reply", async () => {
+    const { run } = await setUp(() => ({ text: '{"seats": 1', finish: "length" }));
+    expect(await run({ ...room, expected: null })).toMatchObject([{ outcome: "flagged" }]);
+  });
+
+  test("finding nothing is right where there is nothing", async () => {
+    const { run } = await setUp(() => ({ text: '{"seats": null}' }));
+    expect(await run({ text: "No chairs here.", schema, expected: null })).toMatchObject([{ outcome: "right" }]);
+  });
+
   test("a bad key stops the run", async () => {
     await expect((await setUp([{ status: 401, body: "No" }])).run(sum)).rejects.toThrow(/stopped.*API key/);
   });

@@ -6,9 +6,9 @@ import type { ExtractionCase } from "./read-cases";
 import type { Outcome, Score } from "./score";
 
 export async function runExtractionCase(one: ExtractionCase, model: Model): Promise<Omit<Score, "durationMs">> {
-  const { status, data, problems, attempts, attemptLog, usage, error } = await extract({ ...one, model });
-  // A provider's fault also gives no data, but that is not the model finding none.
-  const reason = (data === null && error?.message) || mistakeIn(data, one) || statusMistake();
+  const { status, data, problems, checks, attempts, attemptLog, usage, error } = await extract({ ...one, model });
+  // A provider's fault or an unreadable reply also gives no data, but that is not the model finding none.
+  const reason = (checks.parse !== "passed" && problems[0]?.message) || mistakeIn(data, one) || statusMistake();
   const outcome = reason === undefined ? "right" : status === "valid" ? "silently wrong" : "flagged";
   return {
     id: one.id,

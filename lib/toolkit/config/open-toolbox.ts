@@ -4,6 +4,7 @@ import { createToolbox, type Toolbox } from "../toolbox";
 import type { Toolkit } from "../toolkit";
 import { configError, describeMistake } from "./config-error";
 import { findUnknownNames } from "./find-unknown-names";
+import { loadModules } from "./load-modules";
 import type { ToolsConfig } from "./read-tools-config";
 
 /** Does not wait for any server. If it throws, it has left none running. */
@@ -14,15 +15,16 @@ export async function openToolbox({
   builtIn: Toolkit[];
   toolsConfig: ToolsConfig;
 }): Promise<Toolbox> {
+  const inCode = [...builtIn, ...(await loadModules(toolsConfig))];
   const sources: Toolkit[] = [];
   try {
-    refuseNamesakes(builtIn, toolsConfig);
+    refuseNamesakes(inCode, toolsConfig);
     for await (const source of openSources(toolsConfig)) {
       source.secrets = toolsConfig.secrets.filter((one) => one.source === source.name).map(({ value }) => value);
       sources.push(source);
     }
     const { toolkits, mcpServers, openapi, file } = toolsConfig;
-    const toolbox = createToolbox([...builtIn, ...sources], { ...toolkits, ...mcpServers, ...openapi });
+    const toolbox = createToolbox([...inCode, ...sources], { ...toolkits, ...mcpServers, ...openapi });
     const mistakes = findUnknownNames(toolsConfig, toolbox.toolkits);
     if (mistakes.length > 0) throw configError(file, mistakes);
     if (sources.length > 0) void warnOnceConnected(toolbox, toolsConfig);

@@ -55,7 +55,11 @@ const toolkitName = z.string().regex(/^[^*]+$/, "is not a name: it must not be e
 
 export const toolsConfigSchema = z.strictObject({
   $schema: z.string().optional(),
-  toolkits: z.record(z.string(), toolkitOptionsSchema).default({}).describe("Options for the toolkits in tools/."),
+  modules: z.array(z.string().min(1)).default([]).describe("Files of your own tools, relative to this file."),
+  toolkits: z
+    .record(z.string(), toolkitOptionsSchema)
+    .default({})
+    .describe("Options for the toolkits in tools/ and in modules."),
   policies: z.array(policyRuleSchema).default([]).describe("Deny wins over ask, and ask over allow."),
   mcpServers: z.record(toolkitName, mcpServerSchema).default({}),
   openapi: z.record(toolkitName, openApiSourceSchema).default({}),

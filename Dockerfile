@@ -3,7 +3,7 @@ FROM node:24-trixie-slim AS build
 RUN apt-get update && apt-get install -y --no-install-recommends g++ make python3
 WORKDIR /app
 COPY package.json package-lock.json ./
-RUN npm ci --include=dev --no-audit
+RUN npm ci --ignore-scripts --include=dev --no-audit
 COPY . .
 RUN node bin/launch.mjs build && rm -rf .next/cache
 

@@ -1,61 +1,73 @@
-// Runs before anything is installed, and on a Node as old as 20, so it is plain JavaScript with no dependencies.
+#!/usr/bin/env node
+// The .mjs files here run before anything is installed, and on a Node as old as 20, so they use no dependencies.
 import { spawn, spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import module from "node:module";
+import { constants } from "node:os";
 import { delimiter, dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { isBuilt } from "./build-stamp.mjs";
+import { commands, helpFor, overview } from "./commands.mjs";
+import { fail } from "./fail.mjs";
+import { installIfNeeded } from "./install-if-needed.mjs";
+import { isCheckout, root } from "./root.mjs";
 
-const root = dirname(dirname(fileURLToPath(import.meta.url)));
-const packagedNode = join(root, "node_modules", `node-${process.platform}-${process.arch}`, "bin", "node");
+const [launcher, command = "start", ...args] = process.argv.slice(1);
+const isHelp = (word) => word === "--help" || word === "-h";
+// A checkout also has commands for working on it, such as `dev` and `test`.
+const isKnown = (name) => commands.has(name) || (/^[a-z-]+$/.test(name) && existsSync(join(root, "bin", `${name}.ts`)));
 
-function installIfNeeded() {
-  const stamp = join(root, "node_modules", ".countersign-lock");
-  const lock = readFileSync(join(root, "package-lock.json"));
-  const wanted = createHash("sha256").update(lock).digest("hex");
-  if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
-
-  if (!matchesLock(JSON.parse(lock.toString()))) {
-    console.log("Installing dependencies…");
-    const options = { cwd: root, stdio: "inherit", shell: true };
-    const { status } = spawnSync("npm ci --include=dev --include=optional --no-audit --loglevel=error", options);
-    if (status !== 0) fail("The dependencies could not be installed; npm's reason is above.");
+function findPackagedNode() {
+  try {
+    return module.createRequire(import.meta.url).resolve(`node-${process.platform}-${process.arch}/bin/node`);
+  } catch {
+    fail(`Countersign needs Node 22 or newer, and this is ${process.version}.`);
   }
-  writeFileSync(stamp, wanted);
 }
 
-/** True when the person has already installed them, and may by now be offline. */
-function matchesLock(lock) {
-  const record = join(root, "node_modules", ".package-lock.json");
-  if (!existsSync(record)) return false;
-  const installed = JSON.parse(readFileSync(record, "utf8")).packages;
-  return Object.entries(lock.packages).every(
-    ([path, { version, optional }]) => !path || (installed[path] ? installed[path].version === version : optional),
-  );
-}
-
-function handOverToPackagedNode() {
-  if (!existsSync(packagedNode)) fail(`Countersign needs Node 22 or newer, and this is ${process.version}.`);
-  const env = { ...process.env, PATH: dirname(packagedNode) + delimiter + process.env.PATH };
-  const child = spawn(packagedNode, process.argv.slice(1), { stdio: "inherit", env });
+function handOverTo(node) {
+  const env = { ...process.env, PATH: dirname(node) + delimiter + process.env.PATH };
+  const child = spawn(node, process.argv.slice(1), { stdio: "inherit", env });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
-  child.on("exit", (code) => process.exit(code ?? 1));
+  child.on("exit", (code, signal) => process.exit(code ?? 128 + constants.signals[signal]));
 }
 
 async function runCommand() {
-  const [command] = process.argv.splice(2, 1);
+  process.argv.splice(2, 1);
   process.env.NEXT_TELEMETRY_DISABLED = "1";
-  // Tests must never pick up a developer's real key.
-  if (command !== "test" && existsSync(".env")) process.loadEnvFile(".env");
+  // It says where `npm run` was typed, and is another project's unless npm has moved us here.
+  if (process.cwd() !== root) delete process.env.INIT_CWD;
+  // Neither tests nor the build may pick up a developer's real key.
+  if (command !== "test" && command !== "build" && existsSync(".env")) process.loadEnvFile(".env");
+  // The server always runs from the build, since tsx would slow every import in it.
+  await (isCheckout && command !== "start" ? runSource() : runBuild());
+}
+
+async function runSource() {
   const { register } = await import("tsx/esm/api");
   register({ tsconfig: join(root, "tsconfig.json") });
-  await import(`./${command}.ts`).catch((error) => fail(error?.name === "AppError" ? error.message : error));
+  await import(`./${command}.ts`);
 }
 
-function fail(reason) {
-  console.error(reason);
-  process.exit(1);
+async function runBuild() {
+  if (isCheckout && !isBuilt()) {
+    const { status } = spawnSync(process.execPath, [launcher, "build"], { stdio: "inherit" });
+    if (status !== 0) fail("Countersign could not be built; the reason is above.");
+  }
+  if (!existsSync(join(root, "dist"))) fail("This copy has no build. Pack or install it without --ignore-scripts.");
+  module.enableCompileCache?.();
+  await import(`../dist/${command}.js`);
 }
 
-installIfNeeded();
-if (Number.parseInt(process.versions.node, 10) < 22) handOverToPackagedNode();
-else await runCommand();
+if (command === "--version" || command === "-v") {
+  console.log(JSON.parse(readFileSync(join(root, "package.json"), "utf8")).version);
+} else if (isHelp(command) || command === "help") {
+  console.log(commands.has(args[0]) ? helpFor(args[0]) : overview);
+} else if (!isKnown(command)) {
+  fail(`There is no ${command.startsWith("-") ? "option" : "command"} "${command}".\n\n${overview}`);
+} else if (commands.has(command) && args.some(isHelp)) {
+  console.log(helpFor(command));
+} else {
+  if (isCheckout) installIfNeeded();
+  if (Number.parseInt(process.versions.node, 10) < 22) handOverTo(findPackagedNode());
+  else await runCommand().catch((error) => fail(error?.name === "AppError" ? error.message : error));
+}

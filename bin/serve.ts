@@ -8,7 +8,7 @@ import { problemHeaders, toProblem } from "@/lib/http/problem";
 import { refuseForeign } from "@/lib/http/refuse-foreign";
 import { securityHeaders } from "@/lib/http/security-headers";
 import { toolDataLabels } from "@/lib/toolkit/tool-data";
-import { root } from "./run-bin";
+import { root } from "./root.mjs";
 
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 

@@ -1,7 +1,6 @@
 import { readConfig } from "@/lib/config";
-import { buildIfNeeded } from "./build-if-needed";
+import { readOptions } from "./read-options";
 import { serve } from "./serve";
 
-const config = readConfig();
-buildIfNeeded();
-await serve({ config, dev: false });
+readOptions([], "Settings come from the environment or .env, as in: PORT=3001 npm start");
+await serve({ config: readConfig(), dev: false });

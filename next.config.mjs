@@ -1,6 +1,7 @@
-import type { NextConfig } from "next";
+// Not TypeScript, which Next would compile at every start.
 
-const config: NextConfig = {
+/** @type {import("next").NextConfig} */
+const config = {
   poweredByHeader: false,
   // Compression would hold back streamed text.
   compress: false,
@@ -8,6 +9,12 @@ const config: NextConfig = {
   typescript: { ignoreBuildErrors: true },
   serverExternalPackages: ["@jitl/quickjs-wasmfile-release-sync", "better-sqlite3", "unpdf"],
   turbopack: { root: import.meta.dirname },
+  experimental: {
+    // An installed copy's folder may be read-only.
+    isrFlushToDisk: false,
+    // Loading every route first would hold up the start.
+    preloadEntriesOnStart: false,
+  },
 };
 
 export default config;

@@ -1,0 +1,27 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import manifest from "@/package.json" with { type: "json" };
+import { commands } from "./commands.mjs";
+import { root } from "./root.mjs";
+
+export function bundleCommands(): void {
+  // As deep as bin/, so that a path from `import.meta` leads to the same place.
+  const outdir = join(root, "dist");
+  rmSync(outdir, { recursive: true, force: true });
+  buildSync({
+    absWorkingDir: root,
+    entryPoints: [...commands.keys()].map((name) => `bin/${name}.ts`),
+    outdir,
+    bundle: true,
+    splitting: true,
+    platform: "node",
+    format: "esm",
+    target: "node22",
+    mainFields: ["module", "main"],
+    external: Object.keys(manifest.dependencies),
+    // For the CommonJS packages in the bundle.
+    banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+    logLevel: "error",
+  });
+}

@@ -1,0 +1,56 @@
+import { existsSync } from "node:fs";
+import { parseArgs } from "node:util";
+import { AppError, describeIssues, messageOf } from "@/lib/errors";
+import { builtInSchemas } from "@/lib/extraction/schemas/built-in-schemas";
+import { customSchema } from "@/lib/extraction/schemas/custom-schema";
+import type { RecordSchema } from "@/lib/extraction/schemas/record-schema";
+import { readTextFile } from "@/lib/toolkit/read-text-file";
+import { helpFor } from "./commands.mjs";
+import { typedPath } from "./typed-path";
+
+const options = {
+  schema: { type: "string", default: "order" },
+  model: { type: "string" },
+  strict: { type: "boolean", default: false },
+  jsonl: { type: "boolean", default: false },
+} as const;
+
+const builtIns = new Map<string, RecordSchema>(Object.entries(builtInSchemas));
+
+const misuse = (message: string) => new AppError("invalid", `${message}\n\n${helpFor("extract")}`);
+
+export function readExtractOptions(args: string[]) {
+  const { values, positionals } = parse(args);
+  if (positionals.length === 0 && process.stdin.isTTY) throw misuse("Name a file, or pipe some text in.");
+  if (positionals.filter((file) => file === "-").length > 1) throw misuse("Standard input can be read only once.");
+  return {
+    files: positionals.length > 0 ? positionals : ["-"],
+    schema: builtIns.get(values.schema) ?? readSchemaFile(values.schema),
+    modelId: values.model,
+    strict: values.strict,
+    jsonl: values.jsonl || positionals.length > 1,
+  };
+}
+
+function parse(args: string[]) {
+  try {
+    return parseArgs({ args, options, allowPositionals: true });
+  } catch (error) {
+    throw misuse(messageOf(error).replace(/ To specify a positional.*/s, ""));
+  }
+}
+
+function readSchemaFile(name: string): RecordSchema {
+  if (!name || !existsSync(typedPath(name))) {
+    const choices = `${[...builtIns.keys()].join(", ")} or a JSON Schema file`;
+    throw new AppError("invalid", `There is no schema or file named "${name}". Use ${choices}.`);
+  }
+  const text = readTextFile(typedPath(name));
+  try {
+    return customSchema(JSON.parse(text));
+  } catch (error) {
+    const message = messageOf(error);
+    const unsaid = AppError.is(error) ? error.issues.filter((issue) => !message.includes(issue.message)) : [];
+    throw new AppError("invalid", `${name} cannot be used as a schema. ${message} ${describeIssues(unsaid)}`.trim());
+  }
+}

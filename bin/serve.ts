@@ -24,7 +24,7 @@ export async function serve({ config, dev }: { config: Config; dev: boolean }): 
   const url = `http://${config.HOST.includes(":") ? `[${config.HOST}]` : config.HOST}:${port}`;
 
   const app = next({ dev, dir: root, hostname: config.HOST, port, httpServer: server });
-  await app.prepare();
+  await withoutChatter(() => app.prepare());
   handler.resolve(app.getRequestHandler());
 
   // The runtime lives in Next's bundle, and the first request starts it.
@@ -45,6 +45,15 @@ export async function serve({ config, dev }: { config: Config; dev: boolean }): 
   console.log(`  Model  ${runtime.models.default.label}`);
   console.log(`  Data   ${toolDataLabels[config.TOOL_DATA]} (TOOL_DATA=${config.TOOL_DATA})`);
   console.log(`  Store  ${config.DATA_DIR}\n`);
+}
+
+/** Next reports on its own start with `console.log`, and has no switch for that. Its warnings still show. */
+async function withoutChatter(work: () => Promise<void>): Promise<void> {
+  const { log } = console;
+  console.log = () => {};
+  await work().finally(() => {
+    console.log = log;
+  });
 }
 
 function admit(request: IncomingMessage, response: ServerResponse, config: Config): boolean {

@@ -19,7 +19,7 @@ type Question = { conversation: ConversationRecord; turn: Turn; model: Model; to
 export async function askModel(run: Run, question: Question): Promise<Pick<Reply, "reply" | "request" | "unverified">> {
   const { db, feed } = run.context;
   const { conversation, turn, model, tools } = question;
-  const catalogued = model.takesCorrections && tools.length > mostToolsInFull;
+  const catalogued = model.isGenerative && tools.length > mostToolsInFull;
   const setup = toSetup(tools, catalogued ? pickedTools(turn) : undefined);
   const setupHash = await saveSetup(db, setup);
 
@@ -50,7 +50,7 @@ export async function askModel(run: Run, question: Question): Promise<Pick<Reply
       });
       const first = (turns[0] ?? turn).message;
       const range = { fromSeq: first.seq, throughSeq: conversation.lastSeq, droppedTurns: first.turn - 1 };
-      const unverified = model.takesCorrections ? findUnverifiedNumbers(textOf(reply.parts), turns) : [];
+      const unverified = model.isGenerative ? findUnverifiedNumbers(textOf(reply.parts), turns) : [];
       return { reply, request: { setup: setupHash, ...range }, unverified };
     } catch (error) {
       // The window's size is often a guess, so the server's word on it counts for more.

@@ -19,6 +19,7 @@ test.each([
 test.each([
   ["That is 3,600 THB.", ["3,600"]],
   ["The area is 5541.78.", ["5541.78"]],
+  ["That is 100 baht.", ["100"]],
   ["Call it 6,000.", ["6,000"]],
   ["Banks add 2.5%, so expect ninety dollars.", ["2.5", "ninety"]],
 ])("in %j, %j is unverified", (prose, expected) => {

@@ -11,7 +11,7 @@ export function findUnverifiedNumbers(prose: string, turns: Turn[]): UnverifiedN
   for (const turn of turns.toReversed()) {
     if (open.length === 0) break;
     const known = [...numbersIn(sourcesOf(turn))];
-    open = open.filter((amount) => !known.some((source) => readings(amount).some((said) => roundsTo(source, said))));
+    open = open.filter((amount) => !known.some((source) => accountsFor(source, amount)));
   }
   return open.map(({ number: { start, end } }) => ({ text: prose.slice(start, end), start, end }));
 }
@@ -31,11 +31,19 @@ function sourcesOf({ message, calls }: Turn): unknown[] {
   ];
 }
 
-function* numbersIn(value: unknown): Generator<Decimal> {
-  if (typeof value === "number") yield new Decimal(value).abs();
-  else if (typeof value === "string") yield* findAmounts(value).flatMap(readings);
-  else if (typeof value === "object" && value !== null)
-    for (const child of Object.values(value)) yield* numbersIn(child);
+type Source = { values: Decimal[]; currencies?: string[] };
+
+function* numbersIn(value: unknown): Generator<Source> {
+  if (typeof value === "number") yield { values: [new Decimal(value).abs()] };
+  if (typeof value === "string")
+    yield* findAmounts(value).map((one) => ({ values: readings(one), currencies: one.currency?.codes }));
+  if (typeof value === "object" && value !== null) for (const child of Object.values(value)) yield* numbersIn(child);
+}
+
+/** "20 USD" in the question is no source for "20 baht" in the answer. */
+function accountsFor({ values, currencies }: Source, said: Amount): boolean {
+  if (currencies && said.currency && !said.currency.codes.some((code) => currencies.includes(code))) return false;
+  return values.some((value) => readings(said).some((reading) => roundsTo(value, reading)));
 }
 
 function readings({ value, alternatives }: Amount): Decimal[] {

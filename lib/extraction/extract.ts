@@ -58,7 +58,7 @@ export async function extract(job: Job): Promise<ExtractionResult> {
 }
 
 function worthRepairing({ problems }: Verdict, reply: ModelReply, model: Model): boolean {
-  return model.takesCorrections && reply.finish !== "refusal" && problems.some(({ inSource }) => !inSource);
+  return model.isGenerative && reply.finish !== "refusal" && problems.some(({ inSource }) => !inSource);
 }
 
 async function ask(

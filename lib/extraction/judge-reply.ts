@@ -36,7 +36,9 @@ export function unanswered(message: string, parse: "failed" | "not_run"): Verdic
 
 function faultOf({ finish, finishDetail }: ModelReply): string | undefined {
   const detail = finishDetail ? `: ${finishDetail}` : ".";
-  if (finish === "length") return "The answer is truncated: it was cut off at the model's limit on output length.";
+  if (finish === "length") {
+    return `The answer is truncated: ${finishDetail ?? "it was cut off at the model's limit on output length."}`;
+  }
   if (finish === "refusal") return `The model refused to answer${detail}`;
   if (finish === "malformed") return `The provider threw the answer away as malformed${detail}`;
   return undefined;

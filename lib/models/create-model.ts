@@ -21,7 +21,7 @@ export function createModel({ endpoint, config }: { endpoint: Endpoint; config: 
     id,
     label: isOffline ? provider.label : `${modelName} (${provider.label})`,
     contextTokens,
-    takesCorrections: !isOffline,
+    isGenerative: !isOffline,
 
     async request(request) {
       const { signal, onRetry } = request;

@@ -8,8 +8,8 @@ export type Model = {
   id: string;
   label: string;
   contextTokens: number;
-  /** False where asking again can only give the same answer. */
-  takesCorrections: boolean;
+  /** False for the offline engine, whose rules pay nothing for a long prompt, invent nothing and never answer otherwise. */
+  isGenerative: boolean;
   /** One reply, after any retries. Throws a `ModelError`, or the signal's reason when it is aborted. */
   request(request: ModelRequest): Promise<ModelReply>;
 };

@@ -17,7 +17,7 @@ const idsFor = (env: Environment) =>
 describe("choosing models", () => {
   test("is offline without a key", () => {
     expect(modelsFor({}).list()).toMatchObject([
-      { id: "offline", label: "Offline (rules, no LLM)", takesCorrections: false },
+      { id: "offline", label: "Offline (rules, no LLM)", isGenerative: false },
     ]);
   });
 

@@ -1,4 +1,4 @@
-import type { LanguageModelV4GenerateResult, LanguageModelV4StreamPart } from "@ai-sdk/provider";
+import type { LanguageModelV4, LanguageModelV4GenerateResult, LanguageModelV4StreamPart } from "@ai-sdk/provider";
 import { connect } from "./connect";
 import type { Endpoint } from "./endpoint";
 import { FaultError } from "./faults/read-fault";
@@ -6,32 +6,50 @@ import type { Plan } from "./plan-request";
 
 type Parts = AsyncIterable<LanguageModelV4StreamPart> | Iterable<LanguageModelV4StreamPart>;
 
+/** Some servers ignore `stream`. Their answer is then read the other way, without asking again. */
+class OtherForm extends Error {
+  readonly response: Response;
+
+  constructor(response: Response) {
+    super("The answer is in the other form.");
+    this.response = response;
+  }
+}
+
+// A provider's package builds its Zod schemas anew for each model, which costs more than a request does.
+const connections = new WeakMap<Endpoint, Map<string, Promise<LanguageModelV4>>>();
+
 /** Sends one request, and gives the reply as stream parts whether or not it was streamed. */
 export async function openStream(given: { endpoint: Endpoint; plan: Plan; signal: AbortSignal }): Promise<Parts> {
   const { endpoint, plan, signal } = given;
   const options = { ...plan.options, abortSignal: signal, includeRawChunks: true };
+  const read = async (model: LanguageModelV4, stream: boolean): Promise<Parts> =>
+    stream ? (await model.doStream(options)).stream : partsOf(await model.doGenerate(options));
 
-  const read = async (stream: boolean, send: typeof fetch): Promise<Parts> => {
-    const model = await connect({ endpoint, plan, fetch: send });
-    return stream ? (await model.doStream(options)).stream : partsOf(await model.doGenerate(options));
-  };
-
-  // Some servers ignore `stream`. Their answer is then read the other way, without asking again.
-  let unexpected: Response | undefined;
   try {
-    return await read(plan.stream, async (url, init) => {
-      const response = await fetch(url, init);
-      const type = response.ok ? (response.headers.get("content-type") ?? "") : "";
-      if (type.includes("text/html")) throw new FaultError("no_route", "It answered with a web page.");
-      if (!type.includes(plan.stream ? "application/json" : "text/event-stream")) return response;
-      unexpected = response;
-      throw new Error("The answer is in the other form.");
-    });
+    return await read(await connectOnce(endpoint, plan), plan.stream);
   } catch (error) {
-    const response = unexpected;
-    if (!response) throw error;
-    return read(!plan.stream, async () => response);
+    if (!(error instanceof OtherForm)) throw error;
+    return read(await connect({ endpoint, plan, fetch: async () => error.response }), !plan.stream);
   }
+}
+
+function connectOnce(endpoint: Endpoint, plan: Plan): Promise<LanguageModelV4> {
+  const known = connections.get(endpoint) ?? new Map<string, Promise<LanguageModelV4>>();
+  const key = [plan.wire, plan.stream, plan.extras.has("stream_options")].join();
+  const model = known.get(key) ?? connect({ endpoint, plan, fetch: fetchExpecting(plan.stream) });
+  connections.set(endpoint, known.set(key, model));
+  return model;
+}
+
+function fetchExpecting(stream: boolean): typeof fetch {
+  return async (url, init) => {
+    const response = await fetch(url, init);
+    const type = response.ok ? (response.headers.get("content-type") ?? "") : "";
+    if (type.includes("text/html")) throw new FaultError("no_route", "It answered with a web page.");
+    if (type.includes(stream ? "application/json" : "text/event-stream")) throw new OtherForm(response);
+    return response;
+  };
 }
 
 function* partsOf(result: LanguageModelV4GenerateResult): Iterable<LanguageModelV4StreamPart> {

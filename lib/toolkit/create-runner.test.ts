@@ -106,7 +106,7 @@ describe("results", () => {
   it("gives the model the short result, or the whole if making that throws", async () => {
     const call = await runner({ forModel: ({ n }) => n.toFixed(1) });
     expect(await call({ n: 2 })).toMatchObject({ output: { n: 2 }, forModel: "2.0" });
-    vi.spyOn(console, "error").mockImplementationOnce(() => {});
+    vi.spyOn(process.stderr, "write").mockReturnValueOnce(true);
     expect(await call({})).toMatchObject({ output: {}, forModel: {} });
   });
 

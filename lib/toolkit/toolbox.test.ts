@@ -35,7 +35,7 @@ describe("a definition", () => {
 
   it("has a sentence even if it gives none, or its own throws", () => {
     expect(installed({}).describe({ n: 2 }).summary).toBe("Run a: n 2");
-    vi.spyOn(console, "error").mockImplementationOnce(() => {});
+    vi.spyOn(process.stderr, "write").mockReturnValueOnce(true);
     expect(installed({ summary: (input) => input.no.such }).describe({}).summary).toBe("Run a");
   });
 
@@ -111,7 +111,7 @@ describe("a toolkit", () => {
     expect((await run("a", { n: -1 })).error).toBe("Not below zero.");
     expect(ran).not.toHaveBeenCalled();
 
-    vi.spyOn(console, "error").mockImplementationOnce(() => {});
+    vi.spyOn(process.stderr, "write").mockReturnValueOnce(true);
     expect((await run("a", { n: 1 })).output).toBe("done");
     expect(after.mock.calls).toMatchObject([[{ tool: "a", input: { n: 1 }, outcome: { output: "done" } }]]);
   });

@@ -9,7 +9,7 @@ export function bundleCommands(): void {
   // As deep as bin/, so that a path from `import.meta` leads to the same place.
   const outdir = join(root, "dist");
   rmSync(outdir, { recursive: true, force: true });
-  buildSync({
+  const { metafile } = buildSync({
     absWorkingDir: root,
     entryPoints: [...commands.keys()].map((name) => `bin/${name}.ts`),
     outdir,
@@ -22,6 +22,13 @@ export function bundleCommands(): void {
     external: Object.keys(manifest.dependencies),
     // For the CommonJS packages in the bundle.
     banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+    metafile: true,
     logLevel: "error",
   });
+
+  // A CommonJS package that is loaded on demand would lose its named exports, and fail only when it is used.
+  for (const { entryPoint = "" } of Object.values(metafile.outputs)) {
+    if (metafile.inputs[entryPoint]?.format !== "cjs") continue;
+    throw new Error(`${entryPoint} cannot be bundled. Move its package to "dependencies".`);
+  }
 }

@@ -20,6 +20,8 @@ const everything = resolve("node_modules/@modelcontextprotocol/server-everything
 const files = {
   ".env": "PORT=0\nTOOL_DATA=sample\n",
   "order.pdf": pdf,
+  "order.eml": `From: someone@example.com\nContent-Type: text/html\n\n<p>${order}</p>`,
+  "order.csv": "item,qty,price\nkeyboard,2,40 USD\nTotal,,80 USD",
   "my-tools.ts": `export default ({ z, defineTool }) => defineTool({
     name: "double", description: "Doubles a number.", input: z.object({ n: z.number() }), output: z.number(),
     run: ({ n }: { n: number }) => n * 2,
@@ -35,7 +37,9 @@ function tryCommands(): void {
     execFileSync(command, args, { cwd, env, input, stdio: "pipe" }).toString();
   assert.equal(run(["--version"]).trim(), manifest.version);
   assert.equal(JSON.parse(run(["extract"], order)).data.total, 80);
-  assert.equal(JSON.parse(run(["extract", "order.pdf"])).data.total, 80);
+  for (const file of ["order.pdf", "order.eml", "order.csv"]) {
+    assert.equal(JSON.parse(run(["extract", file])).data.total, 80, file);
+  }
   assert(!existsSync(join(cwd, ".data")), "extract stores nothing");
   assert.match(run(["doctor"]), /passed/);
   assert.match(run(["eval"]), /offline/);

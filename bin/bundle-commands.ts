@@ -21,7 +21,9 @@ export function bundleCommands(): void {
     mainFields: ["module", "main"],
     external: Object.keys(manifest.dependencies),
     // For the CommonJS packages in the bundle.
-    banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+    banner: {
+      js: 'import { createRequire as $require } from "node:module"; const require = $require(import.meta.url);',
+    },
     metafile: true,
     logLevel: "error",
   });

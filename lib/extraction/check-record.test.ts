@@ -215,3 +215,12 @@ describe("spans", () => {
     );
   });
 });
+
+test.each([
+  ['{"a":[1,2]}', [1, 2], []],
+  ["Ann,30,5", [30, 5], []],
+  ["It weighs 1,2 kg", [1.2, 2], ["/a/1"]],
+])("a comma parts two numbers only in a list: %s", (text, a, missing) => {
+  const { problems } = checkRecord({ text, data: { a }, schema: undefined, kind: "other" });
+  expect(problems.map(({ pointer }) => pointer)).toEqual(missing);
+});

@@ -56,6 +56,19 @@ describe("repair", () => {
     expect(result.requests[1].messages.at(-1).content).toMatch(/\/customer\/email.*Never bend/s);
   });
 
+  test("follows an answer that the provider threw away as malformed", async () => {
+    const generation = '{"order_id": "K-77", "items": [';
+    const error = { message: "Failed to generate JSON.", code: "json_validate_failed", failed_generation: generation };
+    const result = await run([{ status: 400, body: { error } }, says(order)]);
+    expect(result).toMatchObject({ status: "valid", data: order, attempts: 2, error: null });
+    expect(result.attemptLog[0]).toMatchObject({ reply: { finish: "malformed" }, checks: { parse: "failed" } });
+    expect(result.requests).toHaveLength(2);
+    expect(result.requests[1].messages.slice(2)).toMatchObject([
+      { role: "assistant", content: generation },
+      { role: "user", content: expect.stringMatching(/malformed.*Failed to generate JSON/) },
+    ]);
+  });
+
   test("stops after two, and keeps the best attempt rather than the last", async () => {
     const result = await run([says({ ...invented, order_id: "Z-1" }), says(invented), { text: "Sorry." }]);
     expect(result).toMatchObject({ status: "needs_review", data: invented, attempts: 3 });

@@ -147,3 +147,14 @@ test("spans are in order, never overlap, and slice to their value", () => {
     { seed: 4217, numRuns: 3000 },
   );
 });
+
+test.each([
+  ["1/2 kg and 1 3/4 cups", ["0.5", "1.75"]],
+  ["due 3/12 at noon", ["3", "12"]],
+  ["fifteen (15) chairs, two (3) desks", ["15", "2", "3"]],
+  ["Total R1 154.90", ["1154.9 ZAR"]],
+  ["Tyre R16 120.00", ["16", "120"]],
+  ["2 doz eggs", ["24"]],
+])("tells one number from two in %j", (text, expected) => {
+  expect(findAmounts(text).map(({ value, currency }) => `${value} ${currency?.usual ?? ""}`.trim())).toEqual(expected);
+});

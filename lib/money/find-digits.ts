@@ -1,3 +1,4 @@
+import { Decimal } from "decimal.js";
 import { followedBy, followsPriceWord, precededBy } from "./around";
 import { NO_BREAK_SPACE } from "./normalise";
 import type { Numeral } from "./numeral";
@@ -6,12 +7,14 @@ const RUN = /(?:(?<![\p{L}\d.,)])\.)?\d+(?:[.,'٫٬،]\d+)*/gu;
 const SPACED_GROUPS = /(?:[ \u00a0]\d{3}(?!\d)){1,6}(?:[.,٫]\d+)?(?![.,/:-]?\d)/y;
 // Threes, or India's twos before a last three.
 const GROUPED = /^[1-9]\d{0,2}(?:([.,'٬، \u00a0])\d{3}(?:\1\d{3})*|([,٬])(?:\d{2}\2)+\d{3})$/;
-const WITH_FRACTION = /(\d{0,3}) ?([¼½¾])/y;
-const FRACTIONS: Record<string, string> = { "¼": ".25", "½": ".5", "¾": ".75" };
+// A slash makes a fraction only of halves, thirds, quarters and eighths, and before a word: "3/12" is a date.
+const WITH_FRACTION = /(\d{0,3}) ?([¼½¾])|(?<![\p{L}\d/-])(?:(\d{1,3}) )?(1\/[2-48]|2\/3|3\/4|[357]\/8)(?= ?\p{L})/uy;
 
 const precedesNoCents = followedBy(/[.,]--?(?!\d)/);
 const isPartOfName = precededBy(/[\p{L}\d][-/]|\d:|[#×]|\b[xX]|\b(?:qty|quantity|no|nr)\b\W{0,3}/iu);
 const followsCurrency = precededBy(/(?:\p{Sc}|\b[A-Z]{3})[ \u00a0]?-?|^-?/u);
+/** The rand's R is a letter in sizes too: "Tyre R16 120.00". */
+const startsRand = followedBy(/(?<=\bR)\d |(?<=(?:[Tt]otal|TOTAL|\bat|@)\W{1,9}R)/);
 const precedesCurrency = followedBy(/[ \u00a0]?(?:\p{Sc}|[A-Z]{3}\b|\p{Ll})/u);
 const precedesNumber = followedBy(/[ \t]{1,20}\d/);
 
@@ -42,7 +45,7 @@ function joinGroups(text: string, head: string, start: number): Numeral[] | unde
   if (!tail || !joined) return undefined;
   if (tail.startsWith(NO_BREAK_SPACE) || tail[1] === "0") return [joined];
   if (isPartOfName(text, start)) return undefined;
-  if (followsCurrency(text, start) || followsPriceWord(text, start)) return [joined];
+  if (followsCurrency(text, start) || startsRand(text, start) || followsPriceWord(text, start)) return [joined];
 
   const apart = readNumber(tail.slice(1), start + head.length + 1);
   if (!apart) return [joined];
@@ -54,9 +57,13 @@ function joinGroups(text: string, head: string, start: number): Numeral[] | unde
 
 function readFraction(text: string, start: number): Numeral[] | undefined {
   WITH_FRACTION.lastIndex = start;
-  const [written, whole, fraction = ""] = WITH_FRACTION.exec(text) ?? [];
+  const [written, ...groups] = WITH_FRACTION.exec(text) ?? [];
   if (!written) return undefined;
-  const reading = (whole || "0") + FRACTIONS[fraction];
+  const [whole, fraction = ""] = groups[1] ? groups : groups.slice(2);
+  const [above = 0, below = 1] = fraction.normalize("NFKC").split(/\D/);
+  const reading = Decimal.div(above, below)
+    .plus(whole || 0)
+    .toString();
   return [{ start, end: start + written.length, form: "digits", reading, alternatives: [], hasSeparator: false }];
 }
 

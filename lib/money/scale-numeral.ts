@@ -4,6 +4,7 @@ import type { Numeral } from "./numeral";
 export const SCALE_WORDS = new Map(
   Object.entries({
     dozen: 12,
+    doz: 12,
     hundred: 100,
     thousand: 1e3,
     grand: 1e3,
@@ -60,7 +61,7 @@ export function scaleNumeral(text: string, numeral: Numeral): Numeral {
     form: "scaled",
     reading: likeliest,
     // A "4K monitor" and "2 dozen" at a price for each dozen both mean the digits as they stand.
-    alternatives: word === "k" || word === "dozen" ? [...others, reading] : others,
+    alternatives: word === "k" || scale === 12 ? [...others, reading] : others,
     hasSeparator: true,
     unpriced: ONLY_FOR_MONEY.has(word) ? numeral : undefined,
   };

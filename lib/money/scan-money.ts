@@ -48,10 +48,18 @@ function findNumerals(text: string): Numeral[] {
   const inDigits = findDigits(text).map((numeral) => scaleNumeral(text, numeral));
   const numerals: Numeral[] = [];
   for (const numeral of [...inDigits, ...findNumberWords(text)].sort((a, b) => a.start - b.start)) {
+    const last = numerals.at(-1);
+    if (last && repeats(text, last, numeral)) last.end = numeral.end + 1;
     // The "thousand" of "5 thousand" has been read already.
-    if (numeral.start >= (numerals.at(-1)?.end ?? 0)) numerals.push(numeral);
+    else if (numeral.start >= (last?.end ?? 0)) numerals.push(numeral);
   }
   return numerals;
+}
+
+/** "fifteen (15)" is one number. */
+function repeats(text: string, first: Numeral, second: Numeral): boolean {
+  const isBracketed = second.start === first.end + 2 && text.startsWith(" (", first.end) && text[second.end] === ")";
+  return isBracketed && first.form !== second.form && first.reading === second.reading;
 }
 
 /** "NZD $" and "$ SGD" name one currency once. */

@@ -21,6 +21,7 @@ const isLabelled = precededBy(
   /\b(?:currency\W{1,20}|(?:prices?|amounts?|total|paid|pay|payable)(?: are)? (?:in |\())/i,
 );
 const isInsideName = precededBy(/[\p{L}\d][-_/#]|\p{L}\d{1,9}/u);
+const isPriced = followedBy(/(?<=[.,]\d\d)| each\b/);
 const measuresSomething = followedBy(/ of (?!(?:my |our )?(?:spending|savings|cash|money|credit|debt))/i);
 
 /** Whether the words next to a candidate give it what it needs. */
@@ -71,7 +72,10 @@ function marksPrice({ text, candidate: { start, end }, left, right }: Setting): 
   const isAlone = whole.start <= 1 && whole.end === text.length;
   if (end - start < 3) {
     // A letter after a price is a tax class or a size far more often than a currency.
-    return numeral === right && numeral.hasSeparator && (isAlone || followsPriceWord(text, start));
+    if (numeral !== right) return false;
+    const isAnnounced = isAlone || followsPriceWord(text, start);
+    const isRand = text.slice(start, numeral.start) === "R" && !isInsideName(text, start);
+    return isRand ? isAnnounced || isPriced(text, numeral.end) : isAnnounced && numeral.hasSeparator;
   }
   const isCapitals = /^[A-Z]+$/.test(text.slice(start, end));
   return isCapitals && (isAlone || (followsPriceWord(text, whole.start) && endsPhrase(text, whole.end)));

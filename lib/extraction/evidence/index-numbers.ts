@@ -1,4 +1,4 @@
-import type { Amount } from "@/lib/money/amount";
+import type { Amount, Span } from "@/lib/money/amount";
 import { derived, indexPlaces, type Located, type Places, quoted } from "./located";
 import { quote, spansMatching } from "./spans";
 
@@ -21,6 +21,18 @@ export function indexNumbers(text: string, amounts: Amount[]): Places<number> {
     if (/^ ?(?:%|per ?cent)/.test(text.slice(end, end + 9))) {
       readings.push([value.div(100).toNumber(), derived(amount, "A percentage as a fraction.")]);
     }
+    if (!currency) for (const cell of cellsIn(text, amount.number)) readings.push(cell);
   }
   return indexPlaces(readings);
+}
+
+/** In "[1,2]" and "Ann,30,5" the comma may part two numbers, as the ones around it do. */
+function cellsIn(text: string, { start, end }: Span): [number, Located][] {
+  const written = text.slice(start, end);
+  const isInList = /[[,]/.test(text.charAt(start - 1)) || /^(?:\]|,\S)/.test(text.slice(end, end + 2));
+  if (!isInList || !/^[\d.]+(?:,[\d.]+)+$/.test(written)) return [];
+  return spansMatching(written, /[^,]+/g).map((cell) => [
+    Number(written.slice(cell.start, cell.end)),
+    quoted({ start: start + cell.start, end: start + cell.end }),
+  ]);
 }

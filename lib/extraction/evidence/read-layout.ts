@@ -16,7 +16,9 @@ const abbreviation =
 const sentenceEnd = new RegExp(String.raw`(?<!\b(?:${abbreviation})|\.|\. |^ {0,8}\d{1,3})[.!?](?= )|[。！？]`, "gim");
 
 /** A sentence cannot stop after these, or start with those. */
-const unfinished = /(?:\b(?:and|of|at|for|to|an?|the|plus|is|\d+ ?x)|[,(@]|(?:,|\band) \w+)$/;
+const unfinished = /(?:\b(?:and|of|at|for|to|an?|the|plus|is|\d+ ?x)|[,(@]|(?:,|\band) \w+|[a-z] \d{1,4})$/;
+/** However short the line, a count that is asked for goes on to its goods. */
+const asksForCount = /\b(?:take|need|want|send|like|buy|supply|and) \d{1,4}$/;
 const continuing = /^[\p{Ll}(]/u;
 
 export function readLayout(source: string): Layout {
@@ -40,7 +42,7 @@ function unwrap(text: string): string {
     const [words, next] = [line.trimEnd(), lines[index + 1]?.trimEnd() ?? ""];
     const isFull = words.length >= 55 && words.length <= 100 && !/\t| {2}|\||^[-*•]|[.:!?]$/.test(words);
     const runsOn = next !== "" && !/^[-*•]|\t| {2}/.test(next) && (continuing.test(next) || unfinished.test(words));
-    return line + (isFull && runsOn ? " " : "\n");
+    return line + ((isFull || asksForCount.test(words.slice(-20))) && runsOn ? " " : "\n");
   });
   return joined.join("").slice(0, -1);
 }

@@ -22,7 +22,7 @@ const bareWordBefore = /(?<= )(\p{Ll}{3,})(?:,? and|,) $/u;
 const bareWordsAfter = /^(?:,? and|,) (\p{L}+(?: \p{L}+)??)(?=,| and | please|[.!]|\s*$)/iu;
 const courtesy =
   anyWord(`please pls thanks? thx cheers regards hi hello dear team there morning afternoon asap urgent(?:ly)? today tomorrow i we you it
-  that the if for to by from at on in as all both no not ok`);
+  that the if for to by from at on in as all both no not ok need want would`);
 
 /** Goods that a sentence asks for, or lists beside an item: "six wings", "a charger". */
 export function findLeftOutPhrases(reading: Reading): Span[] {
@@ -36,7 +36,7 @@ export function findLeftOutPhrases(reading: Reading): Span[] {
 
   const phrases = [...counts, ...articles].flatMap(({ start, end }) => {
     const sentence = spanAt(sentences, start);
-    if (!sentence || spanAt(descriptions, start)) return [];
+    if (!sentence || spanAt(descriptions, start) || announcesItems(page, start, sentence)) return [];
     const after = text.slice(end, Math.min(sentence.end, end + 80));
     const counted = countedWords.exec(after)?.[0];
     if (!counted) return [];
@@ -56,6 +56,13 @@ function descriptionsIn({ page, matches }: Reading): Span[] {
   return spans.sort(byStart);
 }
 
+/** "I need some parts for the workshop:" is about the items that follow, and is none of them. */
+function announcesItems({ text, names: [first] }: Page, start: number, sentence: Span): boolean {
+  if (!first || first.start < start) return false;
+  const words = text.slice(start, Math.min(first.start, sentence.end, start + 120));
+  return /^some /i.test(words) ? first.start >= sentence.end || words.includes(":") : /^an? [^,\d]+:/i.test(words);
+}
+
 function isListed({ text, plots, names }: Page, phrase: Span, sentence: Span): boolean {
   const before = text.slice(Math.max(sentence.start, phrase.start - 40), phrase.start);
   if (before.lastIndexOf("(") > before.lastIndexOf(")")) return false;
@@ -71,7 +78,7 @@ function isListed({ text, plots, names }: Page, phrase: Span, sentence: Span): b
 }
 
 function isGoods(counted: string, rest: string): boolean {
-  const [noun = ""] = counted.split(/ (?:for|to|at|by|from|on|in|if|with|please|is|are)\b/i);
+  const [noun = ""] = counted.split(/ (?:for|to|at|by|from|on|in|if|with|please|is|are|this|next)\b/i);
   const leadsToName = noun === counted && /^ ?['"‘“]?[\ue000\ue001]/.test(rest);
   return noun.trim() !== "" && !leadsToName && !words.notGoods.test(noun) && !readRole(noun);
 }

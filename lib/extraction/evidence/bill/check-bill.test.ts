@@ -24,6 +24,18 @@ const check = ({ text, data }: Case) => checkRecord({ text, data, schema: undefi
 
 // biome-ignore format: a table, with one order in a row
 const orders = [
+  order("2 Face Creams, $21 each — 1 Cleanser, $13 — total $55", [["Face Creams", 2, 21], ["Cleanser", 1, 13]], 55, "USD"),
+  order("Could we have 6 folders and 2 rulers this week?", [["folders", 6], ["rulers", 2]]),
+  order("We will take 14\nbar stools at $30 each and 2 benches at $90 each.", [["bar stools", 14, 30], ["benches", 2, 90]], null, "USD"),
+  order("Please send 3/4 kg feta and 2 kg onions.", [["feta", 0.75], ["onions", 2]]),
+  order("Supply eleven (11) valves at $8 each and four (4) pumps at $60 each. Total $328.", [["valves", 11, 8], ["pumps", 4, 60]], 328, "USD"),
+  order("He bought 2 rugs at $20 each and a lamp for $15. With $4.40 tax he was billed $59.40.", [["rugs", 2, 20], ["lamp", 1, 15]], 59.4, "USD", [["tax", 4.4]]),
+  order("3 x Stole @ Rs. 400\n2 x Cap @ Rs. 150\nGST: Rs. 75\nNet payable: Rs. 1,575", [["Stole", 3, 400], ["Cap", 2, 150]], 1575, "INR", [["tax", 75]]),
+  order("Dish | Servings | Price\nRisotto | 14 | $7.00\nSorbet | 9 | $3.00\nTotal: $125.00", [["Risotto", 14, 7], ["Sorbet", 9, 3]], 125, "USD"),
+  order("Artikel;Menge;Einzelpreis;Gesamt\nKanne;2;9,00 €;18,00 €\nSieb;3;2,00 €;6,00 €\nVersand;;;3,50 €\nSumme;;;27,50 €", [["Kanne", 2, 9], ["Sieb", 3, 2]], 27.5, "EUR", [["shipping", 3.5]]),
+  order("I need some bits for the van:\n- 3 wiper blades\n- 2 fuses", [["wiper blades", 3], ["fuses", 2]]),
+  order("2x Heater R420.50 each, 1x Fan R310.00. Total R1 151.00", [["Heater", 2, 420.5], ["Fan", 1, 310]], 1151, "ZAR"),
+  order("Rivets, 40 ea, $0.20\nClamps, 3 ea, $6.00\nTotal $26.00", [["Rivets", 40, 0.2], ["Clamps", 3, 6]], 26, "USD"),
   order("I'd like to order two 5 kg bags of rice at £9 each. Total £18.", [["rice", 2, 9]], 18, "GBP"),
   order("Hi team, Priya Nair here. Could you put through order 88-412? We need 12 whiteboard markers at $1.40 apiece, 3 erasers at $2.10 apiece and a flip chart ($24). With $6 shipping that's $53.10.", [["whiteboard markers", 12, 1.4], ["erasers", 3, 2.1], ["flip chart", 1, 24]], 53.1, "USD", [["shipping", 6]], "88-412"),
   order("Bestellung Nr. 2024-117\nKunde: Hanna Vogel\n\n3 Stück Leinenserviette à 6,90 €\n1 Stück Tischdecke à 39,00 €\nVersandkosten 4,95 €\nGesamtbetrag 64,65 € (inkl. 19% MwSt. 10,32 €)", [["Leinenserviette", 3, 6.9], ["Tischdecke", 1, 39]], 64.65, "EUR", [["shipping", 4.95]], "2024-117"),

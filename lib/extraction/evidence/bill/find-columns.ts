@@ -3,7 +3,8 @@ import type { Layout } from "../read-layout";
 import { adjustmentWords, anyWord, words } from "./vocabulary";
 
 export type Column = "quantity" | "unit price" | "price" | "line total" | "other";
-export type Cell = Span & { column: Column };
+/** A cell with no column is read by the words around it, as prose is. */
+export type Cell = Span & { column: Column | undefined };
 
 const delimiters = [/\t/g, /\|/g, / {2,}/g, /;/g, /,/g];
 const lineTotal = anyWord(String.raw`amount total[e]? totaal subtotal sum ext(?:ended)? \p{L}*betrag gesamt\p{L}* summe
@@ -12,7 +13,7 @@ const lineTotal = anyWord(String.raw`amount total[e]? totaal subtotal sum ext(?:
 /** The cells of every table with a heading row, each under what its heading says that it holds. */
 export function findColumns({ text, lines }: Layout): Cell[] {
   const cells: Cell[] = [];
-  let table: { delimiter: RegExp; columns: Column[] } | undefined;
+  let table: { delimiter: RegExp; columns: Cell["column"][] } | undefined;
   for (const line of lines) {
     const row = text.slice(line.start, line.end);
     const heading = readHeading(row);
@@ -22,7 +23,7 @@ export function findColumns({ text, lines }: Layout): Cell[] {
     const parts = split(row, delimiter);
     if (parts.length !== columns.length || isSummary(row)) continue;
     for (const [index, { start, end }] of parts.entries()) {
-      cells.push({ start: line.start + start, end: line.start + end, column: columns[index] ?? "other" });
+      cells.push({ start: line.start + start, end: line.start + end, column: columns[index] });
     }
   }
   return cells;
@@ -37,8 +38,11 @@ function readHeading(row: string) {
   for (const delimiter of delimiters) {
     const titles = split(row, delimiter).map(({ start, end }) => row.slice(start, end).trim());
     if (titles.length < 2 || titles.some((title) => title.length > 25)) continue;
-    const columns = titles.map(columnOf);
-    if (!columns.includes("quantity") && (titles.length < 3 || !columns.some((one) => one.endsWith("price")))) continue;
+    const known = titles.map(columnOf);
+    const hasQuantity = known.includes("quantity");
+    if (!hasQuantity && (titles.length < 3 || !known.some((one) => one?.endsWith("price")))) continue;
+    // With no heading for it that we know, the quantity may be under any other: "Portions", "Nights".
+    const columns = hasQuantity ? known.map((column) => column ?? "other") : known;
     // Beside a line total, a price is that of one unit.
     const price = columns.includes("line total") ? "unit price" : "price";
     return { delimiter, columns: columns.map((column) => (column === "price" ? price : column)) };
@@ -46,14 +50,15 @@ function readHeading(row: string) {
   return undefined;
 }
 
-function columnOf(title: string): Column {
+function columnOf(title: string): Cell["column"] {
   if (words.quantity.test(title)) return "quantity";
   if (/%/.test(title) || (!words.price.test(title) && [...adjustmentWords.values()].some((kind) => kind.test(title)))) {
     return "other";
   }
   if (words.perUnit.test(title) && !/^unit$/i.test(title)) return "unit price";
   if (lineTotal.test(title)) return "line total";
-  return words.price.test(title) ? "price" : "other";
+  if (words.price.test(title)) return "price";
+  return title === "#" || words.identifier.test(title) ? "other" : undefined;
 }
 
 function split(row: string, delimiter: RegExp): Span[] {

@@ -12,7 +12,7 @@ export const context = 70;
 const clauseBreak = /[\ue000;、]|, |\((?=[^)]*$)/g;
 
 /** Words after which an amount has been fully told: "$5 plus tax", "$5 each". */
-const notLabel = String.raw`(?:plus|and|with|incl?|including|inkl|excl?|excluding|before|after|each|per|free|zzgl|so|no|was|which|that)\b`;
+const notLabel = String.raw`(?:plus|and|with|incl?|including|inkl|excl?|excluding|before|after|each|per|free|zzgl|so|no|was|which|that|i|we|you|s?he|they|it)\b`;
 const labelWord = String.raw`(?!${notLabel})\p{L}[\p{L}&]*(?![\p{L}-])`;
 const trailingLabel = new RegExp(
   String.raw`^(?: ?%)? ?\(?(?:(?:for|in|of|as) (?:the )?)?${labelWord}(?: (?!total)${labelWord})?(?! free)`,
@@ -85,8 +85,10 @@ function labelBefore(layout: Layout, figure: Figure, previous: Figure | undefine
 
   const sentence = spanAt(sentences, figure.start) ?? figure;
   const start = Math.min(figure.start, Math.max(sentence.start, taken, startOfContext(text, figure.start)));
-  // "Total, $30" and "Shipping ($5)" keep their labels.
-  const clause = text.slice(start, Math.min(figure.start, start + context)).replace(/(?<=[\p{L}\d)])[,\s(]+$/u, "");
+  // "Total, $30", "Total;;30" and "Shipping ($5)" keep their labels.
+  const clause = text
+    .slice(start, Math.min(figure.start, start + context))
+    .replace(/(?<=[\p{L}\d)])(?:[,\s(]|;(?! ))+$/u, "");
   return { start: start + (spansMatching(clause, clauseBreak).at(-1)?.end ?? 0), end: figure.start };
 }
 

@@ -8,6 +8,8 @@ import type { Figure } from "./figure";
 import type { Cell } from "./find-columns";
 import { context, labelFigures, startOfContext } from "./label-figures";
 
+/** "12 each" is a price, unless the price follows: "12 ea, $3". */
+const each = /^ ?(?:each|ea|apiece)\b(?![\s,.@|-]{1,4}\p{Sc})/iu;
 const measured = /^ ?(?:[x×\ue000]|(?:kg|g|lbs?|l|m|units?|pcs|hours?|hrs?)\b)/i;
 
 /** Every number in the text, and every "free". */
@@ -49,7 +51,7 @@ function sortOf({ before, after, column, currency, form, number }: Figure, text:
   if (column === "quantity") return "plain";
   if (currency || form === "subunit") return "money";
   if (column) return column === "other" ? "plain" : "money";
-  if (before.trimEnd().endsWith("@") || /^ ?(?:each|ea|apiece)\b/i.test(after)) return "money";
+  if (before.trimEnd().endsWith("@") || each.test(after)) return "money";
   const hasCents = /[.,]\d\d$/.test(text.slice(number.start, number.end));
   return hasCents && !measured.test(after) ? "money" : "plain";
 }

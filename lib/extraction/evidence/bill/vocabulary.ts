@@ -38,15 +38,19 @@ const roleWords = {
     (?:that|which|this)_(?:makes|is|will_be) that['’](?:s|ll_be) gesamt\p{L}* summe \p{L}+betrag insgesamt zusammen
     montant à_payer importe te_betalen razem summa итого 合計 合计 总计 總計 总价 합계 총액 รวม`),
   subtotal: anyWord(String.raw`sub_tota\p{L}+ total_\(?(?:before|excl?|excluding|ex|without|net|ht|hors)
-    (?:net|items?|goods|merchandise|products?)_(?:total|amount) net(?:to\p{L}*)? zwischensumme sous_total exclusief 小計 小计 소계`),
+    (?:items?|goods|merchandise|products?)_(?:total|amount) net(?:to\p{L}*)?(?!_(?:amount_)?(?:payable|due|to_pay))
+    zwischensumme sous_total exclusief 小計 小计 소계`),
   amount: anyWord("amount balance"),
   included: anyWord("incl? inkl includ(?:es?|ed|ing) inclusive inclusief of_which enthalten\\p{L}* davon dont 内"),
-  payment: anyWord("paid pay payment charged cash card visa mastercard amex paypal debit tendered received ending"),
+  payment:
+    anyWord(`paid pay payment charged (?:billed|invoiced)(?!_(?:to|at)) cash card visa mastercard amex paypal debit
+    tendered received ending`),
   change: anyWord("change rückgeld"),
   /** These may be taken off the total, or only be mentioned. */
   saving: anyWord("saved? savings? credits? gift_(?:card|certificate) deposit points rewards?"),
   /** Money that is talked about but not charged. */
-  aside: anyWord(`was were originally regular(?:ly)? normally usually list_price rrp msrp uvp statt instead_of down_from
+  aside:
+    anyWord(String.raw`(?:was|were)(?!\s\p{L}) originally regular(?:ly)? normally usually list_price rrp msrp uvp statt instead_of down_from
     worth budget limit over above under up_to at_most more_than refund(?:ed)? previous last_(?:time|order|month) late`),
 };
 
@@ -58,7 +62,7 @@ export const words = {
   ),
   qualifier: anyWord("incl? including inclusive inkl with after plus and so rounded ttc 込"),
   quantity:
-    anyWord(`qty qnty quantity quantities count units pcs pieces hours hrs menge anzahl qté quantité cantidad cant
+    anyWord(`qty qnty quantity quantities count units pcs pieces hours hrs menge anzahl qt[ée] quantité cantidad cant
     quantità quantidade qtde? aantal hoeveelheid antal ilość 数量 數量 수량 จำนวน`),
   price: anyWord(String.raw`prices? costs? rate each \p{L}*preis prix precio prezzo preço \p{L}*prijs pris cena
     単価 单价 価格 价格 단가 ราคา`),

@@ -16,7 +16,8 @@ const SHIPPING = anyOf(`
 const DISCOUNT = anyOf(`
   discounts? disc coupon voucher promo(?:tion)? rebate off less minus credit rabatt remise descuento korting`);
 const FEE = anyOf(`
-  fees? surcharge charges?(?!_(?:my|me|our|us|it|the)) chg handling tip gratuity service(?=_*(?:\\(|\\d+%))`);
+  fees? surcharge charges?(?!_(?:my|me|our|us|it|the)) chg handling tip gratuity gift_wrap(?:ping)? packaging
+  insurance service(?=_*(?:\\(|\\d+%))`);
 const PAYMENT = anyOf(`
   cash change tender(?:ed)? paid payment deposit visa master(?:card)? amex (?:credit|debit)_card received
   refund(?:ed)?`);

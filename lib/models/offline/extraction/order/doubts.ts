@@ -8,7 +8,11 @@ const SECOND_THOUGHTS = pattern`${anyOf(`
   actually instead cancel(?:l?ed)? remove scratch make_(?:that|it) rather_than out_of_stock each_of last_time
   (?:don['’]t|do_not|no_longer)_(?:need|want|send)`)}`;
 const COUNTS_SOMETHING = pattern`(?:^|\s)#~* ?(?!${NOT_GOODS}|hours?)\p{L}|\p{L} #~* *$`;
-const TALK = /(?:^| )(?:I|we|you|is|are|was|were|will|would|have|has|should)(?: |$)/;
+/** Words of a sentence, or a verb on its own. Unlike most rules it minds case, since a title may hold any word. */
+const TALK =
+  /(?:^| )(?:I|we|you|s?he|they|is|are|was|were|will|would|have|has|should|which|who)(?: |$)|^[a-z]{3,}[^e]ed(?:$| the | an? )/;
+/** With no count to show where it begins, a name may have taken in the verb before it: "squeeze in a teapot". */
+const STARTS_TOO_SOON = /^\p{Ll}.* (?:an?|the) |^\p{L}+ (?:an?|the) /u;
 const CODE = /#\s?\d{3}|\b[A-Z]{1,5}-?\d{3}/;
 
 type Leftovers = { unread: Phrase[]; lacks: { items: boolean; id: boolean } };
@@ -27,10 +31,11 @@ export function doubtLeftovers({ unread, lacks }: Leftovers): Issue[] {
 
 /** A sum that holds vouches for an item's figures, but not for its name. */
 export function doubtNames(items: ItemDraft[]): Issue[] {
-  return items.flatMap(({ name = "", guessed }, index) => {
+  return items.flatMap(({ name = "", qty, guessed }, index) => {
     const pointer = `/items/${index}`;
     if (guessed) return [{ pointer, message: "This item was pieced together from loose lines." }];
-    return TALK.test(name) ? [{ pointer: `${pointer}/name`, message: "This reads like a sentence, not a name." }] : [];
+    const isTalk = TALK.test(name) || (!qty && STARTS_TOO_SOON.test(name));
+    return isTalk ? [{ pointer: `${pointer}/name`, message: "This reads like a sentence, not a name." }] : [];
   });
 }
 

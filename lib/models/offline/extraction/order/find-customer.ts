@@ -1,49 +1,59 @@
 import type { Reading } from "../reading";
-import { leadingName, trailingName, withoutTitle } from "../text/person-name";
-import { anyOf, EMAIL, everywhere, GRAMMAR, pattern } from "../text/words";
+import { leadingName, lowerCaseName, trailingName, withoutTitle } from "../text/person-name";
+import { anyOf, EMAIL, everywhere, pattern } from "../text/words";
 
 const label = (words: string) => String.raw`${anyOf(words)}(?: name)?[ \t]{0,20}(?:[:=|\t,–-]| {2}|(?=\n))\s{0,40}`;
 const BUYER = label(`
   customer cust client buyer purchaser guest kunde cliente klant (?:bill|billed|sold|invoice)_to
   (?:ordered|placed|requested)_by`);
 const RECIPIENT = label("(?:ship|deliver|send)_to shipping_address recipient contact attn for to");
-const ORDERS = anyOf("here ordered orders placed bought purchased wants needs requests requested would_like called");
+const ORDERS = anyOf(
+  "here ordered orders placed bought purchased wants needs requests requested would_like called rang phoned",
+);
 const SIGN_OFF = anyOf(`
   (?:thanks|thank_you)(?:_so_much|_a_lot|_again|_in_advance)? regards cheers best sincerely wishes yours faithfully
   thx ta warmly merci grüße gracias saludos`);
 const SPEAKS_TO_BUYER = /\byour (?:\p{L}+ )?(?:§|order|purchase|invoice|receipt|payment)/iu;
 
 const NAME = label("(?:full_|contact_)?name nom nombre");
-const SELF = anyOf("(?:it['’]s|it_is|this_is)_for this_is i_am i['’]m it['’]s under(?:_the_name(?:_of)?)?");
-const CUSTOMER_IS = anyOf("(?:customer|client|buyer)(?:_name)?(?:_is)? on_behalf_of (?:bill|billed|sold)_to");
+const SELF = anyOf("(?:it['’]?s|it_is|this_is)_for this_is i_am i['’]?m it['’]?s under(?:_the_name(?:_of)?)?");
+const CUSTOMER_IS = anyOf(`
+  (?:customer|client|buyer)(?:_name)?(?:_is)? (?:behalf|attention|account)_of (?:bill|billed|sold)_to
+  (?:call|voicemail|message|e-?mail|request)_from`);
 const GREETING = anyOf("dear hi hello thanks thank_you");
 const LAST_LINE = String.raw`[^\d\n]{2,60}(?:\n\S{1,80}@\S{1,80})?\s{0,9}$`;
 
-/** A `labelled` name follows its cue, and may be in lower case. `when` must hold of the whole text. */
-type Clue = { place: "follows" | "precedes" | "labelled"; cue: RegExp; when?: RegExp };
-const clue = (place: Clue["place"], cue: RegExp, when?: RegExp): Clue => ({ place, cue: everywhere(cue), when });
+type Conditions = {
+  /** Must hold of the whole text. */
+  when?: RegExp;
+  /** The cue also stands by other words ("it's pretty cold"), so a writer who uses capitals must give the name one. */
+  isLoose?: boolean;
+};
+type Clue = Conditions & { place: "follows" | "precedes"; cue: RegExp };
+const clue = (place: Clue["place"], cue: RegExp, only?: Conditions): Clue => ({ place, cue: everywhere(cue), ...only });
 
 /** Where a customer's name stands, the surest place first. § is where the order's number was. */
 const CLUES = [
-  clue("labelled", pattern`${BUYER}`),
-  clue("labelled", pattern`(?<!\p{L} )${NAME}(?![^\n]{0,80}[\n,]\s{0,9}(?:qty|quantity|price))`),
-  clue("labelled", pattern`${anyOf("(?:my_)?name_is name['’]s (?:ordered|placed|requested|purchased)_by")}`),
+  clue("follows", pattern`${BUYER}`),
+  clue("follows", pattern`(?<!\p{L} )${NAME}(?![^\n]{0,80}[\n,]\s{0,9}(?:qty|quantity|price))`),
+  clue("follows", pattern`${anyOf("(?:my_)?name_is name['’]s (?:ordered|placed|requested|purchased)_by")}`),
   clue("follows", pattern`${CUSTOMER_IS}`),
-  clue("labelled", pattern`§[ ,)–—-]{0,3}${anyOf("(?:is_)?(?:by|for|from)")}:?`),
+  clue("follows", pattern`§[ ,)–—-]{0,3}${anyOf("(?:is_)?(?:by|for|from)")}:?`),
   clue("follows", pattern`(?<=^|\n|[.!] |new |phone |purchase )order ${anyOf("by for from")}:?`),
   clue("follows", pattern`order for(?= [\p{L} ]{2,40}(?:[:(]| of \d))`),
-  clue("follows", pattern`${SELF}`),
-  clue("precedes", pattern`(?: \([^()\n]{1,80}\))? (?:has |just ){0,2}${ORDERS}|['’]s (?:§|order)`),
-  clue("follows", pattern`(?<=^|\n)${GREETING}(?: for your \p{L}+)?,?`, SPEAKS_TO_BUYER),
+  clue("follows", pattern`${SELF}`, { isLoose: true }),
+  clue("precedes", pattern`(?: \([^()\n]{1,80}\))? (?:has |just ){0,2}${ORDERS}|['’]s (?:§|order)`, { isLoose: true }),
+  clue("follows", pattern`(?<=^|\n)${GREETING}(?: for your \p{L}+)?,?`, { when: SPEAKS_TO_BUYER }),
   clue("follows", pattern`(?<=^|\n)from:`),
-  clue("follows", pattern`${SIGN_OFF}[,.!]?\s{1,6}(?:[–—~-]{1,2} ?)?`),
+  // Thanks that open a text are to someone else.
+  clue("follows", pattern`${SIGN_OFF}(?<=[^]{25})[,.!]?\s{1,6}(?:[–—~-]{1,2} ?)?`),
   clue("follows", pattern`(?<=^|\n)-- ?\n|(?<=[.!?] |\n)(?:[–—~/]|--|(?<![^\n]\n)-) ?(?=${LAST_LINE})`),
   clue("precedes", pattern`[ ,/|(<\n–—-]{1,3}(?:e-?mail:? )?${EMAIL.source}`),
-  clue("follows", pattern`${RECIPIENT}|${anyOf("(?:ship|deliver|send)(?:_it|_them)?_to")}`),
-  clue("follows", pattern`§[ ,/|(:–—-]{1,3}(?=[^\d\n]{3,40}(?:[):\n]|$))`),
+  clue("follows", pattern`${RECIPIENT}|${anyOf("(?:ship|deliver|send)(?:_it|_them)?_to contact")}`),
+  clue("follows", pattern`§[ ,/|(:–—-]{1,3}(?=[^\d\n]{3,40}(?:[):\n/|]|, \d|\d+ ?x |$))`),
+  clue("follows", pattern`^\s*for(?= [\p{L} ]{2,40}:)`),
 ];
 
-const LOWER_CASE_NAME = pattern`^(?:(?!${GRAMMAR})[\p{L}'’-]{2,20}(?!\p{L}) ?){2,3}(?= ?(?:[:,;.(<\n–—-]|$))`;
 const SELLERS_ADDRESS = /^(?:no-?reply|support|help|sales|orders?|service|billing|seller|shop)@/i;
 /** More places than this for one cue are not worth the time. */
 const MOST_TRIES = 50;
@@ -69,9 +79,12 @@ function findEmails(text: string, name: string | null): string[] {
 }
 
 function findName(text: string): string | null {
-  const names = CLUES.filter(({ when }) => when?.test(text) ?? true)
-    .flatMap(({ cue, place }) => [...text.matchAll(cue).take(MOST_TRIES)].map((match) => nameAt(match, place)))
-    .filter(Boolean);
+  const usesCapitals = /\p{Lu}\p{Ll}|\bI\b/u.test(text);
+  const names = CLUES.filter(({ when }) => when?.test(text) ?? true).flatMap(({ cue, place, isLoose }) =>
+    [...text.matchAll(cue).take(MOST_TRIES)]
+      .map((match) => nameAt(match, place))
+      .filter((name) => name && !(isLoose && usesCapitals && name === lowerCaseName(name))),
+  );
   const [surest] = names;
   if (!surest || surest.includes(" ")) return surest ?? null;
   // "It's Ann" may sign as "Ann Lee".
@@ -81,5 +94,5 @@ function findName(text: string): string | null {
 function nameAt({ 0: cue, index, input }: RegExpExecArray, place: Clue["place"]): string {
   if (place === "precedes") return trailingName(input.slice(0, index));
   const rest = input.slice(index + cue.length, index + cue.length + 120).replace(/^[ \t"]+/, "");
-  return leadingName(rest) || (place === "labelled" ? (LOWER_CASE_NAME.exec(rest)?.[0].trim() ?? "") : "");
+  return leadingName(rest) || lowerCaseName(rest);
 }

@@ -21,7 +21,8 @@ const UNANNOUNCED = [
 const NEVER_AN_ID = either(/^\d+x$/, /^\d{4}-\d\d-\d\d$/, /^\d\d?\/\d\d?\/\d+$/);
 const TITLE_WITH_YEAR = /^\p{L} order 20[23]\d$/imu;
 const OWNED = pattern`(?:${anyOf("the my our your his her their for of")}|\p{L}(?<!let)['’]s) $`;
-const COUNTS_SOMETHING = pattern`^ ?(?:[×*]|(?!${GRAMMAR}|\p{L}+ed\b|contains|includes|consists|\p{L}+:)\p{L})`;
+const COUNTS_SOMETHING = pattern`^ ?(?:[×*]|(?!${GRAMMAR}|\p{L}+ed\b|contains|includes|consists|
+  \p{L}+:|\p{L}+ \p{L}+ \d+ ?x )\p{L})`;
 
 /** The number of an order or an invoice. In `rest`, § stands for it and the words that introduce it. */
 export function findIdentifier(source: string, kind: keyof typeof CUES): { id: string | null; rest: string } {

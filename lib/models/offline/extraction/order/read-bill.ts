@@ -15,7 +15,10 @@ const LEADING_SKU = /^((?=\S*\d)[A-Z]{1,6}(?:-[A-Z\d]+)+|[A-Z]{1,4}\d{3,}) (.+)/
 
 /** The items, adjustments and total of a text, given the rows already taken from its tables. */
 export function readBill(text: string, rows: ItemDraft[]) {
-  const { drafts, outside, charges, unread, total, prices, adjustments, confirmed } = bestReckoning(text, rows);
+  const { drafts, outside, charges, unread, leadIns, total, prices, adjustments, confirmed } = bestReckoning(
+    text,
+    rows,
+  );
 
   const isPage = new Set(unread.map(({ sentence }) => sentence.line)).size > MOST_UNREAD_LINES;
   const strayPrices = [...unread.map(({ draft }) => draft), ...outside].filter((draft) => draft.prices[0]).length;
@@ -25,10 +28,10 @@ export function readBill(text: string, rows: ItemDraft[]) {
   const isJunk = total && isCluttered && !(confirmed && drafts.every(({ qty, guessed }) => qty && !guessed));
 
   const amounts = [...(total ? [total.amount] : []), ...drafts.flatMap((draft) => draft.prices)];
-  const shared = { total: total?.amount.value.toNumber() ?? null, amounts, drafts };
+  const shared = { total: total?.amount.value.toNumber() ?? null, amounts, drafts, leadIns };
   if (isJunk) {
     const doubts = [{ pointer: "/items", message: "Reading the items of this text needs a language model." }];
-    return { ...shared, items: [], adjustments: [], doubts, unread: [], confirmed: false };
+    return { ...shared, items: [], adjustments: [], doubts, unread: [], leadIns: [], confirmed: false };
   }
 
   const doubts: Issue[] = [...doubtNames(drafts), ...(confirmed ? [] : doubtItems(drafts, text))];
@@ -54,10 +57,10 @@ function bestReckoning(text: string, rows: ItemDraft[]) {
 }
 
 function reckon(stream: (Phrase | Charge)[], rows: ItemDraft[]) {
-  const { items, charges, unread } = gatherItems(stream);
+  const { items, charges, unread, leadIns } = gatherItems(stream);
   const [drafts, outside] = rows.length > 0 ? [rows, items] : [withSkus(items), []];
   const total = pickTotal(charges);
-  return { drafts, outside, charges, unread, total, ...settle({ items: drafts, charges, total }) };
+  return { drafts, outside, charges, unread, leadIns, total, ...settle({ items: drafts, charges, total }) };
 }
 
 /** One name may begin with a model number ("WD-40 spray"). When every name begins with a code, those are SKUs. */

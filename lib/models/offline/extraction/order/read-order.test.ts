@@ -46,6 +46,9 @@ describe("items in prose and lists", () => {
     ["1x AB-10 Hinge $2\n1x AB-11 Latch $3", ["1 Hinge [AB-10] @ 2", "1 Latch [AB-11] @ 3"]],
     ["Send 3 wall hooks and 2 mats. The hooks are $2 each.", ["3 wall hooks @ 2", "2 mats @ null"]],
     ["2 Shipping Tubes at $3 each, 1x Pin (free)", ["2 Shipping Tubes @ 3", "1 Pin @ 0"]],
+    ["She went for the pine stool ($30) and lastly 2 hooks at $2 each", ["1 pine stool @ 30", "2 hooks @ 2"]],
+    ["Please arrange 9 easels at $8 each and 1 rug which comes to $14", ["9 easels @ 8", "1 rug @ 14"]],
+    ["2 rugs at $9 each. With $1 tax he was billed $19.", ["2 rugs @ 9"]],
     ["Deliver 2 rakes to 9 Mill Lane on 3 May at 10:30.", ["2 rakes @ null"]],
     [
       "As we agreed on the telephone this morning, please send 8\nfolding tables at $40 each.",
@@ -136,8 +139,26 @@ describe("whose order it is", () => {
     ["Hi Tom, it's Ada. 1x Mat please.\nThanks,\nAda Witt\nOffice Manager", "Ada Witt"],
     ["Dear Ada Witt,\nYour order 71: 1x Mat\nRegards,\nMat World", "Ada Witt"],
     ["Dr Ada Witt rang about order 71: 1x Mat", "Ada Witt"],
+    ["hi its ada witt, 1x mat please", "ada witt"],
+    ["ada witt ordered 1x mat", "ada witt"],
+    ["order 7100 ada witt 2x mat", "ada witt"],
+    ["Please send 1x Mat today.\nthanks\nada", "ada"],
+    ["Please send 1x Mat today.\nBest wishes\nAda Witt", "Ada Witt"],
+    ["Thanks, Tom. Please send 1x Mat.\n\nAda Witt", "Ada Witt"],
+    ["1x Mat\n\nAda", "Ada"],
     ["Hi Tom Reed, please send 1x Mat", null],
+    ["It's pretty muddy, so send 1x Mat", null],
   ])("the name in %j", (text, name) => expect(read(text).customer.name).toBe(name));
+
+  it.each(["Spoke with Ada, she wants 1x Mat", "ada witt - 1x mat", "hey, ada here. 1x mat", "Ada: 1x Mat"])(
+    "doubts what may be a name in %j",
+    (text) => expect(read(text)).toMatchObject({ customer: { name: null }, doubts: ["/customer/name"] }),
+  );
+
+  it.each(["URGENT\n1x Mat", "Please send 1x Mat to the side gate. No rush.", "Same as usual: 1x Mat, thanks"])(
+    "sees no name in %j",
+    (text) => expect(read(text)).toMatchObject({ customer: { name: null }, doubts: [] }),
+  );
 
   it("tells the buyer's address from the shop's", () => {
     const mail = "From: Ada Witt <ada@example.org>\nTo: tom@shop.example\n\n1x Mat, says sales@shop.example";
@@ -152,7 +173,10 @@ it.each([
   ["Fern Hollow\nItem,Qty\nMat,2", "/customer/name"],
   ["1x Mat for a@example.org or b@example.org", "/customer/email"],
   ["1x Mat\nTotal: 12.500", "/total"],
-])("doubts %j", (text, pointer) => expect(read(text).doubts).toContain(pointer));
+  ["Jam: 3 pots at $2 each. Total $6.", "/items/0"],
+  ["1x Mat at $5, and squeeze in a broom at $4. Total $9.", "/items/1/name"],
+  [`Item,Qty\n${"Mat,1\n".repeat(4_001)}`, ""],
+])("doubts text %#", (text, pointer) => expect(read(text).doubts).toContain(pointer));
 
 it.each(["", "Ann Lee needs 2 more days, and I need a hand.", "Shares fell 3 points to $40.", "1\n".repeat(30_000)])(
   "finds no order in text %#",

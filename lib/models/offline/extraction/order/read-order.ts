@@ -20,28 +20,35 @@ const NO_ORDER: Order = {
   total: null,
   currency: null,
 };
-/** Bounds the work. An order of 5,000 lines has fewer pieces than this; only noise has more. */
-const MOST_PIECES = 25_000;
+/** These bound the work. An order of 4,000 lines has fewer pieces than this; only noise has more. */
+const MOST_ITEMS = 4_000;
+const MOST_PIECES = 20_000;
+const TOO_LONG: Reading<Order> = {
+  data: NO_ORDER,
+  doubts: [
+    {
+      pointer: "",
+      message: "The text has too many lines and numbers for the offline engine. Split it, or use a language model.",
+    },
+  ],
+};
 const PIECE = /[\n,;:]+|\d[\d.]*/g;
 
 /** Each step takes what it understands out of the text, so that the next has less to mistake. */
 export function readOrder(source: string, kind: "order" | "invoice" = "order"): Reading<Order> {
   const tables = takeTables(source.replace(MARKUP, ""));
-  if ((tables.rest.match(PIECE)?.length ?? 0) > MOST_PIECES) {
-    const message =
-      "The text has too many lines and numbers for the offline engine. Reading it needs a language model.";
-    return { data: NO_ORDER, doubts: [{ pointer: "", message }] };
-  }
+  if (tables.items.length > MOST_ITEMS || (tables.rest.match(PIECE)?.length ?? 0) > MOST_PIECES) return TOO_LONG;
   const { id, rest: unnumbered } = findIdentifier(tables.rest, kind);
   const { data: introduced, doubts: customerDoubts } = findCustomer(unnumbered);
   const anonymous = introduced.name ? unnumbered.replace(introduced.name, ";") : unnumbered;
   const bill = readBill(anonymous.replace("§", ";order;"), tables.items);
   const { items, adjustments, total, unread, confirmed } = bill;
 
+  if (items.length > MOST_ITEMS) return TOO_LONG;
   if (total === null && !areGoods(bill.drafts, id !== null, source)) return { data: NO_ORDER, doubts: [] };
 
   const currency = pickCurrency(`${source}\n${tables.facts}`, bill.amounts);
-  const named = introduced.name ? undefined : findUnintroduced(unread);
+  const named = introduced.name ? undefined : findUnintroduced([...unread, ...bill.leadIns], unnumbered);
   const customer = { ...introduced, name: introduced.name ?? named?.data ?? null };
   const leftovers = doubtLeftovers({ unread, lacks: { items: !confirmed, id: !id } });
   return {

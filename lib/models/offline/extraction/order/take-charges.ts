@@ -1,6 +1,6 @@
 import type { Amount } from "@/lib/money/amount";
 import { amountFrom, FIGURE, NUMBER, type Passage, PRICE, slice } from "../text/passage";
-import { anyOf, either, everywhere, GRAMMAR, NOT_GOODS, pattern, UNIT } from "../text/words";
+import { anyOf, either, everywhere, GRAMMAR, NOT_GOODS, PRONOUN, pattern, UNIT } from "../text/words";
 import { type ChargeKind, chargeKind } from "./charge-kind";
 import type { Sentence } from "./to-sentences";
 
@@ -26,7 +26,7 @@ const HAS_QUANTITY = either(
 const APPLYING = anyOf("add apply use include including take less minus got");
 const NAMES_NOTHING = pattern`^(?:[^\p{L}#]|${GRAMMAR}|${APPLYING})*$`;
 const SPEAKER = pattern`^ *${anyOf("i we you he she they")}(?!.* an? \p{L})`;
-const TRAILING_LABEL = /^(?: (?!and |plus )[\p{L}&]+){1,3}(?![\p{L}:]| [#¤])/iu;
+const TRAILING_LABEL = pattern`^(?: (?!and |plus |${PRONOUN})[\p{L}&]+){1,3}(?![\p{L}:]| [#¤])`;
 const CROWDED = pattern`^\s+${FIGURE}`;
 
 /**

@@ -20,8 +20,6 @@ const SEPARATOR = everywhere(
     pattern` (?=#~* ?[x×] \p{L})(?<=(?:¤~{0,30}|each) )| with (?=(?:#~*|an?) [^¤]{1,60}¤)`,
   ),
 );
-/** "fifteen (15)" is one number. */
-const REPEATED_NUMBER = / \(#~*\)(?<=#~{2,20} \(#~*\))(?= \p{L})/gu;
 const BRACKETED = /\([^()]{1,80}\)/g;
 const SAYS_MORE = pattern`¤|@|${QUANTITY_LABEL}|${SKU_LABEL}|
   ^\((?:(?:[x×] ?)?#~*(?: ?[x×]| pcs| units| each| ${PACKAGE})?|free)\)`;
@@ -42,11 +40,9 @@ export function toPhrases(sentences: Sentence[]): (Phrase | Charge)[] {
 
 /** "(large, 2 m)" describes an item and stays in its name; "($5 each)" and "(WB-500)" say more about it. */
 function closeDescriptions(passage: Passage): Passage {
-  const shape = passage.shape
-    .replace(REPEATED_NUMBER, (digits) => "~".repeat(digits.length))
-    .replace(BRACKETED, (group, at: number) => {
-      const saysMore = SAYS_MORE.test(group) || BRACKETED_SKU.test(passage.text.slice(at, at + group.length));
-      return saysMore ? group : "…".repeat(group.length);
-    });
+  const shape = passage.shape.replace(BRACKETED, (group, at: number) => {
+    const saysMore = SAYS_MORE.test(group) || BRACKETED_SKU.test(passage.text.slice(at, at + group.length));
+    return saysMore ? group : "…".repeat(group.length);
+  });
   return { ...passage, shape };
 }

@@ -14,7 +14,6 @@ export const PRICE = "¤~*(?!~)";
 export const FIGURE = "[#¤]~*(?!~)";
 
 const MEASURED = pattern`^ ?(?:%|["”]|${UNIT})`;
-const FRACTION = /^(?:(\d{1,3}) )?([1-7])\/([2-48])(?= \p{L})/u;
 
 export function toPassage(text: string): Passage {
   const plain = text.replace(/[#¤~]/g, "·");
@@ -32,10 +31,8 @@ export function toPassage(text: string): Passage {
   return { text, shape: shape + plain.slice(shape.length), offset: 0, amounts };
 }
 
-/** Before goods, "1 1/2 kg" is one number and "2 500ml bottles" is two. */
+/** Before goods, "2 500ml bottles" is two numbers. */
 function asQuantity(amount: Amount, written: string): Amount {
-  const [fraction, whole = 0, above = 0, below = 1] = FRACTION.exec(written) ?? [];
-  if (fraction) return { ...amount, end: amount.start + fraction.length, value: Decimal.div(above, below).plus(whole) };
   const count = /^\d+(?= \d{3}[\p{L}-])/u.exec(written)?.[0];
   return count ? { ...amount, end: amount.start + count.length, value: new Decimal(count) } : amount;
 }

@@ -4,13 +4,23 @@ const PAPERWORK = anyOf(`
   orders? invoices? receipts? totals? subtotal items? qty quantity price sku details summary confirmation form list
   number id customer client name e-?mail phone tel date address shipping delivery payment sent regards best cheers
   sincerely good morning afternoon evening team support sales sir madam (?:mon|tues|wednes|thurs|fri|satur|sun)day
-  po age aged manager director officer lead assistant purchasing procurement department dept`);
+  po currency age aged manager director officer lead assistant purchasing procurement department dept`);
 const NO_NAME = pattern`^(?:${GRAMMAR}|${ASKING}|${PAPERWORK})$`;
 /** Names too, when they come first or last in a longer name. */
 const ALSO_NAMES = /^(?:Will|May|An|Do|So|He|Can|To|Her|Best|Price|Good)$/;
 const PARTICLE = /^(?:&|van|von|der|den|de|del|della|da|di|dos|du|la|le|bin|binti|al|el|ter)$/;
 const CAPITALISED = /^(?:(?:al-|el-|d['’])?\p{Lu}|\p{Lo})[\p{L}\p{M}'’-]*\.?$/u;
 const ABBREVIATED = /^(?:\p{Lu}|Mr|Mrs|Ms|Mx|Dr|Prof|St)\.$/u;
+/** Everyday words of orders, which only a capital letter could make a name. */
+const SMALL_TALK = anyOf(`
+  urgent(?:ly)? quick(?:ly)? new usual same last first second extra regular weekly monthly very really much many lots?
+  all every(?:thing|one)? guys folks mate pls plz thx ta sorry great fine sure right ready free possible one two up out
+  over off down back here how where like let know put make keep call pay paid leave drop come comes collect(?:ion)?
+  pick(?:up)? confirm(?:ed)? attached below following includ(?:es?|ed) each tax vat discount cash card week(?:end)?
+  month day noon time office shop store home work stock supplies stuff things? goods service account note subject re
+  fwd? rush wishes yours truly faithfully kind warm(?:ly)? \\p{L}{4,}ing \\p{L}+n['’]?t im ive its`);
+const PLAIN_WORD = String.raw`(?!${GRAMMAR}|${ASKING}|${PAPERWORK}|${SMALL_TALK})\p{L}[\p{L}\p{M}'’-]{1,19}(?![\p{L}\d@'’-])`;
+const PLAIN_WORDS = pattern`^(?:\p{L}\. ?)?${PLAIN_WORD}(?: ${PLAIN_WORD}){0,3}(?: \p{L}(?=\.?(?:\n|$)))?`;
 const TITLE = /^(?:Mr|Mrs|Ms|Mx|Miss|Dr|Prof)\.? /;
 
 /** The name with which the text begins: capitalised words, with particles between them. Empty if there is none. */
@@ -29,6 +39,19 @@ export function leadingName(text: string): string {
   return name.replace(/['’]s$/, "");
 }
 
+/** The words with which the text begins, as long as they are not the everyday ones of an order. */
+export function plainWords(text: string): string {
+  return PLAIN_WORDS.exec(text)?.[0] ?? "";
+}
+
+/** A name written without capitals: two or three plain words, or one that ends its line. */
+export function lowerCaseName(text: string): string {
+  const name = plainWords(text);
+  const { length } = name.split(" ");
+  const isName = length === 1 ? /^[.! ]*(?:\n|$)/.test(text.slice(name.length)) : length <= 3;
+  return isName && /^\p{Ll}/u.test(name) ? name : "";
+}
+
 /** The name with which the text ends. */
 export function trailingName(text: string): string {
   const words = text
@@ -36,7 +59,10 @@ export function trailingName(text: string): string {
     .split(/[^\p{L}\p{M}'’.&-]/u)
     .slice(-6);
   const endings = words.map((_, index) => words.slice(index).join(" "));
-  return endings.find((ending) => leadingName(ending) === ending && text.endsWith(ending)) ?? "";
+  const name = endings.find((ending) => leadingName(ending) === ending && text.endsWith(ending));
+  // Without capitals, only the start of its clause shows where a name begins.
+  const clause = /(?:^|[\n.,:;!]|\b(?:hi|hey|hello) ) *([\p{L}'’-]+ [\p{L}'’ -]+)$/u.exec(text.slice(-80))?.[1] ?? "";
+  return name || (lowerCaseName(clause) === clause ? clause : "");
 }
 
 /** "Dr Lee" keeps its title, which is all that makes it a name; "Dr Ann Lee" needs none. */

@@ -34,7 +34,8 @@ export const ASKING = anyOf(`
   (?:re-?)?order(?:s|ed|ing)? (?<!a_)buy(?:s|ing)? bought purchas(?:e|es|ed|ing) send(?:ing)? ship deliver supply
   bring reserve add get got grab take took need(?:s|ed)? want(?:s|ed)? request(?:s|ed|ing)? requires?
   (?:would|['’]?d|i['’]d|we['’]d)_(?:also_)?(?:like|love) (?:can|could|may)_(?:i|we)_(?:please_|also_)?have
-  (?:i|we)(?:['’]ll|_will)_have down_for picked_up`);
+  (?:i|we)(?:['’]ll|_will)_have down_for picked(?:_up|_out)? chose selected (?:went|go|opted)_(?:for|with)
+  (?:put|set)_aside (?:don['’]t|not)_forget`);
 
 /** Units in which a quantity is given. They are no part of an item's name. */
 export const UNIT = anyOf(`
@@ -48,6 +49,6 @@ export const NOT_GOODS = anyOf(`
 /** What goods come in. Unlike a unit, it stays in the name: "3 boxes of pens" are not three pens. */
 export const PACKAGE = anyOf(`
   box(?:es)? packs? cases? bags? bottles? rolls? reams? sets? pairs? cop(?:y|ies) cartons? crates? trays? jars?
-  cans? tins? bunch(?:es)? loaf loaves pallets? tubs? sacks?`);
+  cans? tins? bunch(?:es)? loaf loaves pallets? tube?s? sacks? packets? sheets? drums? bundles? sleeves? kegs?`);
 
 export const EMAIL = /(?<![\p{L}\d._%+-])[\p{L}\d._%+'-]{1,64}@[\p{L}\d-]{1,63}(?:\.[\p{L}\d-]{1,63}){1,6}/u;

@@ -15,7 +15,8 @@ const AFTERTHOUGHT = anyOf(`
 /** A price or a bullet shows how far a name goes. Without one, it stops where the sentence moves on. */
 const BOUNDED_END = pattern`¦| (?:for|from) (?:${OWNER}|${WHEN})| please\b`;
 const OPEN_END = pattern`¦| ${AFTERTHOUGHT}| ${anyOf("for in on at with")} (?:${OWNER}|${WHEN}|an? |$)`;
-const LOOSE_WORD = anyOf("at for is are was were priced costs? costing please each of which that they");
+const LOOSE_WORD = anyOf(`
+  at for to is are was were will be priced costs? costing comes? came coming please each of which that they`);
 const LOOSE_END = pattern`(?:[\s.:=@*'’”…_–—\ufe0f-]|(?<!\d)"|\p{Extended_Pictographic}|${LOOSE_WORD}){1,40}$`;
 
 const ONLY_UNIT = pattern`^${UNIT}$`;

@@ -53,6 +53,14 @@ test("a silent instance's call is interrupted, and runs again only from a new ca
   await expect(chat.agent.proposeAgain(chat.id, calls[1].id)).rejects.toMatchObject({ code: "conflict" });
 });
 
+test("the count of silences goes on when the instance that was counting is replaced", async () => {
+  const { chat, patrol } = await twoInstances();
+  await patrol(4);
+  const successor = await chat.openInstance();
+  for (let count = 0; count < 3; count++) await successor.agentHost.patrol();
+  expect((await chat.agent.get(chat.id)).status).toBe("failed");
+});
+
 test("not even an allow rule lets the model repeat an interrupted call", async () => {
   const { chat, runs, patrol } = await twoInstances({ policies: [{ effect: "allow", tool: "pay" }] });
   await patrol(6);

@@ -1,16 +1,16 @@
 import { logFault } from "@/lib/log";
 import { listRunningConversations } from "@/lib/store/conversations";
-import { listInstances, recordBeat, removeInstance } from "@/lib/store/instances";
+import { listInstances, recordBeat, recordSilences, removeInstance } from "@/lib/store/instances";
 import type { HostContext } from "./context";
 import { recover } from "./recover";
 
 type Running = Awaited<ReturnType<typeof listRunningConversations>>[number];
 
-const patrolEveryMs = 3000;
+const patrolEveryMs = 2000;
 const silencesUntilDead = 5;
 
 /**
- * Finds running work that nobody is doing any more. Death is judged by counting our own patrols in which an instance's
+ * Finds running work that nobody is doing any more. Death is judged by counting the patrols in which an instance's
  * beat did not move, not by the time, so neither clocks that differ nor a laptop's sleep can condemn a live one.
  */
 export function createWatch(context: HostContext, isOneMachine: boolean) {
@@ -25,9 +25,10 @@ export function createWatch(context: HostContext, isOneMachine: boolean) {
   async function findLiving(): Promise<Set<string | null>> {
     const before = heard;
     heard = new Map();
-    for (const { id, beat, pid } of await listInstances(db)) {
+    for (const { id, beat, pid, silences: counted } of await listInstances(db)) {
       const last = before.get(id);
-      const silences = last?.beat === beat ? last.silences + 1 : 0;
+      const silences = Math.max(counted, last?.beat === beat ? last.silences + 1 : 0);
+      if (silences > counted) await recordSilences(db, { id, beat, silences });
       if (silences >= silencesUntilDead || (isOneMachine && !isProcess(pid))) await removeInstance(db, id);
       else heard.set(id, { beat, silences });
     }

@@ -34,8 +34,8 @@ export type ConversationTables = {
     result_seq: number | null;
     duration_ms: number | null;
   };
-  /** The servers that are running. Each raises its `beat` every few seconds. */
-  instances: { id: string; beat: number; pid: number };
+  /** The servers that are running. Each raises its `beat` every few seconds, and the others count its `silences`. */
+  instances: { id: string; beat: number; silences: number; pid: number };
   /** System prompts and tool definitions by their hash, stored once however many requests used them. */
   setups: { hash: string; setup: string };
   permissions: {

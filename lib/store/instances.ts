@@ -3,8 +3,24 @@ import type { Database } from "./open-database";
 export async function recordBeat(db: Database, id: string): Promise<void> {
   await db
     .insertInto("instances")
-    .values({ id, beat: 0, pid: process.pid })
-    .onConflict((conflict) => conflict.column("id").doUpdateSet((row) => ({ beat: row("instances.beat", "+", 1) })))
+    .values({ id, beat: 0, silences: 0, pid: process.pid })
+    .onConflict((conflict) =>
+      conflict.column("id").doUpdateSet((row) => ({ beat: row("instances.beat", "+", 1), silences: 0 })),
+    )
+    .execute();
+}
+
+/** Stored, so that the count goes on when the instance that was counting dies too. */
+export async function recordSilences(
+  db: Database,
+  { id, beat, silences }: { id: string; beat: number; silences: number },
+): Promise<void> {
+  await db
+    .updateTable("instances")
+    .set({ silences })
+    .where("id", "=", id)
+    .where("beat", "=", beat)
+    .where("silences", "<", silences)
     .execute();
 }
 

@@ -63,6 +63,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     .createTable("instances")
     .addColumn("id", "text", (column) => column.primaryKey())
     .addColumn("beat", "integer", (column) => column.notNull())
+    .addColumn("silences", "integer", (column) => column.notNull())
     .addColumn("pid", "integer", (column) => column.notNull())
     .execute();
 

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 
-export function median(values: number[]): number {
+function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }
 

@@ -17,7 +17,7 @@ export type Endpoint = {
   contextTokens: number;
 };
 
-export function keyOf(config: Config, name: ProviderName): string | undefined {
+function keyOf(config: Config, name: ProviderName): string | undefined {
   const { key } = providers[name];
   return (key && config[key.name]) ?? (name === "gemini" ? config.GOOGLE_GENERATIVE_AI_API_KEY : undefined);
 }

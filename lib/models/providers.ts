@@ -2,7 +2,7 @@ import type { OutputMode } from "./model";
 
 export type ProviderName = keyof typeof table;
 
-export type KeyName = "OPENAI_API_KEY" | "GROQ_API_KEY" | "GEMINI_API_KEY" | "ANTHROPIC_API_KEY" | "OPENROUTER_API_KEY";
+type KeyName = "OPENAI_API_KEY" | "GROQ_API_KEY" | "GEMINI_API_KEY" | "ANTHROPIC_API_KEY" | "OPENROUTER_API_KEY";
 
 /** The protocol spoken, and so the AI SDK package that speaks it. */
 export type Wire = "responses" | "chat" | "groq" | "google" | "anthropic" | "offline";

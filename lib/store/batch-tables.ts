@@ -1,5 +1,5 @@
 /** `done` means that an extraction was stored, whatever its status; `failed` that none could be made. */
-export type DocumentState = "queued" | "done" | "failed" | "cancelled";
+type DocumentState = "queued" | "done" | "failed" | "cancelled";
 
 /** Columns that hold users' text hold it as JSON. */
 export type BatchTables = {

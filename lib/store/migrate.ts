@@ -1,18 +1,18 @@
 import { type Migration, Migrator } from "kysely/migration";
 import { AppError, messageOf } from "@/lib/errors";
-import * as conversations from "./migrations/001-conversations";
-import * as extractions from "./migrations/002-extractions";
-import * as batches from "./migrations/003-batches";
-import * as accounts from "./migrations/004-accounts";
+import { up as conversations } from "./migrations/001-conversations";
+import { up as extractions } from "./migrations/002-extractions";
+import { up as batches } from "./migrations/003-batches";
+import { up as accounts } from "./migrations/004-accounts";
 import type { Database } from "./open-database";
 import { storeFault } from "./store-fault";
 
 /** A released migration is never edited: people's stores have already run it. */
 const migrations: Record<string, Migration> = {
-  "001-conversations": conversations,
-  "002-extractions": extractions,
-  "003-batches": batches,
-  "004-accounts": accounts,
+  "001-conversations": { up: conversations },
+  "002-extractions": { up: extractions },
+  "003-batches": { up: batches },
+  "004-accounts": { up: accounts },
 };
 
 export async function migrate(db: Database): Promise<void> {

@@ -12,8 +12,6 @@ import { createLocalQueue } from "./queue";
 import { readDocuments } from "./read-documents";
 import { createWorker } from "./worker";
 
-export type Batches = ReturnType<ReturnType<typeof createBatchHost>["batchesOf"]>;
-
 export type BatchRequest = {
   files: SourceFile[];
   /** A name or a JSON Schema; the order by default. */

@@ -81,6 +81,9 @@ describe("a second message", () => {
     ["10 USD to THB", "convert that to euros", "convert 350 THB EUR"],
     ["10 USD to THB", "and in euros and yen", "convert 10 USD EUR & convert 10 USD JPY"],
     ["10 USD to THB", "and yesterday?", "convert 10 USD THB 2025-06-10"],
+    ["10 USD to THB", "what's the rate?", "convert 1 USD THB"],
+    ["10 USD to JPY", "try again", "convert 10 USD JPY"],
+    ["what's the exchange rate for euros", "dollars", "convert 1 EUR USD"],
     ["10 USD to JPY", "try euros instead", "convert 10 USD EUR"],
     ["Convert 5 XQZ to USD", "EUR", "convert 5 EUR USD"],
     ["40 pesos in dollars", "the Chilean one", "convert 40 CLP USD"],
@@ -99,6 +102,27 @@ describe("a second message", () => {
     await say(first);
     expect((await say(second)).steps).toEqual([step]);
   });
+});
+
+test.each([
+  ["can you help me?", /^I am the offline engine/],
+  ["great, thanks, that's all", /^You're welcome/],
+  ["bye!", /^Goodbye/],
+  ["that's not what I meant", /Tell me what to change/],
+])("small talk: %s", async (message, reply) => {
+  expect(await startChat()(message)).toEqual({ steps: [], text: expect.stringMatching(reply) });
+});
+
+test("a question stays open through an aside, until it is dropped", async () => {
+  const say = startChat();
+  await say("40 pesos in dollars");
+  expect((await say("huh?")).text).toContain("Answer my question above");
+  await say("help");
+  expect((await say("Chilean")).steps).toEqual(["convert 40 CLP USD"]);
+
+  await say("area of a circle");
+  await say("never mind");
+  expect((await say("huh?")).text).not.toContain("my question");
 });
 
 test("an edit is reported, and what follows builds on it", async () => {

@@ -30,7 +30,8 @@ function playTurn(turn: Turn, before: Memory, { offered, now }: Situation) {
     hasResult: !!before.result,
     waiting: before.waiting,
   });
-  const memory: Memory = { ...before, waiting: [] };
+  const isAside = requests.every((request) => request.kind === "remark" && !request.dropsQuestion);
+  const memory: Memory = { ...before, waiting: isAside ? before.waiting : [] };
   // Keyed, because requests that share a look-up or a question should make it once.
   const calls = new Map<string, Call>();
   const lines = new Set<string>();

@@ -40,6 +40,9 @@ export type Weather = {
   when?: string;
 };
 
+/** A reply that needs no tool. A question that was asked before it stays open, unless it is dropped. */
+export type Remark = { kind: "remark"; text: string; dropsQuestion?: boolean };
+
 export type Request =
   | Conversion
   | Arithmetic
@@ -48,7 +51,7 @@ export type Request =
   | { kind: "order" }
   | { kind: "currency-list" }
   | { kind: "currency-code"; written: string }
-  | { kind: "remark"; text: string };
+  | Remark;
 
 /** What a message is read against. */
 export type Context = {

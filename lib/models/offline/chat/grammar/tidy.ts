@@ -2,6 +2,7 @@ import { isIsoCurrency } from "@/lib/money/iso-currencies";
 import { normalise } from "@/lib/money/normalise";
 
 const NOTES: Record<string, number> = { fiver: 5, tenner: 10 };
+const HESITATION = /(?<=^| )(?:u+h+m*|u+m+|erm?|hm+|(?<!\b(?:do|did|if|let|would) )you know),? /gi;
 
 /** One line in one spelling, with shorthand written out. */
 export function tidy(message: string): string {
@@ -11,7 +12,10 @@ export function tidy(message: string): string {
     .replace(/[^\S\u00a0]+/g, " ")
     .replace(/\ba (fiver|tenner)\b/gi, (_, note: string) => `£${NOTES[note.toLowerCase()]}`)
     .replace(/ (?:odd|or so|ish) /g, " ")
-    .replace(/\bdol+[ae]r(?=s?\b)/gi, "dollar")
+    .replace(HESITATION, "")
+    .replace(/(?<=\d |\b(?:in|into) )like /gi, "")
+    .replace(/(?<=\b(?:to|in|into) )(?:both|either) |(?<=\b(?:a|one) )single (?!room|ticket)/gi, "")
+    .replace(/\bu s(?: ([ad]))?\b/gi, (_, last = "") => `US${last.toUpperCase()}`)
     .replace(/(?<![a-z])(k?)([a-z]{3})([a-z]{3})\b/gi, (pair, thousands: string, base: string, quote: string) =>
       isIsoCurrency(base.toUpperCase()) &&
       isIsoCurrency(quote.toUpperCase()) &&

@@ -40,6 +40,9 @@ describe("conversions", () => {
     ["from euros to dollars, 250", "250 EUR USD"],
     ["NOK to SEK 70", "70 NOK SEK"],
     ["convert 100 in dollars to euros", "100 USD EUR"],
+    ["what's 70 in euros worth in yen", "70 EUR JPY"],
+    ["how much are nine of our dollars in yen", "9 USD JPY"],
+    ["i need 25 euros converted to australian", "25 EUR AUD"],
     ["30chfjpy", "30 CHF JPY"],
     ["how much is a dollar in rupees", "1 USD INR"],
     ["how many rand to the dollar", "1 USD ZAR"],
@@ -54,7 +57,57 @@ describe("conversions", () => {
     ["I have 500 dollars and the hotel is 80 euros, how much is that in dollars", "80 EUR USD"],
     ["100 USD to THB and 50 EUR to GBP", "100 USD THB; 50 EUR GBP"],
     ["100 dollars and 50 euros in yen", "100 USD JPY; 50 EUR JPY"],
+    ["Convert 60 USD to both EUR and THB", "60 USD EUR; 60 USD THB"],
   ])("%s", (text, expected) => expect(read(text)).toBe(expected));
+
+  describe.each<[string, [string, string][]]>([
+    [
+      "hesitations and corrections",
+      [
+        ["what's sixty uh dollars in um euros", "60 USD EUR"],
+        ["12 u s dollars in yen", "12 USD JPY"],
+        ["what's a single euro in pounds", "1 EUR GBP"],
+        ["8 dollars in euros i mean pounds", "8 USD GBP"],
+        ["8 dollars i mean euros in yen", "asks the amount"],
+      ],
+    ],
+    [
+      "slips of spelling",
+      [
+        ["how mny rupes is 7 dollsrs", "7 USD INR"],
+        ["thrity five euors in austrailian dollars", "35 EUR AUD"],
+        ["900 bath in swiss franks", "900 THB CHF"],
+        ["what's norway's currency worth in euros", "1 NOK EUR"],
+        ["by the rules, what's 8 dollars in euros", "8 USD EUR"],
+      ],
+    ],
+    [
+      "rates with no amount",
+      [
+        ["the exchange rate between pounds and rupees", "1 GBP INR"],
+        ["what's the exchange rate for euros and yen", "1 EUR JPY"],
+        ["where does the yen stand against the euro", "1 JPY EUR"],
+        ["how does the euro compare with the dollar", "1 EUR USD"],
+        ["is the pound weaker than the euro", "1 GBP EUR"],
+        ["the rate of the euro with the yen", "1 EUR JPY"],
+        ["i'm interested in the yen to euro rate", "1 JPY EUR"],
+        ["what's the ratio of euros to yen", "1 EUR JPY"],
+        ["what's the exchange rate for yen", "1 JPY ?"],
+        ["what's the exchange rate", "1 ? ?"],
+      ],
+    ],
+    [
+      "places for currencies",
+      [
+        ["what's the exchange rate between sweden and the uk", "1 SEK GBP"],
+        ["us to mexico exchange rate", "1 USD MXN"],
+        ["how much australian is 30 euros", "30 EUR AUD"],
+        ["in poland how much is 15 euros", "15 EUR PLN"],
+        ["if i take 90 pounds to india how much will i have", "90 GBP INR"],
+        ["what's my euro worth in japan", "1 EUR JPY"],
+      ],
+    ],
+  ])("%s", (_, cases) => test.each(cases)("%s", (text, expected) => expect(read(text)).toBe(expected)));
 
   test.each([
     ["a few hundred dollars in euros", "asks the amount"],
@@ -62,6 +115,7 @@ describe("conversions", () => {
     ["3 nights at 80 euros a night, what's that in dollars", "asks the amount"],
     ["I had 500 dollars, spent 200 dollars, what's left in euros", "asks the amount"],
     ["100 dollars to euros with a 3% fee", "asks the rate"],
+    ["what's one twenty in yen from euros", "? EUR JPY"],
     ["100 french francs in dollars", "100 ? USD"],
     ["what's two grand in euros if it's in dollars", "2000 ? ?"],
     ["a friend in Singapore owes me 100 dollars, what's that in euros", "100 ? EUR"],
@@ -123,6 +177,9 @@ test.each([
   "how many countries use the euro and the dollar",
   "what does a 20 euro note look like compared to a dollar bill",
   "A shirt for $20 and socks for $5, total $25: was that a good deal?",
+  "is the yen older than the euro",
+  "can i take 9000 euros to canada",
+  "the crime rate between canada and mexico",
   "555-1234",
   "",
 ])("%j asks for no call", (text) => expect(read(text)).toBe("nothing"));

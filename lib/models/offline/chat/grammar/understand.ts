@@ -2,12 +2,14 @@ import { type Context, RESULT, type Request } from "../request";
 import { isOrder } from "./is-order";
 import { parseClauses } from "./parse-clauses";
 import { parseReply } from "./parse-reply";
-import { PARTLY_UNDERSTOOD, remarkOn, TOO_LONG } from "./remarks";
+import { answerSmallTalk, NOT_AN_ANSWER, NOT_UNDERSTOOD, PARTLY_UNDERSTOOD, TOO_LONG } from "./remarks";
 import { tidy } from "./tidy";
+import { isYes, withoutCourtesy } from "./words";
 
 // Anything longer is a document, not a request; the grammar's patterns are not written for one.
 const LONGEST_REQUEST = 1200;
 const MOST_REQUESTS = 20;
+const AGAIN = /^(?:(?:(?:try|do|run) (?:it |that )?)?again|retry|one more time)$/i;
 const THEN = /[,;.?!]? (?:and )?(?:then|after that),? |,? and (?=back\b)/i;
 
 /** What a message asks for, in the order in which it should be done. Never empty. */
@@ -16,10 +18,15 @@ export function understand(message: string, context: Context): Request[] {
   if (message.length > LONGEST_REQUEST) return [TOO_LONG];
   const text = tidy(message);
 
+  const { last, waiting } = context;
+  if (AGAIN.test(withoutCourtesy(text)) && (last?.kind === "conversion" || last?.kind === "weather")) return [last];
+  const smallTalk = answerSmallTalk(text);
+  if (smallTalk && !(isYes(text) && waiting.length > 0)) return [smallTalk];
+
   const reply = parseReply(text, context);
   const requests = reply.length > 0 ? reply : parseSteps(text, context);
   if (requests.length > MOST_REQUESTS) return [...requests.slice(0, MOST_REQUESTS), PARTLY_UNDERSTOOD];
-  return requests.length > 0 ? requests : [remarkOn(text)];
+  return requests.length > 0 ? requests : [waiting.length > 0 ? NOT_AN_ANSWER : NOT_UNDERSTOOD];
 }
 
 /** "Then" starts a new step only where what comes before it is a whole request. */

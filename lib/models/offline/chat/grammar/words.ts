@@ -11,7 +11,7 @@ export function wordSet(list: string): ReadonlySet<string> {
 }
 
 const COURTESY =
-  anyOf(`hi, hello, hey, ok, okay, so, and, also, now, then, next, well, um, please, thanks, thank you, great,
+  anyOf(`hi, hello, hey, ok, okay, so, and, also, now, then, next, well, please, thanks, thank you, great,
   quick question, (?:can|could|would|will) you, (?:i|we)(?:'?d| would)? (?:like|want|need)(?: you)? to(?: know)?, help me,
   do you know, (?:tell|give|show) me, let me know, just`);
 const OPENING = new RegExp(`^(?:${COURTESY}\\b[ ,!.:]*)+`, "i");

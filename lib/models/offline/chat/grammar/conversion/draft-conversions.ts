@@ -1,4 +1,4 @@
-import { CONTINUES_LIST, isRefused, QUESTION, targetCue } from "./cues";
+import { CONTINUES_LIST, EXCHANGE_RATE, isRefused, isTerse, QUESTION, targetCue } from "./cues";
 import { type Draft, draftFrom } from "./draft-from";
 import { distinct } from "./find-targets";
 import { readUnpriced, readValue } from "./read-amount";
@@ -13,11 +13,17 @@ const LACKS_ONLY_BASE =
 
 /** The conversions of one amount, or of none. Empty if the phrase asks for no conversion. */
 export function draftConversions(phrase: Phrase): Draft[] {
-  if (phrase.money.length === 0)
+  if (phrase.money.length === 0) {
+    if (asksOnlyForRate(phrase)) return [{ amount: 1, base: null, quote: null }];
     return NAMES_NOTHING.test(phrase.shape) ? [{ amount: null, base: null, quote: null }] : [];
+  }
   if (!wantsConversion(phrase)) return [];
   const priced = phrase.money.find(({ amount }) => amount);
   return priced ? draftFrom(priced, phrase) : draftUnpriced(phrase);
+}
+
+function asksOnlyForRate(phrase: Phrase): boolean {
+  return EXCHANGE_RATE.test(phrase.shape) && isTerse(phrase);
 }
 
 /** With no amount to go by, the base is the currency that is least marked as a target. */
@@ -28,7 +34,13 @@ function draftUnpriced(phrase: Phrase): Draft[] {
     return Math.min(...cues) < 0 ? -1 : Math.max(...cues);
   };
   const [first, ...rest] = named;
-  if (first && cue(first) > 0 && rest.every(({ before }) => CONTINUES_LIST.test(before))) return draftTo(named, phrase);
+  if (first && cue(first) > 0 && rest.every(({ before }) => CONTINUES_LIST.test(before))) {
+    const drafts = draftTo(named, phrase);
+    // "The rate for dollars and euros" names a pair, not two targets.
+    return drafts.length === 0 && /\b(?:rates?|conversion|exchange)\b/.test(phrase.shape)
+      ? draftFrom(first, phrase)
+      : drafts;
+  }
 
   const [source] = named.toSorted((a, b) => cue(a) - cue(b));
   if (!source) return [];

@@ -1,6 +1,7 @@
 import type { Amount, CurrencyMention, Span } from "@/lib/money/amount";
 import { endsPhrase } from "@/lib/money/around";
 import { scanMoney } from "@/lib/money/scan-money";
+import { findPartners, findStandIns } from "./implied-currencies";
 import { findPlaces, type Place } from "./places";
 
 /** A currency, with the amount that stands with it. The span covers both. */
@@ -30,7 +31,8 @@ export function findParts(text: string): { mentions: Mention[]; numbers: Amount[
       currencies.some(
         (other) => other.end <= start && /^ ?(?:to|in|into|\/|-)? ?$/i.test(text.slice(other.end, start)),
       );
-    if (!currency && isPronoun(text, amount)) continue;
+    const opensNumber = amounts.some((next) => next.start === end + 1 && next.form === "words");
+    if (!currency && !opensNumber && isPronoun(text, amount)) continue;
     if (!currency) numbers.push(amount);
     else if (isAfterPair) numbers.push({ ...amount, ...number, currency: null });
     else if (amount.form !== "subunit" && /^an?$/i.test(text.slice(number.start, number.end))) {
@@ -39,19 +41,16 @@ export function findParts(text: string): { mentions: Mention[]; numbers: Amount[
   }
   const isFree = (part: Span) => !mentions.some(({ start, end }) => start < part.end && part.start < end);
   mentions.push(...currencies.filter(isFree).map(toMention));
-  mentions.sort((a, b) => a.start - b.start);
+  if (mentions.length > 0) mentions.push(...findPartners(text).filter(isFree).map(toMention));
 
   const places = findPlaces(text)
     .filter(isFree)
     .filter((place) => !joinOwner({ text, place, mentions, numbers }));
-  return {
-    mentions: joinGlosses(
-      text,
-      mentions.sort((a, b) => a.start - b.start),
-    ),
-    numbers,
-    places,
-  };
+  const standIns = findStandIns(text, places, mentions);
+  for (const { start, end, code } of standIns)
+    mentions.push(toMention({ start, end, form: "code", codes: [code], usual: code }));
+  mentions.sort((a, b) => a.start - b.start);
+  return { mentions: joinGlosses(text, mentions), numbers, places: places.filter((one) => !standIns.includes(one)) };
 }
 
 /** "This one", "the Swedish one", "one more". */

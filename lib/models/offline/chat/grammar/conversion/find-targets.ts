@@ -1,4 +1,4 @@
-import { CONTINUES_LIST, isRefused, isTerse, QUESTION, targetCue } from "./cues";
+import { CONTINUES_LIST, isOnlyAboutValue, isRefused, isTerse, QUESTION, targetCue } from "./cues";
 import type { Money, Phrase } from "./read-phrase";
 import { identity } from "./to-currency";
 
@@ -20,7 +20,7 @@ export function findTargets(phrase: Phrase, source: Money): Money[] {
   }
   const asked = cued.filter(({ before }) => QUESTION.test(before));
   const targets = distinct([asked, cued].find((group) => group.length > 0) ?? candidates);
-  const isSoleOther = targets.length === 1 && !targets.some(isOnlyMentioned);
+  const isSoleOther = targets.length === 1 && (isOnlyAboutValue(phrase) || !targets.some(isOnlyMentioned));
   return cued.length > 0 || isSoleOther || isTerse(phrase) ? targets : [];
 }
 
@@ -28,7 +28,7 @@ export function findTargets(phrase: Phrase, source: Money): Money[] {
 function isOnlyMentioned({ before, after }: Money): boolean {
   return (
     /^ (?:notes?|bills?|coins?|signs?)\b/.test(after) ||
-    (/\b(?:and|or) (?:the )?$/.test(before) && !/\b(?:rates?|exchange|conver\w+)\b/.test(before + after))
+    (/\b(?:and|or) (?:the )?$/.test(before) && !/\b(?:rates?|exchange|conver\w+|value)\b/.test(before + after))
   );
 }
 

@@ -12,6 +12,7 @@ const FOLLOW_UP_WORDS =
   thanks no not sorry i im meant mean actually make try do use convert change can could you give me show one ones rate back
   other way round around reverse reversed vice versa swap opposite worth lets say go yes its thing if were at first second third`);
 const REFERS_TO_RESULT = /\b(?:that|this|it|them|those|result|answer|total)\b/;
+const ASKS_FOR_RATE = /^(?:and )?(?:whats|what is) the (?:exchange )?rate(?: \?)?$/;
 const REVERSES = /\b(?:other way|reversed?|vice versa|swap|opposite)\b/;
 
 /** A reply that supplies what a waiting conversion was asked about. */
@@ -56,6 +57,7 @@ function openSide({ base, quote }: Conversion): "base" | "quote" | undefined {
 export function followUp(phrase: Phrase, { last, hasResult }: Context): Conversion[] {
   const { shape, numbers, times } = phrase;
   const money = phrase.money.filter((one) => !isRefused(one));
+  if (last?.kind === "conversion" && ASKS_FOR_RATE.test(shape)) return [{ ...last, amount: 1 }];
   if (!hasOnly(phrase, FOLLOW_UP_WORDS) || numbers.length > 1) return [];
   const priced = money.find(({ amount }) => amount);
   const from = priced ?? money.find(({ before }) => /\bfrom $/.test(before));

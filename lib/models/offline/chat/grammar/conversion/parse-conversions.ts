@@ -9,7 +9,7 @@ import { wantsConversion } from "./wants-conversion";
 
 const MOST_AMOUNTS = 10;
 const LISTED = /\bM (?:, |and |or |& )+$/;
-const COMPARING = /\b(?:than|enough|same|cover|afford|cheaper|dearer|more|less|compared?|versus|vs)\b/;
+const COMPARING = /\b(?:than|enough|same|equals?|cover|afford|cheaper|dearer|more|less|compared?|versus|vs)\b/;
 
 /** Every conversion that a phrase asks for. With several amounts, it has to be clear which are meant. */
 export function parseConversions(phrase: Phrase, now: Date): Conversion[] {

@@ -60,8 +60,12 @@ const MOST_WORDS = 4;
 
 let codesByName: Map<string, string> | undefined;
 
-export function findPlaces(text: string): Place[] {
+export function getPlaceCodes(): ReadonlyMap<string, string> {
   codesByName ??= listPlaces();
+  return codesByName;
+}
+
+export function findPlaces(text: string): Place[] {
   const words = [...text.matchAll(/\p{L}+/gu)];
   const places: Place[] = [];
   for (const [at, { 0: word, index: start }] of words.entries()) {
@@ -70,8 +74,9 @@ export function findPlaces(text: string): Place[] {
       const end = last.index + last[0].length;
       const isUs =
         end === start + 2 &&
-        (word === "US" || (word === "us" && /(?:\d|\b(?:in|into|dollars?)) $/.test(text.slice(0, start))));
-      const code = isUs ? "USD" : codesByName.get(fold(text.slice(start, end)));
+        (word === "US" ||
+          (word === "us" && /^$|(?:\d|\b(?:in|into|dollars?|between|from|and)) $/.test(text.slice(0, start))));
+      const code = isUs ? "USD" : getPlaceCodes().get(fold(text.slice(start, end)));
       if (!code) continue;
       places.push({ start, end, code });
       break;

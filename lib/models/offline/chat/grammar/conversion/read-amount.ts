@@ -1,7 +1,7 @@
 import type { Amount } from "@/lib/money/amount";
 import { type Conversion, RESULT } from "../../request";
 import { anyOf } from "../words";
-import { isTerse } from "./cues";
+import { CORRECTED, isTerse } from "./cues";
 import type { Money, Phrase, Placed } from "./read-phrase";
 
 type Read = Pick<Conversion, "amount" | "doubt">;
@@ -17,7 +17,10 @@ const ALTERED_AFTER = new RegExp(
 const SHARED_OUT =
   /\b(?:split|divided|shared?) (?:\w+ )?(?:between|among|by|N)|\bN (?:%|percent) (?:tip|off|discount|tax|vat)\b/;
 const PER_ITEM = /^ (?:each|apiece|(?:a|an|per|\/) (?:night|day|week|month|hour|person|head|ticket))\b/;
-const COUNTS_NOTHING = /^(?:$| (?:[^\p{L}%:]|T|C|P C|from|to|in|into|please|of (?:them|those|my C|C))(?!\p{L}))/u;
+const SOME_OF =
+  /\b(?:some|my|our|few|(?:amount|lots?|bunch|pile|rest|all|bit|couple|hundreds|thousands) of|these|those|leftover|spare|have|got|need) C\b/;
+const COUNTS_NOTHING =
+  /^(?:$| (?:[^\p{L}%:]|T|C|P C|from|to|in|into|please|of (?:them|those|(?:my|our|the) C|C))(?!\p{L}))/u;
 
 /** The amount that stands with a currency, unless the words around it change it. */
 export function readPriced(money: Money, amount: Amount, phrase: Phrase): Read {
@@ -31,7 +34,10 @@ export function readPriced(money: Money, amount: Amount, phrase: Phrase): Read {
     !/\b(?:that|it) (?:per|a|each)\b|\bC (?:per|a|each)\b/.test(phrase.shape);
   const hasStrayNumber = phrase.numbers.some(({ before, after }) => /\bC $/.test(before) && /^(?: [?.])?$/.test(after));
   const isAltered =
-    ALTERED_BEFORE.test(money.before) || ALTERED_AFTER.test(money.after) || SHARED_OUT.test(phrase.shape);
+    ALTERED_BEFORE.test(money.before) ||
+    ALTERED_AFTER.test(money.after) ||
+    CORRECTED.test(money.after) ||
+    SHARED_OUT.test(phrase.shape);
   if (isMultiplied || isAltered || hasStrayNumber)
     return unsure("I am not sure of the amount. What single amount should I convert?");
   return readValue(amount, phrase.text);
@@ -48,8 +54,9 @@ export function readUnpriced(phrase: Phrase): Read {
   if (/\b(?:convert|change|is|whats) (?:that|this|it|the (?:result|answer|total|sum)) (?:from|C)\b/.test(shape))
     return { amount: RESULT };
   if (numbers.length === 0 && (isTerse(phrase) || /\brates?\b/.test(shape))) return { amount: 1 };
+  // "My dollars" are a sum, but "my dollar" is the currency.
   const meansAnAmount =
-    numbers.length > 0 || /\b(?:some|my|our|few|of|these|those|leftover|spare|have|got|need) C\b/.test(shape);
+    numbers.length > 0 || (SOME_OF.test(shape) && !/\bmy (?:dollar|euro|pound)\b/i.test(phrase.text));
   return { amount: meansAnAmount ? null : 1 };
 }
 
@@ -67,7 +74,8 @@ export function readValue({ value, alternatives, number, form }: Amount, text: s
 
 function standsAlone({ before, after }: Placed<Amount>): boolean {
   return (
-    COUNTS_NOTHING.test(after) && !/\b(?:at|on|by|room|gate|flight|number|terminal|aged?|are|am|im|N :) $/.test(before)
+    COUNTS_NOTHING.test(after) &&
+    !/\b(?:at|on|by|room|gate|flight|number|terminal|aged?|(?:we|they|there) are|am|im|N :) $/.test(before)
   );
 }
 

@@ -2,6 +2,7 @@ import type { Amount, Span } from "@/lib/money/amount";
 import { scanMoney } from "@/lib/money/scan-money";
 import { findTimes, type Time } from "../find-times";
 import { findParts, type Mention } from "./find-parts";
+import { mendSpelling } from "./mend-spelling";
 import type { Place } from "./places";
 
 /** The phrase's shape on either side of one of its parts. */
@@ -22,7 +23,8 @@ export type Phrase = {
   times: Placed<Time>[];
 };
 
-export function readPhrase(text: string, now: Date): Phrase {
+export function readPhrase(written: string, now: Date): Phrase {
+  const text = mendSpelling(written);
   // "In 2000 yen" has no year in it.
   const priced = scanMoney(text, { expectMoney: true }).amounts.filter(
     ({ currency, number }) => currency && currency.start >= number.end,

@@ -44,7 +44,7 @@ export async function serve({ config, dev }: { config: Config; dev: boolean }): 
   console.log(`\nCountersign is ready at ${url}`);
   console.log(`  Model  ${runtime.models.default.label}`);
   console.log(`  Data   ${toolDataLabels[config.TOOL_DATA]} (TOOL_DATA=${config.TOOL_DATA})`);
-  console.log(`  Store  ${config.DATA_DIR}\n`);
+  console.log(`  Store  ${config.DATABASE_URL ? "PostgreSQL" : config.DATA_DIR}\n`);
 }
 
 /** Next reports on its own start with `console.log`, and has no switch for that. Its warnings still show. */

@@ -4,6 +4,7 @@ import { runBin } from "./run-bin";
 runBin("biome ci --error-on-warnings");
 runBin("next typegen");
 runBin("tsc");
+runBin("knip --no-progress");
 runBin("vitest run");
 buildIfNeeded();
 runBin("playwright test");

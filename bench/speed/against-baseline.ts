@@ -10,7 +10,8 @@ export async function againstBaseline({ model, defer }: Scene): Promise<void> {
   const contenders = [countersign(app.url), baseline(stock.url), direct(model.url)];
   const named = ([Countersign, baseline, model]: number[]) => ({ Countersign, baseline, "model alone": model });
 
-  await inTurns(contenders, 1, ({ round }) => perSecond(round, 8));
+  // Both apps go on getting faster for some thousand rounds, while V8 compiles them.
+  await inTurns(contenders.slice(0, 2), 1, ({ round }) => perSecond(round, 20));
   const memory = new Map([app, stock].map((server) => [server, 0]));
   const rounds = await inTurns(contenders, 5, async ({ round }) => {
     const rate = await perSecond(round, 4);

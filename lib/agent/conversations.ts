@@ -14,8 +14,8 @@ import { switchesSchema } from "@/lib/toolkit/switches";
 import { allowedToolData, toolDataSources } from "@/lib/toolkit/tool-data";
 import { changeConversation } from "./change";
 import type { AgentContext } from "./context";
-import type { Conversation, ConversationOptions } from "./conversation";
-import type { EventOf } from "./events";
+import type { Call, Conversation, ConversationOptions, ConversationRecord } from "./conversation";
+import type { ConversationEvent, EventOf } from "./events";
 import { toTitle } from "./to-title";
 
 export const conversationRequestSchema = z
@@ -48,23 +48,9 @@ export function createConversations(context: AgentContext) {
       .transaction()
       .setIsolationLevel("repeatable read")
       .execute(async (transaction) => {
-        const { options, status, lastSeq, createdAt, updatedAt, title } = await readConversation(
-          transaction,
-          owner,
-          id,
-        );
-        const [last] = await readEvents(transaction, id, { from: lastSeq, through: lastSeq });
-        return {
-          id,
-          title: titleOf({ title }),
-          status,
-          ...options,
-          calls: await listCalls(transaction, id),
-          answer: last?.type === "answer" ? bodyOf(last) : null,
-          error: last?.type === "failure" ? bodyOf(last) : null,
-          createdAt,
-          updatedAt,
-        };
+        const record = await readConversation(transaction, owner, id);
+        const [last] = await readEvents(transaction, id, { from: record.lastSeq, through: record.lastSeq });
+        return toConversation(record, await listCalls(transaction, id), last);
       });
   }
 
@@ -78,8 +64,9 @@ export function createConversations(context: AgentContext) {
       const options: ConversationOptions = { ...defaults, ...given };
       const [id, now] = [createId("conversation"), new Date().toISOString()];
       const fresh = { owner, status: "idle", runner: null, epoch: 0, turn: 0, turnSeq: 0, lastSeq: 0 } as const;
-      await insertConversation(db, { id, title: title ?? null, options, ...fresh, createdAt: now, updatedAt: now });
-      return get(id);
+      const record = { id, title: title ?? null, options, ...fresh, createdAt: now, updatedAt: now };
+      await insertConversation(db, record);
+      return toConversation(record, []);
     },
 
     async update(id: string, { title, ...given }: Request): Promise<Conversation> {
@@ -97,6 +84,13 @@ export function createConversations(context: AgentContext) {
       context.feed.publish(id, { type: "deleted" });
     },
   };
+}
+
+function toConversation(record: ConversationRecord, calls: Call[], last?: ConversationEvent): Conversation {
+  const { id, status, options, createdAt, updatedAt } = record;
+  const answer = last?.type === "answer" ? bodyOf(last) : null;
+  const error = last?.type === "failure" ? bodyOf(last) : null;
+  return { id, title: titleOf(record), status, ...options, calls, answer, error, createdAt, updatedAt };
 }
 
 function bodyOf<Event extends EventOf<"answer" | "failure">>({ seq, at, turn, type, ...body }: Event) {

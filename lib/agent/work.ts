@@ -5,6 +5,9 @@ import type { Feed } from "./feed";
 
 export type Work = ReturnType<typeof createWork>;
 
+// Made once: every turn ends by aborting its last step, and the default reason would capture a stack each time.
+const overtaken = new DOMException("The turn has ended.", "AbortError");
+
 /** Turns run here and not inside the request that began them, so closing the tab does not stop one. */
 export function createWork(feed: Feed) {
   const running = new Map<AbortController, { id: string; done: Promise<void> }>();
@@ -14,7 +17,8 @@ export function createWork(feed: Feed) {
     start({ id, epoch }: ConversationRecord, task: (signal: AbortSignal) => Promise<void>): void {
       const controller = new AbortController();
       const unsubscribe = feed.subscribe(id, (update) => {
-        if (update.type === "deleted" || (update.type === "commit" && update.epoch > epoch)) controller.abort();
+        if (update.type === "deleted" || (update.type === "commit" && update.epoch > epoch))
+          controller.abort(overtaken);
       });
       const done = task(controller.signal)
         .catch((error) => logFault("work_lost", error, { conversation: id }))

@@ -19,7 +19,7 @@ test("a backup made during writes is of one moment, private, and can be restored
         .insertInto("setups")
         .values({ hash: id, setup: "x".repeat(5000) })
         .execute();
-      await trx.insertInto("instances").values({ id, beat: 0, pid: 0 }).execute();
+      await trx.insertInto("instances").values({ id, beat: 0, silences: 0, pid: 0 }).execute();
     });
   for (let count = 0; count < 100; count++) await writePair(`before ${count}`);
 

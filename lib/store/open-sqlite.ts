@@ -1,11 +1,11 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
-import { type DatabaseConnection, type Dialect, Kysely, SqliteDialect, SqliteDriver, sql } from "kysely";
+import { Kysely, SqliteDialect } from "kysely";
 import { AppError, messageOf } from "@/lib/errors";
-import { cacheStatements } from "./cache-statements";
 import { migrate } from "./migrate";
 import type { Database } from "./open-database";
+import { sqliteDialect } from "./sqlite-dialect";
 import { storeFault } from "./store-fault";
 import type { Tables } from "./tables";
 
@@ -14,28 +14,17 @@ export function sqlitePath(dataDir: string): string {
 }
 
 export async function openSqlite(dataDir: string): Promise<Database> {
-  const db = new Kysely<Tables>({ dialect: dialectFor(openFile(dataDir)) });
+  const sqlite = openFile(dataDir);
   try {
     // On SQLite, Kysely takes no lock and opens no transaction: a kill could leave half a migration.
-    await sql`begin immediate`.execute(db);
-    await migrate(db);
-    await sql`commit`.execute(db);
-    return db;
+    sqlite.exec("begin immediate");
+    await migrate(new Kysely<Tables>({ dialect: new SqliteDialect({ database: sqlite }) }));
+    sqlite.exec("commit");
+    return new Kysely<Tables>({ dialect: sqliteDialect(sqlite) });
   } catch (error) {
-    await db.destroy();
+    sqlite.close();
     throw storeFault(error) ?? error;
   }
-}
-
-function dialectFor(sqlite: Sqlite.Database): Dialect {
-  const config = { database: cacheStatements(sqlite) };
-  class Driver extends SqliteDriver {
-    // On a full disk SQLite rolls back by itself, and the error of a second rollback would hide the cause.
-    override async rollbackTransaction(connection: DatabaseConnection): Promise<void> {
-      if (sqlite.inTransaction) await super.rollbackTransaction(connection);
-    }
-  }
-  return Object.assign(new SqliteDialect(config), { createDriver: () => new Driver(config) });
 }
 
 function openFile(dataDir: string): Sqlite.Database {

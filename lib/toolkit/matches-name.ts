@@ -1,5 +1,6 @@
 /** `*` in the pattern stands for any run of characters. */
 export function matchesName(pattern: string, name: string): boolean {
+  if (pattern === "*" || pattern === name) return true;
   const literals = pattern.split("*").map((literal) => literal.replace(/[^\w]/g, "\\$&"));
   return new RegExp(`^${literals.join(".*")}$`).test(name);
 }

@@ -8,6 +8,9 @@ const patience = 10;
 /** Repetition does no harm until somebody is waiting for it. */
 const repetitionGraceMs = 5000;
 
+// Made once: the default reason would capture a stack for every request.
+const finished = new DOMException("The attempt is over.", "AbortError");
+
 /** Guards one attempt against a server that falls silent and a model that never does. */
 export function createWatchdog({ timeoutMs, request }: { timeoutMs: number; request: ModelRequest }) {
   const controller = new AbortController();
@@ -43,7 +46,7 @@ export function createWatchdog({ timeoutMs, request }: { timeoutMs: number; requ
     /** Also closes the connection, which is what makes a server stop generating. */
     stop() {
       clearTimeout(silence);
-      controller.abort();
+      controller.abort(finished);
     },
   };
 }

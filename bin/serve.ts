@@ -12,11 +12,14 @@ import { root } from "./root.mjs";
 
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
+// Longer than a proxy keeps an idle connection, or it could send a request down one that we are closing.
+const keepAliveTimeout = 125_000;
+
 /** Our own server in front of Next, so that pages are guarded too and a shutdown can put work in order. */
 export async function serve({ config, dev }: { config: Config; dev: boolean }): Promise<void> {
   const handler = Promise.withResolvers<Handler>();
   const headers = new Map(Object.entries(securityHeaders({ dev })));
-  const server = createServer(async (request, response) => {
+  const server = createServer({ keepAliveTimeout }, async (request, response) => {
     response.setHeaders(headers);
     if (admit(request, response, config)) await (await handler.promise)(request, response);
   });

@@ -13,7 +13,7 @@ export async function againstBaseline({ model, defer }: Scene): Promise<void> {
   // Both apps go on getting faster for some thousand rounds, while V8 compiles them.
   await inTurns(contenders.slice(0, 2), 1, ({ round }) => perSecond(round, 20));
   const memory = new Map([app, stock].map((server) => [server, 0]));
-  const rounds = await inTurns(contenders, 5, async ({ round }) => {
+  const rounds = await inTurns(contenders, 7, async ({ round }) => {
     const rate = await perSecond(round, 4);
     for (const [server, most] of memory) memory.set(server, Math.max(most, residentMegabytes(server.pid())));
     return rate;

@@ -14,12 +14,15 @@ export type Change = {
   append<Body extends EventBody>(body: Body): EventOf<Body["type"]>;
 };
 
+/** `known` is the turn as the caller last saw it. It saves a read if nothing has happened since. */
+type Target = { id: string; owner: string; known?: Turn };
+
 const epochBoundaries = new Set<EventBody["type"]>(["message", "resume", "answer", "failure"]);
 
 /** The only way to write to a conversation. Watchers hear of a change after it is stored, never before. */
 export async function changeConversation<T>(
   { db, feed, instance, onTurnClosed }: HostContext,
-  { id, owner }: Pick<ConversationRecord, "id" | "owner">,
+  { id, owner, known }: Target,
   apply: (change: Change) => T | Promise<T>,
 ): Promise<T> {
   const events: ConversationEvent[] = [];
@@ -30,7 +33,7 @@ export async function changeConversation<T>(
     const change: Change = {
       db: transaction,
       conversation,
-      turn: await readTurn(transaction, conversation),
+      turn: await readTurn(transaction, conversation, known),
       append<Body extends EventBody>(body: Body) {
         if (body.type === "message" && change.turn && !change.turn.ending) closedTurns.push(change.turn);
         conversation.runner = instance;
@@ -51,8 +54,11 @@ export async function changeConversation<T>(
   return outcome;
 }
 
-async function readTurn(db: Database, { id, turnSeq, lastSeq }: ConversationRecord): Promise<Turn | undefined> {
-  return toTurns(await readEvents(db, id, { from: Math.max(turnSeq, 1), through: lastSeq }))[0];
+async function readTurn(db: Database, { id, turnSeq, lastSeq }: ConversationRecord, known?: Turn) {
+  const isCurrent = known?.events.at(-1)?.seq === lastSeq;
+  return toTurns(
+    isCurrent ? known.events : await readEvents(db, id, { from: Math.max(turnSeq, 1), through: lastSeq }),
+  )[0];
 }
 
 function advance(change: Change, body: EventBody): ConversationEvent {

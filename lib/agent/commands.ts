@@ -12,7 +12,7 @@ import { propose } from "./propose";
 import { proposeAgain } from "./propose-again";
 import { hasTurn } from "./run";
 
-/** What a person can do to a turn. Each is stored before it returns, and gives the `seq` to follow on from. */
+/** What a person can do to a turn. Each is stored before it returns, and gives the point to follow on from. */
 export function createCommands(context: AgentContext) {
   const command = (id: string, apply: (change: Change) => unknown) =>
     commit({ context, change: (all) => changeConversation(context, { id, owner: context.person.id }, all) }, apply);

@@ -4,23 +4,29 @@ import type { AgentContext } from "./context";
 import type { ConversationEvent } from "./events";
 import type { Update } from "./feed";
 import { openInbox } from "./inbox";
+import type { Committed } from "./loop";
 
 /** `seen` events are of the current turn but from before the point asked for; they are context, not news. */
 export type Happening =
   { type: "event"; event: ConversationEvent; seen: boolean } | Extract<Update, { type: "text" | "progress" }>;
 
-/** All that happens after event `after`, each thing once and in order, until the conversation pauses or ends. */
+/** From the command just `committed`, or from `after` an event, or else from the start of the current turn. */
+export type Start = { committed?: Committed; after?: number };
+
+/** All that happens from the start given, each thing once and in order, until the conversation pauses or ends. */
 export async function* follow(
   { db, feed, person }: AgentContext,
   id: string,
-  { after, signal }: { after?: number; signal: AbortSignal },
+  { committed, after = committed?.since, signal }: Start & { signal: AbortSignal },
 ): AsyncGenerator<Happening> {
   // Listening starts before reading, so nothing falls between the two. What arrives twice is told apart by `seq`.
   const inbox = openInbox(feed, id, signal);
   try {
-    let { status, turnSeq, lastSeq } = await readConversation(db, person.id, id);
+    let { status, turnSeq, lastSeq } = committed?.conversation ?? (await readConversation(db, person.id, id));
     const seenThrough = after ?? turnSeq - 1;
-    for (const event of await readEvents(db, id, { from: Math.min(seenThrough + 1, turnSeq), through: lastSeq })) {
+    const from = Math.min(seenThrough + 1, turnSeq);
+    const inHand = from === turnSeq && committed?.turn?.events;
+    for (const event of inHand || (await readEvents(db, id, { from, through: lastSeq }))) {
       yield { type: "event", event, seen: event.seq <= seenThrough };
     }
 

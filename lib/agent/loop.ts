@@ -15,20 +15,23 @@ import { findCall, openCalls, type TurnCall } from "./turn";
 /** `since` is the last `seq` before the change that led here. */
 type Position = Present & { since: number };
 
+/** A conversation with no message yet has no turn. */
+export type Committed = Omit<Position, "turn"> & Partial<Position>;
+
 type Writer<Locked> = { context: AgentContext; change<T>(apply: (change: Locked) => Promise<T>): Promise<T> };
 
-/** Stores a change, be it a person's or the loop's own, and goes on from it. Gives the last `seq` before it. */
+/** Stores a change, be it a person's or the loop's own, and goes on from it. */
 export async function commit<Locked extends Change>(
   writer: Writer<Locked>,
   apply: (change: Locked) => unknown,
-): Promise<number> {
+): Promise<Committed> {
   const { conversation, turn, since } = await writer.change(async (change) => {
     const since = change.conversation.lastSeq;
     await apply(change);
     return { conversation: change.conversation, turn: change.turn, since };
   });
   if (turn) proceed(writer.context, { conversation, turn, since });
-  return since;
+  return { conversation, turn, since };
 }
 
 /**
@@ -42,8 +45,8 @@ function proceed(context: AgentContext, position: Position): void {
 
   const open = openCalls(turn);
   const justApproved = open.filter(({ decision }) => decision && decision.seq > since);
-  for (const call of justApproved) startRun(context, conversation, (run) => executeCall(run, position, call));
-  if (open.length === 0) startRun(context, conversation, (run) => takeStep(run, position));
+  for (const call of justApproved) startRun(context, position, (run) => executeCall(run, position, call));
+  if (open.length === 0) startRun(context, position, (run) => takeStep(run, position));
 }
 
 async function executeCall(run: Run, position: Position, call: TurnCall): Promise<void> {

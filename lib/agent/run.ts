@@ -5,8 +5,8 @@ import { storeFault } from "@/lib/store/store-fault";
 import { interruptCalls, supersedeWaitingCalls } from "./call-transitions";
 import { type Change, changeConversation } from "./change";
 import type { AgentContext } from "./context";
-import type { ConversationRecord } from "./conversation";
 import type { Failure } from "./events";
+import type { Present } from "./read-turns";
 import type { Turn } from "./turn";
 
 export type TurnChange = Change & { turn: Turn };
@@ -22,10 +22,10 @@ export type Run = {
 class Overtaken extends Error {}
 
 /** However the task fails, the turn ends as `failed` and is not left running. */
-export function startRun(context: AgentContext, conversation: ConversationRecord, task: (run: Run) => Promise<void>) {
-  const { epoch } = conversation;
+export function startRun(context: AgentContext, { conversation, turn }: Present, task: (run: Run) => Promise<void>) {
+  const { id, owner, epoch } = conversation;
   const change: Run["change"] = (apply) =>
-    changeConversation(context, conversation, (locked) => {
+    changeConversation(context, { id, owner, known: turn }, (locked) => {
       if (locked.conversation.epoch !== epoch || !hasTurn(locked)) throw new Overtaken();
       return apply(locked);
     });

@@ -5,8 +5,8 @@ import { eventStream } from "@/lib/http/event-stream";
 import { toUiChunks } from "./ui-chunks";
 
 /** The bytes that a route would send, parsed by the AI SDK's own transport. */
-function open({ agent, id }, after) {
-  const bytes = eventStream((signal) => toUiChunks(id, agent.follow(id, { after, signal })));
+function open({ agent, id }, committed, after) {
+  const bytes = eventStream((signal) => toUiChunks(id, agent.follow(id, { committed, after, signal })));
   return new DefaultChatTransport().processResponseStream(bytes);
 }
 
@@ -27,10 +27,10 @@ test("the SDK's reader follows a turn across its pause, with our call ids", asyn
   expect(shown(first)).toEqual(["Adding.", "tool-add approval-requested"]);
   expect(first.parts.at(-1).toolCallId).toBe(call.id);
 
-  const after = await chat.agent.decide(chat.id, call.id, { decision: "approve" });
+  const decided = await chat.agent.decide(chat.id, call.id, { decision: "approve" });
   const whole = ["Adding.", "tool-add output-available", "It is 3."];
-  expect(shown(await read(open(chat, after), first))).toEqual(whole);
-  expect(shown(await read(open(chat, after)))).toEqual(whole.slice(1));
+  expect(shown(await read(open(chat, decided), first))).toEqual(whole);
+  expect(shown(await read(open(chat, undefined, decided.since)))).toEqual(whole.slice(1));
   expect(shown(await read(open(chat)))).toEqual(whole);
 });
 

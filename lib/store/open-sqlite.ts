@@ -36,6 +36,8 @@ function openFile(dataDir: string): Sqlite.Database {
     sqlite.pragma("synchronous = FULL");
     sqlite.pragma("foreign_keys = ON");
     sqlite.pragma("secure_delete = ON");
+    // Savepoints would otherwise spill into a temporary file.
+    sqlite.pragma("temp_store = MEMORY");
     return sqlite;
   } catch (error) {
     const fault = storeFault(error)?.message ?? `It must be a writable folder, but gave: ${messageOf(error)}`;

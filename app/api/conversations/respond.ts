@@ -1,10 +1,11 @@
 import { UI_MESSAGE_STREAM_HEADERS } from "ai";
 import type { Agent } from "@/lib/agent/agent";
+import type { Committed } from "@/lib/agent/loop";
 import { toUiChunks } from "@/lib/agent/ui-chunks";
 import { eventStream } from "@/lib/http/event-stream";
 import { wantsStream } from "@/lib/http/wants-stream";
 
-type Following = { request: Request; agent: Agent; id: string; after?: number };
+type Following = { request: Request; agent: Agent; id: string; committed?: Committed };
 
 /** Streams what a command set off, or answers with the conversation once it has paused or ended. */
 export async function respond(following: Following): Promise<Response> {
@@ -13,9 +14,9 @@ export async function respond(following: Following): Promise<Response> {
 }
 
 /** A client that has fallen behind says so with `Last-Event-ID`, and is sent what it missed first. */
-export function stream({ request, agent, id, after }: Following): Response {
+export function stream({ request, agent, id, committed }: Following): Response {
   const lastSeen = request.headers.get("last-event-id");
-  const from = lastSeen && /^\d{1,9}$/.test(lastSeen) ? Number(lastSeen) : after;
-  const body = eventStream((signal) => toUiChunks(id, agent.follow(id, { after: from, signal })));
+  const after = lastSeen && /^\d{1,9}$/.test(lastSeen) ? Number(lastSeen) : undefined;
+  const body = eventStream((signal) => toUiChunks(id, agent.follow(id, { committed, after, signal })));
   return new Response(body, { headers: UI_MESSAGE_STREAM_HEADERS });
 }

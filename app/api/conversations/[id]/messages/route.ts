@@ -5,5 +5,5 @@ import { readJson } from "@/lib/http/read-body";
 
 export const POST = route<{ id: string }>(async ({ request, params: { id }, workspace: { agent } }) => {
   const { text } = await readJson(request, messageBody);
-  return respond({ request, agent, id, after: await agent.send(id, text) });
+  return respond({ request, agent, id, committed: await agent.send(id, text) });
 });

@@ -5,5 +5,5 @@ import { readJson } from "@/lib/http/read-body";
 
 export const POST = route<{ id: string; callId: string }>(async ({ request, params, workspace: { agent } }) => {
   const decision = await readJson(request, decisionRequestSchema);
-  return respond({ request, agent, id: params.id, after: await agent.decide(params.id, params.callId, decision) });
+  return respond({ request, agent, id: params.id, committed: await agent.decide(params.id, params.callId, decision) });
 });

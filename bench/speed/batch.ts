@@ -9,17 +9,25 @@ const [documents, concurrency] = [1000, 16];
 
 export async function batch({ model, defer }: Scene): Promise<void> {
   const { url } = defer(await startApp({ ...model.env, BATCH_CONCURRENCY: String(concurrency) }));
-  const body = `${JSON.stringify({ text: orderText })}\n`.repeat(documents);
+  // The first batch after a start also loads and compiles the code.
+  const [first, second] = [await documentsPerSecond(url), await documentsPerSecond(url)];
+  const limit = (concurrency * 1000) / extractionLatencyMs;
+  report("Batch of 1,000 at 200 ms and concurrency 16, a second", {
+    Countersign: second,
+    limit,
+    "first after a start": first,
+  });
+}
 
+/** From the upload to the last result. */
+async function documentsPerSecond(url: string): Promise<number> {
+  const body = `${JSON.stringify({ text: orderText })}\n`.repeat(documents);
   const start = performance.now();
   let state: Batch = await (await fetch(`${url}/api/batches?name=orders.jsonl`, { method: "POST", body })).json();
   while (state.status === "running") {
-    await sleep(100);
+    await sleep(200);
     state = await (await fetch(`${url}/api/batches/${state.id}`)).json();
   }
-  const seconds = (performance.now() - start) / 1000;
-
   if (state.counts.valid !== documents) throw new Error(`The batch ended as ${JSON.stringify(state)}`);
-  const limit = (concurrency * 1000) / extractionLatencyMs;
-  report("Batch of 1,000 at 200 ms and concurrency 16, a second", { Countersign: documents / seconds, limit });
+  return documents / ((performance.now() - start) / 1000);
 }

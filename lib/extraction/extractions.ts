@@ -3,6 +3,7 @@ import { checkTextLength } from "@/lib/check-text-length";
 import { createId } from "@/lib/create-id";
 import { AppError } from "@/lib/errors";
 import type { Edit } from "@/lib/json/apply-edit";
+import type { Model } from "@/lib/models/model";
 import type { Models } from "@/lib/models/models";
 import type { Database } from "@/lib/store/open-database";
 import { correct } from "./correct";
@@ -48,9 +49,11 @@ export function createExtractions({ db, owner = localPerson.id, models, schemas,
   }
 
   /** Makes an extraction without storing it, for a batch, which stores it in the commit that ends its job. */
-  async function prepare(request: Omit<ExtractionRequest, "schema">, schema: RecordSchema): Promise<Extraction> {
+  async function prepare(
+    request: Omit<ExtractionRequest, "schema" | "model">,
+    { schema, model }: { schema: RecordSchema; model: Model },
+  ): Promise<Extraction> {
     const { text, strict = false, signal, onProgress } = request;
-    const model = request.model === undefined ? models.default : models.get(request.model);
     return {
       id: createId("ext"),
       createdAt: new Date().toISOString(),
@@ -75,7 +78,8 @@ export function createExtractions({ db, owner = localPerson.id, models, schemas,
     async create(request: ExtractionRequest): Promise<Extraction> {
       checkTextLength(request.text);
       if (!request.text.trim()) throw new AppError("invalid", "The text is empty. Give some text to extract from.");
-      const extraction = await prepare(request, await schemas.resolve(request.schema));
+      const model = request.model === undefined ? models.default : models.get(request.model);
+      const extraction = await prepare(request, { model, schema: await schemas.resolve(request.schema) });
       await store.insert(extraction, request.conversationId);
       onFinished?.(extraction);
       return extraction;

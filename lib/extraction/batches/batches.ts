@@ -1,3 +1,5 @@
+import pLimit from "p-limit";
+import type { Model } from "@/lib/models/model";
 import type { Bus } from "@/lib/store/bus";
 import type { Database } from "@/lib/store/open-database";
 import { scrubDeleted } from "@/lib/store/scrub-deleted";
@@ -35,14 +37,19 @@ type Parts = {
 
 export function createBatchHost({ db, bus, databaseUrl, servicesOf, concurrency, onFinished }: Parts) {
   const store = createBatchStore(db);
+  const inTurn = pLimit(concurrency);
   const worker = createWorker({
     openQueue: async () =>
       databaseUrl ? (await import("./shared-queue")).openSharedQueue(db, databaseUrl) : createLocalQueue(db),
-    concurrency,
+    // More are in hand than are with the model, so that it never waits while one is checked, stored or fetched.
+    concurrency: Math.floor(concurrency * 1.5),
     onFinished,
-    async work({ owner, text, name, notes, model, schema }, signal) {
-      const { extractions, schemas } = servicesOf(owner);
-      return extractions.prepare({ text, name, sourceNotes: notes, model, signal }, await schemas.restore(schema));
+    async work(job, signal) {
+      const { models, extractions, schemas } = servicesOf(job.owner);
+      const chosen = models.get(job.model);
+      const model: Model = { ...chosen, request: (request) => inTurn(() => chosen.request(request)) };
+      const request = { text: job.text, name: job.name, sourceNotes: job.notes, signal };
+      return extractions.prepare(request, { model, schema: await schemas.restore(job.schema) });
     },
   });
 

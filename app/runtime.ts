@@ -1,7 +1,7 @@
 import { openAccounts } from "@/lib/accounts/accounts";
 import { localPerson, type Person } from "@/lib/accounts/person";
 import { createAgentHost } from "@/lib/agent/host";
-import { type Config, readConfig } from "@/lib/config";
+import type { Config } from "@/lib/config";
 import { createBatchHost } from "@/lib/extraction/batches/batches";
 import type { Extraction } from "@/lib/extraction/extraction";
 import type { ExtractionServices } from "@/lib/extraction/extraction-services";
@@ -16,7 +16,6 @@ import { readToolsConfig } from "@/lib/toolkit/config/read-tools-config";
 import type { Toolkit } from "@/lib/toolkit/toolkit";
 import { builtInToolkits } from "@/tools";
 import type { Extractor } from "@/tools/orders/extract-order";
-import { startedRuntime } from "./started-runtime";
 
 export type Runtime = Awaited<ReturnType<typeof createRuntime>>;
 
@@ -89,12 +88,4 @@ export async function createRuntime(config: Config, moreToolkits: Toolkit[] = []
       await db.destroy();
     },
   };
-}
-
-export function getRuntime(): Promise<Runtime> {
-  startedRuntime.current ??= createRuntime(readConfig()).then(async (runtime) => {
-    await runtime.start();
-    return runtime;
-  });
-  return startedRuntime.current;
 }

@@ -7,7 +7,9 @@ import { AppError } from "@/lib/errors";
 import { problemHeaders, toProblem } from "@/lib/http/problem";
 import { refuseForeign } from "@/lib/http/refuse-foreign";
 import { securityHeaders } from "@/lib/http/security-headers";
+import { logFault } from "@/lib/log";
 import { toolDataLabels } from "@/lib/toolkit/tool-data";
+import { answerDirectly } from "./answer-directly";
 import { root } from "./root.mjs";
 
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
@@ -21,7 +23,16 @@ export async function serve({ config, dev }: { config: Config; dev: boolean }): 
   const headers = new Map(Object.entries(securityHeaders({ dev })));
   const server = createServer({ keepAliveTimeout }, async (request, response) => {
     response.setHeaders(headers);
-    if (admit(request, response, config)) await (await handler.promise)(request, response);
+    if (!admit(request, response, config)) return;
+    try {
+      const viaNext = await handler.promise;
+      // Until Next's bundle has started the runtime, and always while it reloads code, everything goes through Next.
+      if (dev || !startedRuntime.current || !(await answerDirectly(request, response)))
+        await viaNext(request, response);
+    } catch (error) {
+      if (!request.destroyed || request.complete) logFault("request_failed", error);
+      response.destroy();
+    }
   });
   const port = await listen(server, config);
   const url = `http://${config.HOST.includes(":") ? `[${config.HOST}]` : config.HOST}:${port}`;

@@ -1,4 +1,5 @@
-import { getRuntime, type Runtime, type Workspace } from "@/app/runtime";
+import type { Runtime, Workspace } from "@/app/runtime";
+import { getRuntime } from "@/app/started-runtime";
 import type { Person } from "@/lib/accounts/person";
 import { problemResponse } from "@/lib/http/problem";
 import { refuseForeign } from "@/lib/http/refuse-foreign";

@@ -27,6 +27,7 @@ export function AccountRows({ onNavigate }: { onNavigate?(): void }) {
   return (
     <>
       <Link
+        prefetch={false}
         href="/account"
         onClick={onNavigate}
         aria-label={`Account: ${email}`}

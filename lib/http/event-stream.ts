@@ -1,5 +1,7 @@
 import { toProblem } from "./problem";
 
+export const eventStreamHeaders = { "content-type": "text/event-stream", "x-accel-buffering": "no" };
+
 const keepAliveMs = 15_000;
 const encoder = new TextEncoder();
 

@@ -1,8 +1,7 @@
-import { UI_MESSAGE_STREAM_HEADERS } from "ai";
 import type { Agent } from "@/lib/agent/agent";
 import type { Committed } from "@/lib/agent/loop";
 import { toUiChunks } from "@/lib/agent/ui-chunks";
-import { eventStream } from "@/lib/http/event-stream";
+import { eventStream, eventStreamHeaders } from "@/lib/http/event-stream";
 import { wantsStream } from "@/lib/http/wants-stream";
 
 type Following = { request: Request; agent: Agent; id: string; committed?: Committed };
@@ -18,5 +17,5 @@ export function stream({ request, agent, id, committed }: Following): Response {
   const lastSeen = request.headers.get("last-event-id");
   const after = lastSeen && /^\d{1,9}$/.test(lastSeen) ? Number(lastSeen) : undefined;
   const body = eventStream((signal) => toUiChunks(id, agent.follow(id, { committed, after, signal })));
-  return new Response(body, { headers: UI_MESSAGE_STREAM_HEADERS });
+  return new Response(body, { headers: { ...eventStreamHeaders, "x-vercel-ai-ui-message-stream": "v1" } });
 }

@@ -1,10 +1,10 @@
 import { parsePartialJson } from "ai";
 import type { ExtractionEvent } from "@/lib/extraction/extraction";
 import type { ExtractionRequest, Extractions } from "@/lib/extraction/extractions";
+import { eventStreamHeaders } from "@/lib/http/event-stream";
 import { toProblem } from "@/lib/http/problem";
 
 const partialEveryMs = 50;
-const headers = { "content-type": "text/event-stream", "cache-control": "no-cache", "x-accel-buffering": "no" };
 
 /** Server-sent events. A reader who leaves ends the stream, but not the extraction. */
 export async function streamExtraction(extractions: Extractions, request: ExtractionRequest): Promise<Response> {
@@ -32,7 +32,7 @@ export async function streamExtraction(extractions: Extractions, request: Extrac
       (error) => send({ type: "error", detail: toProblem(error).detail }),
     )
     .then(close);
-  return new Response(body, { status: 201, headers });
+  return new Response(body, { status: 201, headers: eventStreamHeaders });
 }
 
 function openEvents() {

@@ -1,6 +1,4 @@
 FROM node:24-trixie-slim AS build
-# For a platform that better-sqlite3 has no ready-made binary for.
-RUN apt-get update && apt-get install -y --no-install-recommends g++ make python3
 WORKDIR /app
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts --include=dev --no-audit

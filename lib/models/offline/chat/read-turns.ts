@@ -3,7 +3,7 @@ import { isObject } from "@/lib/json/is-object";
 
 export type Call = { tool: string; input: Record<string, unknown> };
 
-export type Outcome =
+type Outcome =
   | { state: "succeeded"; output: unknown; editedInput?: Record<string, unknown> }
   | { state: "failed"; message: string }
   | { state: "rejected" };

@@ -4,16 +4,8 @@ import { createPeople } from "@/lib/accounts/people";
 import { readConfig } from "@/lib/config";
 import { AppError } from "@/lib/errors";
 import { openDatabase } from "@/lib/store/open-database";
+import { helpFor } from "./commands.mjs";
 import { readPassword } from "./read-password";
-
-const usage = `Usage: npm run user -- COMMAND
-
-  add EMAIL [--admin]   Add a person. The first is always an administrator.
-  list                  List everyone.
-  password EMAIL        Set a new password, and end that person's sessions.
-  remove EMAIL          Remove a person, with their sessions and API keys.
-
-A password is asked for at the terminal, or read from standard input.`;
 
 type Command = (given: { people: ReturnType<typeof createPeople>; email: string; isAdmin: boolean }) => Promise<string>;
 
@@ -39,7 +31,6 @@ const commands: Record<string, Command> = {
 };
 
 export async function run(args: string[]): Promise<void> {
-  if (args.includes("--help")) return console.log(usage);
   const { command, email, isAdmin } = readArguments(args);
   const config = readConfig();
   const db = await openDatabase(config);
@@ -54,6 +45,7 @@ function readArguments(args: string[]) {
   const { admin, ...unknown } = values;
   const command = Object.hasOwn(commands, name) ? commands[name] : undefined;
   const optionsFit = Object.keys(unknown).length === 0 && (admin === undefined || (admin === true && name === "add"));
-  if (!command || !optionsFit || positionals.length !== (name === "list" ? 1 : 2)) throw new AppError("invalid", usage);
+  if (!command || !optionsFit || positionals.length !== (name === "list" ? 1 : 2))
+    throw new AppError("invalid", helpFor("user"));
   return { command, email, isAdmin: admin === true };
 }

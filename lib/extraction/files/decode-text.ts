@@ -1,4 +1,5 @@
 import { isAscii, isUtf8 } from "node:buffer";
+import { stripVTControlCharacters } from "node:util";
 import { AppError } from "@/lib/errors";
 import type { FileText } from "./file-text";
 import { sniffUtf16 } from "./sniff-utf16";
@@ -21,7 +22,8 @@ export async function decodeText(bytes: Uint8Array, declared?: string): Promise<
 
 export function tidyText(text: string): string {
   return (
-    text
+    // Text saved from a terminal has colour codes, which would join the words beside them.
+    stripVTControlCharacters(text)
       .replace(/[\0\uFEFF]/g, "")
       .replace(/\r{0,2}\n|[\r\f]/g, "\n")
       // DOS programs end a file with Ctrl-Z.

@@ -53,6 +53,10 @@ describe("encodings", () => {
     expect(await textOf("Café", "text/plain; charset=iso-8859-1")).toBe("Café");
   });
 
+  test("a terminal's colour codes are dropped", async () => {
+    expect(await textOf("\x1b[32mOrder K-7\x1b[0m: 1x Pin")).toBe("Order K-7: 1x Pin");
+  });
+
   test("stray NULs are dropped wherever they fall", async () => {
     const text = "Order 7 for Zoë: 2 lamps, total 40 €";
     const property = fc.asyncProperty(fc.array(fc.nat(text.length), { maxLength: 5 }), async (places) => {

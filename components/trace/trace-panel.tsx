@@ -41,7 +41,7 @@ export function TraceDrawer(props: Props) {
 }
 
 function Trace({ id, turns }: Props) {
-  const { scrollRef, contentRef } = useStickToBottom({ initial: "instant", resize: "instant" });
+  const { scrollRef, contentRef, stopScroll } = useStickToBottom({ initial: "instant", resize: "instant" });
   const [shown, setShown] = useState(turnsAtATime);
   return (
     <section aria-label="Trace" className="flex min-h-0 min-w-0 flex-1 flex-col">
@@ -63,7 +63,8 @@ function Trace({ id, turns }: Props) {
           Each model request, proposal, decision and tool run appears here, with its time and cost.
         </EmptyState>
       )}
-      <div ref={scrollRef} className="relative min-h-0 overflow-y-auto">
+      {/* Following the end would carry a step out of view as it was opened. */}
+      <div ref={scrollRef} onClickCapture={stopScroll} className="relative min-h-0 overflow-y-auto">
         <div ref={contentRef} className="flex flex-col divide-y">
           {turns.length > shown && (
             <Button variant="ghost" className="rounded-none" onClick={() => setShown(shown + turnsAtATime)}>

@@ -16,6 +16,9 @@ export function TurnTrace({ id, turn }: { id: string | undefined; turn: Turn }) 
         <h3 className="font-semibold">Turn {turn.message.turn}</h3>
         <p className="truncate text-muted-foreground">{formatUsage(usageOf([turn]))}</p>
       </div>
+      {steps.length === 0 && (
+        <p className="px-2 pb-1.5 text-muted-foreground text-xs">It ended with no step finished.</p>
+      )}
       <Waterfall steps={steps} />
     </div>
   );

@@ -38,7 +38,7 @@ export function DecisionBar({ proposal, busy, onDecide, onEdit }: Props) {
         <Input
           autoFocus
           aria-label="Reason"
-          placeholder="Why not? Enter rejects"
+          placeholder="Reason for rejecting"
           className="w-auto flex-1 basis-40"
           value={reason}
           onChange={(event) => setReason(event.target.value)}

@@ -14,7 +14,8 @@ type Binding = { value: unknown; onChange(value: unknown): void; pointer: string
 
 export function FormField({ name, required, field, ...binding }: Member & Binding) {
   const id = useId();
-  const fault = binding.issues.find(({ pointer }) => pointer === binding.pointer)?.message;
+  const issue = binding.issues.find(({ pointer }) => pointer === binding.pointer);
+  const fault = issue && required && binding.value === undefined ? "A value is needed." : issue?.message;
   const caption = (
     <>
       <span className="font-medium font-mono">{name}</span>

@@ -5,9 +5,11 @@ import { ApiError } from "@/components/shared/api";
 import { ErrorNotice } from "@/components/shared/error-notice";
 import { useAction } from "@/components/shared/use-action";
 import { Button } from "@/components/ui/button";
+import type { Issue } from "@/lib/errors";
+import { toPointer } from "@/lib/json/pointer";
 import type { JsonSchema } from "@/lib/json/schema";
 import { FormField, Members } from "./form-field";
-import { toField } from "./to-field";
+import { type Field, toField } from "./to-field";
 
 type Props = {
   schema: JsonSchema;
@@ -42,7 +44,7 @@ export function SchemaForm({ schema, initial = {}, submitLabel, onSubmit, childr
       {field.kind === "object" && field.members.length === 0 && (
         <p className="text-[13px] text-muted-foreground">This tool takes no arguments.</p>
       )}
-      <ErrorNotice error={error} />
+      <ErrorNotice error={summarise(binding.issues, field) ?? error} />
       <div className="flex gap-2">
         <Button type="submit" disabled={pending}>
           {submitLabel}
@@ -51,4 +53,12 @@ export function SchemaForm({ schema, initial = {}, submitLabel, onSubmit, childr
       </div>
     </form>
   );
+}
+
+/** Issues that all stand at their fields need only be named. */
+function summarise(issues: Issue[], field: Field): string | undefined {
+  if (field.kind !== "object" || issues.length === 0) return undefined;
+  const pointers = new Set(issues.map(({ pointer }) => pointer));
+  const names = field.members.map(({ name }) => name).filter((name) => pointers.has(toPointer([name])));
+  return names.length === pointers.size ? `Check ${new Intl.ListFormat("en").format(names)}.` : undefined;
 }

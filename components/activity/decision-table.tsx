@@ -7,19 +7,19 @@ import type { DecisionEntry } from "@/lib/store/activity";
 
 export function DecisionTable({ decisions }: { decisions: DecisionEntry[] }) {
   return (
-    <Table aria-label="Decisions" className="min-w-160 table-fixed">
+    <Table aria-label="Decisions" className="table-fixed">
       <thead>
         <TableRow>
-          <TableHead className="w-36">When</TableHead>
+          <TableHead className="w-36 max-md:hidden">When</TableHead>
           <TableHead>Call</TableHead>
-          <TableHead className="w-48">Decision</TableHead>
+          <TableHead className="w-48 max-md:hidden">Decision</TableHead>
           <TableHead className="w-32">Outcome</TableHead>
         </TableRow>
       </thead>
       <tbody>
         {decisions.map(({ conversation, tool, state, decision }) => (
           <TableRow key={decision.callId} className="align-top">
-            <TableCell className="text-muted-foreground">{formatTime(decision.at)}</TableCell>
+            <TableCell className="text-muted-foreground max-md:hidden">{formatTime(decision.at)}</TableCell>
             <TableCell>
               <Link href={`/c/${conversation.id}`} prefetch={false} className="block truncate hover:underline">
                 {decision.summary}
@@ -27,8 +27,11 @@ export function DecisionTable({ decisions }: { decisions: DecisionEntry[] }) {
               <p className="truncate text-muted-foreground text-xs">
                 <code>{tool}</code> · {conversation.title}
               </p>
+              <p className="wrap-anywhere line-clamp-3 text-muted-foreground text-xs md:hidden">
+                {formatTime(decision.at)} · {describeDecision(decision)}
+              </p>
             </TableCell>
-            <TableCell>
+            <TableCell className="max-md:hidden">
               <p className="wrap-anywhere line-clamp-3">{describeDecision(decision)}</p>
             </TableCell>
             <TableCell>

@@ -1,5 +1,6 @@
 import { Info } from "lucide-react";
 import Link from "next/link";
+import { labelOf } from "@/components/extraction/result/label-of";
 import { formatCount } from "@/components/shared/format";
 import { StatusBadge } from "@/components/shared/status-badge";
 import { cn } from "@/components/ui/cn";
@@ -65,7 +66,7 @@ function Findings({ document: { problems, data, notes, status } }: { document: B
     <div className="wrap-anywhere text-muted-foreground">
       {first ? (
         <p>
-          {first.pointer && <code className="mr-1.5 text-foreground text-xs">{first.pointer}</code>}
+          {first.pointer && <code className="mr-1.5 text-foreground text-xs">{labelOf(first.pointer)}</code>}
           {first.message}
           {others.length > 0 && ` And ${formatCount(others.length, "more problem")}.`}
         </p>

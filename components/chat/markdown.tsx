@@ -1,6 +1,7 @@
 import type { Element, Root, RootContent } from "hast";
 import ReactMarkdown, { type Components } from "react-markdown";
 import remarkGfm from "remark-gfm";
+import { Table } from "@/components/ui/table";
 
 const components: Components = {
   // An image's address could carry the conversation to another server the moment that it was shown.
@@ -10,6 +11,7 @@ const components: Components = {
       {children}
     </a>
   ),
+  table: ({ children }) => <Table>{children}</Table>,
 };
 
 /** A model's Markdown. Raw HTML in it is shown as text. */

@@ -22,7 +22,7 @@ export function SourceBar({ options, onChange }: { options: Options; onChange(op
       <ModelPicker
         value={options.model}
         onChange={(model) => onChange({ model })}
-        className="max-w-64 grow sm:grow-0"
+        className="max-w-64 grow basis-36 sm:grow-0 sm:basis-auto"
       />
       <fieldset aria-label="Data source" className="flex h-8 rounded-md bg-muted p-0.5 empty:hidden">
         {choices.map((source) => (

@@ -37,7 +37,7 @@ export function ResultPane(props: Props) {
       <section aria-label="Result" className={extraction ? undefined : "flex flex-1 flex-col"}>
         <div className="top-0 z-10 flex min-h-11 items-center gap-2 border-b bg-sidebar pr-2 pl-4 md:sticky">
           <h2 className="font-medium text-[13px]">Result</h2>
-          <div role="status" className="flex min-w-0 flex-1 flex-wrap items-center gap-x-2 py-1">
+          <div role="status" className="flex min-w-0 flex-1 flex-wrap items-center gap-x-2 gap-y-0.5 py-1.5">
             {running && <StatusBadge tone="busy">Not checked yet</StatusBadge>}
             {extraction && <ExtractionBadge {...extraction} />}
             <span className="text-muted-foreground text-xs">

@@ -40,7 +40,7 @@ export function ValueButton({ extraction, field, children }: Props) {
         data-pointer={pointer}
         data-lit={isLit || undefined}
         className={cn(
-          "-mx-0.5 select-text rounded-xs px-0.5 text-left align-top outline-offset-0 data-lit:bg-primary/20 data-lit:text-foreground",
+          "-mx-0.5 max-w-[calc(100%+0.5rem)] select-text rounded-xs px-0.5 text-left align-top outline-offset-0 data-lit:bg-primary/20 data-lit:text-foreground",
           (value ?? null) === null && "text-muted-foreground",
           problemsAt(extraction, pointer) && "underline decoration-warning decoration-wavy underline-offset-4",
         )}

@@ -6,7 +6,7 @@ import { ValueButton } from "./value-button";
 
 export function ValueCell({ extraction, field }: { extraction: Extraction; field: Field }) {
   return (
-    <td className="wrap-break-word px-3 py-1.5 align-top">
+    <td className="wrap-break-word max-w-40 px-3 py-1.5 align-top">
       <ValueButton extraction={extraction} field={field}>
         {toText(field.value) || (field.value === "" ? '""' : "null")}
       </ValueButton>

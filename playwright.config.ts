@@ -11,7 +11,8 @@ export default defineConfig({
   reporter: "list",
   use: {
     viewport: { width: 1440, height: 900 },
-    trace: "retain-on-failure",
+    // Recording a trace takes more time than the tests do. Ask for one with --trace on.
+    screenshot: "only-on-failure",
     launchOptions: { executablePath: await findBrowser() },
   },
 });

@@ -13,6 +13,7 @@ export default defineConfig({
     viewport: { width: 1440, height: 900 },
     // Recording a trace takes more time than the tests do. Ask for one with --trace on.
     screenshot: "only-on-failure",
-    launchOptions: { executablePath: await findBrowser() },
+    // Without a GPU, Chromium would emulate one, at the cost of a whole core.
+    launchOptions: { executablePath: await findBrowser(), args: ["--disable-gpu"] },
   },
 });

@@ -8,7 +8,7 @@ import type { Scene } from "./scene";
 
 export async function inBrowser({ model, defer }: Scene): Promise<void> {
   const app = defer(await startApp({ ...model.env, MODEL_CONTEXT_TOKENS: "8192" }));
-  const browser = await chromium.launch({ executablePath: await findBrowser() });
+  const browser = await chromium.launch({ executablePath: await findBrowser(), args: ["--disable-gpu"] });
   defer({ stop: () => browser.close() });
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
 

@@ -61,7 +61,7 @@ describe.runIf(testServerUrl)("moving to PostgreSQL", () => {
   test("a row that PostgreSQL refuses leaves it empty", async () => {
     const settings = await testStoreSettings();
     const source = await openTestDatabase({ DATA_DIR: settings.DATA_DIR });
-    await source.insertInto("instances").values({ id: "a", beat: 0, pid: 0 }).execute();
+    await source.insertInto("instances").values({ id: "a", beat: 0, silences: 0, pid: 0 }).execute();
     await source.insertInto("setups").values({ hash: "\0", setup: "{}" }).execute();
     await expect(moveToPostgres(settings)).rejects.toThrow(/Nothing was moved.*NUL/);
     expect(await everyRow(await openTestDatabase(settings))).toEqual([]);

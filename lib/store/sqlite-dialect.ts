@@ -85,7 +85,7 @@ class Turn implements DatabaseConnection {
     }
   }
 
-  streamQuery(): never {
-    throw new Error("Streaming would keep the one connection from everyone else.");
+  async *streamQuery<Row>({ sql, parameters }: CompiledQuery): AsyncIterableIterator<QueryResult<Row>> {
+    for (const row of this.prepare(sql).iterate(parameters)) yield { rows: [row as Row] };
   }
 }

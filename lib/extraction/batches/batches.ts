@@ -42,7 +42,8 @@ export function createBatchHost({ db, bus, databaseUrl, servicesOf, concurrency,
     openQueue: async () =>
       databaseUrl ? (await import("./shared-queue")).openSharedQueue(db, databaseUrl) : createLocalQueue(db),
     // More are in hand than are with the model, so that it never waits while one is checked, stored or fetched.
-    concurrency: Math.floor(concurrency * 1.5),
+    // Not among several instances, where one that is idle could have had them.
+    concurrency: databaseUrl ? concurrency : Math.floor(concurrency * 1.5),
     onFinished,
     async work(job, signal) {
       const { models, extractions, schemas } = servicesOf(job.owner);

@@ -1,5 +1,5 @@
 import { startApp } from "@/e2e/support/start-app";
-import { baseline, countersign, direct } from "./contenders";
+import { baseline, type Contender, countersign, direct } from "./contenders";
 import { inTurns, perSecond, report, residentMegabytes } from "./measure";
 import type { Scene } from "./scene";
 import { startBaseline } from "./start-baseline";
@@ -10,14 +10,15 @@ export async function againstBaseline({ model, defer }: Scene): Promise<void> {
   const contenders = [countersign(app.url), baseline(stock.url), direct(model.url)];
   const named = ([Countersign, baseline, model]: number[]) => ({ Countersign, baseline, "model alone": model });
 
-  // Both apps go on getting faster for some thousand rounds, while V8 compiles them.
-  await inTurns(contenders.slice(0, 2), 1, ({ round }) => perSecond(round, 20));
   const memory = new Map([app, stock].map((server) => [server, 0]));
-  const rounds = await inTurns(contenders, 7, async ({ round }) => {
-    const rate = await perSecond(round, 4);
+  const loadFor = (seconds: number) => async (one: Contender) => {
+    const rate = await perSecond(one.round, seconds);
     for (const [server, most] of memory) memory.set(server, Math.max(most, residentMegabytes(server.pid())));
     return rate;
-  });
+  };
+  // Both apps go on getting faster, and larger, for some thousand rounds.
+  await inTurns(contenders.slice(0, 2), 1, loadFor(30));
+  const rounds = await inTurns(contenders, 7, loadFor(4));
 
   report("Streamed rounds a second, 20 clients", named(rounds));
   report("Most resident memory under that load, MB", { Countersign: memory.get(app), baseline: memory.get(stock) });

@@ -4,14 +4,19 @@ import { CircleAlert } from "lucide-react";
 import { lazy, Suspense } from "react";
 import type { UnverifiedNumber } from "@/lib/agent/events";
 
-const Markdown = lazy(() => import("./markdown"));
+function PlainText({ text }: { text: string; marked?: string[] }) {
+  return <p className="whitespace-pre-wrap">{text}</p>;
+}
+
+// The server can go away before this has loaded, and that must not take the page with it.
+const Markdown = lazy(() => import("./markdown").catch(() => ({ default: PlainText })));
 
 export function Prose({ text, unverified }: { text: string; unverified: UnverifiedNumber[] }) {
   if (!text.trim()) return null;
   const numbers = [...new Set(unverified.map((number) => number.text))];
   return (
     <div className="wrap-anywhere flex flex-col gap-2 leading-6">
-      <Suspense fallback={<p className="whitespace-pre-wrap">{text}</p>}>
+      <Suspense fallback={<PlainText text={text} />}>
         <Markdown text={text} marked={numbers} />
       </Suspense>
       {numbers.length > 0 && (

@@ -1,5 +1,3 @@
-import pLimit from "p-limit";
-import type { Model } from "@/lib/models/model";
 import type { Bus } from "@/lib/store/bus";
 import type { Database } from "@/lib/store/open-database";
 import { scrubDeleted } from "@/lib/store/scrub-deleted";
@@ -10,6 +8,7 @@ import { toListing } from "../schemas/schema-library";
 import type { Batch } from "./batch";
 import { createBatchStore } from "./batch-store";
 import { createBatchViews } from "./batch-views";
+import { createModelSlots } from "./model-slots";
 import { createLocalQueue } from "./queue";
 import { readDocuments } from "./read-documents";
 import { createWorker } from "./worker";
@@ -37,7 +36,7 @@ type Parts = {
 
 export function createBatchHost({ db, bus, databaseUrl, servicesOf, concurrency, onFinished }: Parts) {
   const store = createBatchStore(db);
-  const inTurn = pLimit(concurrency);
+  const withinSlots = createModelSlots(concurrency);
   const worker = createWorker({
     openQueue: async () =>
       databaseUrl ? (await import("./shared-queue")).openSharedQueue(db, databaseUrl) : createLocalQueue(db),
@@ -47,8 +46,7 @@ export function createBatchHost({ db, bus, databaseUrl, servicesOf, concurrency,
     onFinished,
     async work(job, signal) {
       const { models, extractions, schemas } = servicesOf(job.owner);
-      const chosen = models.get(job.model);
-      const model: Model = { ...chosen, request: (request) => inTurn(() => chosen.request(request)) };
+      const model = withinSlots(models.get(job.model));
       const request = { text: job.text, name: job.name, sourceNotes: job.notes, signal };
       return extractions.prepare(request, { model, schema: await schemas.restore(job.schema) });
     },

@@ -25,17 +25,32 @@ export async function againstBaseline({ model, defer }: Scene): Promise<void> {
   report("Message to first output, p50, ms", named(await inTurns(contenders, 300, (one) => one.firstOutput())));
 }
 
+/** Both are under load at once, so each makes about half as many rounds as it would alone. */
 export async function soak({ model, defer }: Scene): Promise<void> {
+  const stock = defer(await startBaseline(model.url));
   const app = defer(await startApp(model.env));
-  const { round } = countersign(app.url);
+  const [ours, theirs] = await Promise.all([
+    soakOne(countersign(app.url), app.pid()),
+    soakOne(baseline(stock.url), stock.pid()),
+  ]);
+  report("Most resident memory in ten minutes of load, MB", {
+    Countersign: Math.max(...ours.byMinute),
+    baseline: Math.max(...theirs.byMinute),
+  });
+  for (const [name, { rounds, byMinute }] of Object.entries({ Countersign: ours, Baseline: theirs })) {
+    report(`${name}'s resident MB over ${rounds} rounds (${byMinute.join(", ")})`, {
+      "minute 10": byMinute[9],
+      "minute 2": byMinute[1],
+    });
+  }
+}
+
+async function soakOne({ round }: Contender, pid: number | undefined) {
   const byMinute: number[] = [];
   let rounds = 0;
   for (let minute = 0; minute < 10; minute++) {
-    rounds += 60 * (await perSecond(round, 60));
-    byMinute.push(Math.round(residentMegabytes(app.pid())));
+    rounds += Math.round(60 * (await perSecond(round, 60)));
+    byMinute.push(Math.round(residentMegabytes(pid)));
   }
-  report(`Resident MB over ${Math.round(rounds)} rounds (${byMinute.join(", ")})`, {
-    "minute 10": byMinute[9],
-    "minute 2": byMinute[1],
-  });
+  return { rounds, byMinute };
 }

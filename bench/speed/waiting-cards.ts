@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { queryObjects } from "node:v8";
+import pLimit from "p-limit";
 import { createRuntime } from "@/app/runtime";
 import { createTestStore } from "@/e2e/support/test-store";
 import { readConfig } from "@/lib/config";
@@ -13,12 +14,14 @@ export async function waitingCards({ model, defer }: Scene): Promise<void> {
   const { agent, close } = await createRuntime(readConfig({ ...store.settings, ...model.env, TOOL_DATA: "sample" }));
   defer({ stop: () => close().then(store.remove) });
 
+  async function leaveCard() {
+    const { id } = await agent.create();
+    await agent.send(id, conversionRequest);
+    if ((await agent.settled(id)).status !== "awaiting_approval") throw new Error("No card is waiting.");
+  }
+
   async function afterMoreCards(count: number) {
-    for (let card = 0; card < count; card++) {
-      const { id } = await agent.create();
-      await agent.send(id, conversionRequest);
-      if ((await agent.settled(id)).status !== "awaiting_approval") throw new Error("No card is waiting.");
-    }
+    await pLimit(20).map(Array.from({ length: count }), leaveCard);
     // Counting objects collects the garbage first. The second pass takes what the first one's finalizers let go.
     for (let pass = 0; pass < 3; pass++) await sleep(1000).then(() => queryObjects(Promise));
     return { heap: process.memoryUsage().heapUsed / 2 ** 20, handles: process.getActiveResourcesInfo().length };

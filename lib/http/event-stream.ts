@@ -6,39 +6,56 @@ const keepAliveMs = 15_000;
 const encoder = new TextEncoder();
 
 /**
- * Server-sent events, ending in `[DONE]`. All that is ready in one turn of the event loop goes out as one write,
- * which costs a fraction of a write for each. The signal is aborted when the reader goes away.
+ * Server-sent events. All that is sent in one turn of the event loop goes out as one write, which costs a fraction of
+ * a write for each. `gone` is aborted when the reader goes away.
  */
-export function eventStream(generate: (signal: AbortSignal) => AsyncIterable<unknown>): ReadableStream<Uint8Array> {
+export function openEventStream<Event>() {
   const gone = new AbortController();
-  return new ReadableStream({
-    cancel: () => gone.abort(),
-
+  let reader: ReadableStreamDefaultController<Uint8Array>;
+  let unsent = "";
+  const body = new ReadableStream<Uint8Array>({
     start(controller) {
-      let unsent = "";
-      function flush() {
-        if (unsent && !gone.signal.aborted) controller.enqueue(encoder.encode(unsent));
-        unsent = "";
-      }
-      function write(text: string) {
-        if (!unsent) process.nextTick(flush);
-        unsent += text;
-      }
-
-      async function pump() {
-        // A proxy closes a connection that is silent for long, as it is while a slow tool runs.
-        const keepAlive = setInterval(() => write(": waiting\n\n"), keepAliveMs);
-        try {
-          for await (const item of generate(gone.signal)) write(`data: ${JSON.stringify(item)}\n\n`);
-          write("data: [DONE]\n\n");
-        } catch (error) {
-          write(`data: ${JSON.stringify({ type: "error", errorText: toProblem(error).detail })}\n\n`);
-        }
-        clearInterval(keepAlive);
-        flush();
-        if (!gone.signal.aborted) controller.close();
-      }
-      void pump();
+      reader = controller;
     },
+    cancel: () => gone.abort(),
   });
+
+  function flush() {
+    if (unsent && !gone.signal.aborted) reader.enqueue(encoder.encode(unsent));
+    unsent = "";
+  }
+  function write(text: string) {
+    if (!unsent) process.nextTick(flush);
+    unsent += text;
+  }
+  // A proxy closes a connection that is silent for long, as it is while a slow tool or model works.
+  const keepAlive = setInterval(() => write(": waiting\n\n"), keepAliveMs);
+
+  return {
+    body,
+    gone: gone.signal,
+    send: (event: Event) => write(`data: ${JSON.stringify(event)}\n\n`),
+    close(lastWord?: string) {
+      clearInterval(keepAlive);
+      if (lastWord) write(`data: ${lastWord}\n\n`);
+      flush();
+      if (!gone.signal.aborted) reader.close();
+    },
+  };
+}
+
+/** Framed as the AI SDK's UI message protocol has it: `[DONE]` at the end, or an error chunk. */
+export function uiMessageStream(generate: (signal: AbortSignal) => AsyncIterable<unknown>): ReadableStream<Uint8Array> {
+  const { body, gone, send, close } = openEventStream();
+  async function pump() {
+    try {
+      for await (const chunk of generate(gone)) send(chunk);
+      close("[DONE]");
+    } catch (error) {
+      send({ type: "error", errorText: toProblem(error).detail });
+      close();
+    }
+  }
+  void pump();
+  return body;
 }

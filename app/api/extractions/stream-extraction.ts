@@ -1,14 +1,14 @@
 import { parsePartialJson } from "ai";
 import type { ExtractionEvent } from "@/lib/extraction/extraction";
 import type { ExtractionRequest, Extractions } from "@/lib/extraction/extractions";
-import { eventStreamHeaders } from "@/lib/http/event-stream";
+import { eventStreamHeaders, openEventStream } from "@/lib/http/event-stream";
 import { toProblem } from "@/lib/http/problem";
 
 const partialEveryMs = 50;
 
 /** Server-sent events. A reader who leaves ends the stream, but not the extraction. */
 export async function streamExtraction(extractions: Extractions, request: ExtractionRequest): Promise<Response> {
-  const { body, send, close } = openEvents();
+  const { body, send, close } = openEventStream<ExtractionEvent>();
   const partials = throttlePartials((data) => send({ type: "partial", data }));
   const started = Promise.withResolvers<void>();
 
@@ -22,34 +22,17 @@ export async function streamExtraction(extractions: Extractions, request: Extrac
       send(progress);
     },
   });
-  // A request that is refused outright gets a problem response, with its status, instead of a stream.
-  await Promise.race([started.promise, finished]);
-
   finished
     .finally(partials.reset)
     .then(
       (extraction) => send({ type: "result", extraction }),
       (error) => send({ type: "error", detail: toProblem(error).detail }),
     )
-    .then(close);
-  return new Response(body, { status: 201, headers: eventStreamHeaders });
-}
+    .then(() => close());
 
-function openEvents() {
-  let open: ReadableStreamDefaultController<Uint8Array> | undefined;
-  const body = new ReadableStream<Uint8Array>({
-    start(controller) {
-      open = controller;
-    },
-    cancel() {
-      open = undefined;
-    },
-  });
-  return {
-    body,
-    send: (event: ExtractionEvent) => open?.enqueue(Buffer.from(`data: ${JSON.stringify(event)}\n\n`)),
-    close: () => open?.close(),
-  };
+  // A request that is refused outright gets a problem response, with its status, instead of a stream.
+  await Promise.race([started.promise, finished]);
+  return new Response(body, { status: 201, headers: eventStreamHeaders });
 }
 
 /** Reading the answer so far takes time in proportion to its length, so it is not done for every token. */

@@ -1,12 +1,12 @@
 import { DefaultChatTransport, readUIMessageStream } from "ai";
 import { expect, test } from "vitest";
 import { calling, startAgent } from "@/e2e/support/start-agent";
-import { eventStream } from "@/lib/http/event-stream";
+import { uiMessageStream } from "@/lib/http/event-stream";
 import { toUiChunks } from "./ui-chunks";
 
 /** The bytes that a route would send, parsed by the AI SDK's own transport. */
 function open({ agent, id }, committed, after) {
-  const bytes = eventStream((signal) => toUiChunks(id, agent.follow(id, { committed, after, signal })));
+  const bytes = uiMessageStream((signal) => toUiChunks(id, agent.follow(id, { committed, after, signal })));
   return new DefaultChatTransport().processResponseStream(bytes);
 }
 

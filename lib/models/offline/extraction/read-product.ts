@@ -1,7 +1,7 @@
 import { findAmounts } from "@/lib/money/find-amounts";
 import { findEntry, listOf, readLabelledLines, splitList } from "./fields/labelled-lines";
 import { readBoolean } from "./fields/read-scalar";
-import { SKU } from "./order/phrase/read-phrase";
+import { findSku } from "./order/phrase/sku";
 import { pickCurrency } from "./order/pick-currency";
 import type { Reading } from "./reading";
 import { leadingName } from "./text/person-name";
@@ -22,7 +22,7 @@ export function readProduct(text: string): Reading {
   const priceLine = field("price", "sale price", "our price", "unit price", "cost");
   const prices = priceLine ? findAmounts(priceLine) : findAmounts(text).filter(({ currency }) => currency);
   const [price] = prices;
-  const sku = field("sku", "model", "item number") ?? SKU.exec(text)?.[1] ?? null;
+  const sku = field("sku", "model", "item number") ?? findSku(text)?.[1] ?? null;
   const labelledName = field("name", "product", "product name", "title", "item");
   const name = labelledName ?? (price || sku ? titleOf(loose[0] ?? "") : null);
   if (!name && !price && !sku) {

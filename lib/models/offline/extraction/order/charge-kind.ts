@@ -4,14 +4,15 @@ export type AdjustmentKind = "shipping" | "tax" | "discount" | "fee" | "rounding
 /** A `payment` was handed over or back. A `remark` changes nothing, as with tax that is already included. */
 export type ChargeKind = AdjustmentKind | "total" | "subtotal" | "payment" | "remark";
 
-const TAX = anyOf("tax(?:es)? vat gst hst pst mwst ust tva iva btw");
+const TAX = anyOf("tax(?:es)? vat [cis]?gst [hpq]st mwst ust tva iva btw");
 const TOTAL = anyOf(`
-  total[e]? totall?ing totals totaal gesamt\\p{L}* summe endbetrag somme razem ogółem à_payer итого 合計 รวม
-  (?:amount|amt|balance)_(?:due|payable|owed|charged) net_payable to_pay altogether all_in in_all
+  total[e]? tot ttl totall?ing totals totaal gesamt\\p{L}* summe endbetrag somme razem ogółem à_payer итого 合計 รวม
+  (?:amount|amt|balance)_(?:due|payable|owed|charged|billed) net_payable to_pay altogether all_in all_up in_all
   (?:comes?|came|coming)_(?:out_)?to adds?_up_to amount(?:s|ing)_to (?:that|which|it)_makes (?:i|we|you)_owe
-  (?:were|was|been)_(?:charged|billed)`);
+  (?:were|was|been)_(?:charged|billed) order_value final_(?:price|amount|cost) (?:the|your)_bill lump_sum
+  for_(?:everything|the_lot)`);
 const SHIPPING = anyOf(`
-  ship(?=[_:]*$) shipping delivery postage freight carriage courier s&h p&p versand(?:kosten)? livraison envío
+  ship(?=[_:]*$) shipping deliv(?:ery)? postage post freight frt carriage haulage transport courier s&h p&p versand(?:kosten)? livraison envío
   verzendkosten`);
 const DISCOUNT = anyOf(`
   discounts? disc coupon voucher promo(?:tion)? rebate off less minus credit rabatt remise descuento korting`);
@@ -19,7 +20,7 @@ const FEE = anyOf(`
   fees? surcharge charges?(?!_(?:my|me|our|us|it|the)) chg handling tip gratuity gift_wrap(?:ping)? packaging
   insurance service(?=_*(?:\\(|\\d+%))`);
 const PAYMENT = anyOf(`
-  cash change tender(?:ed)? paid payment deposit visa master(?:card)? amex (?:credit|debit)_card received
+  cash cheque change tender(?:ed)? paid payment deposit visa master(?:card)? amex (?:credit|debit)_card received
   refund(?:ed)?`);
 const SUBTOTAL = anyOf("sub[_-]?total zwischensumme sous-total (?:items?|goods|merchandise)_total");
 const MEASURE = anyOf("qty quantity items? pcs units weight");
@@ -27,7 +28,7 @@ const EXCLUDED = anyOf("excl?\\p{L}{0,5} before ht net(?:to)");
 const INCLUDED = anyOf("incl?\\p{L}{0,5} inkl of_which");
 
 const LABEL_GOES_ON = anyOf(`
-  costs? code amount rate total payable adj\\p{L}* adds? comes? came took takes saves runs brings \\p{L}+ed`);
+  costs? code extra given amount rate total payable adj\\p{L}* adds? comes? came took takes saves runs brings \\p{L}+ed`);
 
 /** A word names the charge only if no other noun follows it: a "shipping box" is goods. */
 const heading = (word: string) =>
@@ -42,17 +43,18 @@ const ADJUSTMENT_WORDS: [AdjustmentKind, string][] = [
 
 /** The first rule that matches a label decides. */
 const RULES: [ChargeKind, RegExp][] = [
-  ["remark", pattern`${anyOf("savings? saved points budget")}|\btot(?:al)? ${MEASURE}`],
-  ["remark", pattern`${anyOf("includes included")}.{0,12}${TAX}|${TAX}.{0,12}included in`],
+  ["remark", pattern`${anyOf("(?<!discount_)saved savings? points budget")}|\btot(?:al)? ${MEASURE}`],
+  ["remark", pattern`${anyOf("includes included")}.{0,12}${TAX}|${TAX}.{0,12}included in|with ${TAX} included`],
+  ["remark", pattern`\bfree.{0,20} (?:over|above)`],
   ["remark", pattern`^\P{L}*${INCLUDED}.{0,12}${TAX}`],
-  ["subtotal", pattern`${SUBTOTAL}|${TOTAL}.{0,20}${EXCLUDED}|^ *net(?:to)?[ :]*$`],
+  ["subtotal", pattern`${SUBTOTAL}|${TOTAL}.{0,20}${EXCLUDED}|^ *(?:net|netto|goods)[ :]*$`],
   ...ADJUSTMENT_WORDS.map(([kind, word]): [ChargeKind, RegExp] => [
     kind,
-    pattern`\btotal ${word}(?! ${INCLUDED})|^\P{L}*${word} total`,
+    pattern`\btotal ${word}(?! ${INCLUDED})|^\P{L}*(?:the |sales )?${word} (?:total|comes? to|came to)`,
   ]),
-  ["total", pattern`${TOTAL}|^ *(?:gross|brutto|sum|due|balance)[ :]*$`],
+  ["total", pattern`${TOTAL}|^ *(?:gross|brutto|sum|due|balance|bill|together|overall)[ :]*$`],
   ["rounding", pattern`${anyOf("round(?:ing|ed)?")}(?! (?!adj|off|amt|amount|up|down)\p{L})`],
-  ["payment", heading(PAYMENT)],
+  ["payment", pattern`^(?!.*\bfee\b).*${heading(PAYMENT).source}`],
   ...ADJUSTMENT_WORDS.map(([kind, word]): [ChargeKind, RegExp] => [kind, heading(word)]),
 ];
 

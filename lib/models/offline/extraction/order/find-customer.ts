@@ -1,19 +1,20 @@
 import type { Reading } from "../reading";
-import { leadingName, lowerCaseName, trailingName, withoutTitle } from "../text/person-name";
+import { isEveryday } from "../text/is-everyday";
+import { leadingName, lowerCaseName, trailingName, usesCapitals, withoutTitle } from "../text/person-name";
 import { anyOf, EMAIL, everywhere, pattern } from "../text/words";
 
 const label = (words: string) => String.raw`${anyOf(words)}(?: name)?[ \t]{0,20}(?:[:=|\t,–-]| {2}|(?=\n))\s{0,40}`;
 const BUYER = label(`
   customer cust client buyer purchaser guest kunde cliente klant (?:bill|billed|sold|invoice)_to
-  (?:ordered|placed|requested)_by`);
-const RECIPIENT = label("(?:ship|deliver|send)_to shipping_address recipient contact attn for to");
+  (?:ordered|placed|requested)_by caller requester`);
+const RECIPIENT = label("(?:ship|deliver|send)_to shipping_address recipient account company contact attn for to");
 const ORDERS = anyOf(
   "here ordered orders placed bought purchased wants needs requests requested would_like called rang phoned",
 );
 const SIGN_OFF = anyOf(`
   (?:thanks|thank_you)(?:_so_much|_a_lot|_again|_in_advance)? regards cheers best sincerely wishes yours faithfully
-  thx ta warmly merci grüße gracias saludos`);
-const SPEAKS_TO_BUYER = /\byour (?:\p{L}+ )?(?:§|order|purchase|invoice|receipt|payment)/iu;
+  thx ta greetings warmly respectfully merci grüße gracias saludos`);
+const SPEAKS_TO_BUYER = /\byour (?:\p{L}+ )?(?:§|order|purchase|invoice|receipt|payment|records)|for shopping/iu;
 
 const NAME = label("(?:full_|contact_)?name nom nombre");
 const SELF = anyOf("(?:it['’]?s|it_is|this_is)_for this_is i_am i['’]?m it['’]?s under(?:_the_name(?:_of)?)?");
@@ -26,31 +27,42 @@ const LAST_LINE = String.raw`[^\d\n]{2,60}(?:\n\S{1,80}@\S{1,80})?\s{0,9}$`;
 type Conditions = {
   /** Must hold of the whole text. */
   when?: RegExp;
-  /** The cue also stands by other words ("it's pretty cold"), so a writer who uses capitals must give the name one. */
-  isLoose?: boolean;
+  /**
+   * After a `label` any words are a name. A `loose` cue also stands by others: "it's pretty cold".
+   * One word after a cue for the `recipient` is as likely a place.
+   */
+  strength?: "label" | "loose" | "recipient";
 };
 type Clue = Conditions & { place: "follows" | "precedes"; cue: RegExp };
 const clue = (place: Clue["place"], cue: RegExp, only?: Conditions): Clue => ({ place, cue: everywhere(cue), ...only });
 
 /** Where a customer's name stands, the surest place first. § is where the order's number was. */
 const CLUES = [
-  clue("follows", pattern`${BUYER}`),
-  clue("follows", pattern`(?<!\p{L} )${NAME}(?![^\n]{0,80}[\n,]\s{0,9}(?:qty|quantity|price))`),
-  clue("follows", pattern`${anyOf("(?:my_)?name_is name['’]s (?:ordered|placed|requested|purchased)_by")}`),
+  clue("follows", pattern`${BUYER}`, { strength: "label" }),
+  clue("follows", pattern`(?<!\p{L} (?<!your ))${NAME}(?![^\n]{0,80}[\n,]\s{0,9}(?:qty|quantity|price))`, {
+    strength: "label",
+  }),
+  clue("follows", pattern`${anyOf("(?:my_|sur)?name_is name['’]?s (?:ordered|placed|requested|purchased)_by")}`, {
+    strength: "label",
+  }),
   clue("follows", pattern`${CUSTOMER_IS}`),
-  clue("follows", pattern`§[ ,)–—-]{0,3}${anyOf("(?:is_)?(?:by|for|from)")}:?`),
+  clue("follows", pattern`§[ ,)–—-]{0,3}${anyOf("(?:is_)?(?:by|for|from)")}:?`, { strength: "loose" }),
   clue("follows", pattern`(?<=^|\n|[.!] |new |phone |purchase )order ${anyOf("by for from")}:?`),
   clue("follows", pattern`order for(?= [\p{L} ]{2,40}(?:[:(]| of \d))`),
-  clue("follows", pattern`${SELF}`, { isLoose: true }),
-  clue("precedes", pattern`(?: \([^()\n]{1,80}\))? (?:has |just ){0,2}${ORDERS}|['’]s (?:§|order)`, { isLoose: true }),
-  clue("follows", pattern`(?<=^|\n)${GREETING}(?: for your \p{L}+)?,?`, { when: SPEAKS_TO_BUYER }),
+  clue("follows", pattern`${SELF}`, { strength: "loose" }),
+  clue("precedes", pattern`(?: \([^()\n]{1,80}\))? (?:has |just ){0,2}${ORDERS}|['’]s (?:§|order)`, {
+    strength: "loose",
+  }),
+  clue("follows", pattern`(?<=^|\n)${GREETING}(?: for [\p{L} ]{1,30},|,)?|\byour order,`, { when: SPEAKS_TO_BUYER }),
   clue("follows", pattern`(?<=^|\n)from:`),
   // Thanks that open a text are to someone else.
   clue("follows", pattern`${SIGN_OFF}(?<=[^]{25})[,.!]?\s{1,6}(?:[–—~-]{1,2} ?)?`),
   clue("follows", pattern`(?<=^|\n)-- ?\n|(?<=[.!?] |\n)(?:[–—~/]|--|(?<![^\n]\n)-) ?(?=${LAST_LINE})`),
-  clue("precedes", pattern`[ ,/|(<\n–—-]{1,3}(?:e-?mail:? )?${EMAIL.source}`),
-  clue("follows", pattern`${RECIPIENT}|${anyOf("(?:ship|deliver|send)(?:_it|_them)?_to contact")}`),
-  clue("follows", pattern`§[ ,/|(:–—-]{1,3}(?=[^\d\n]{3,40}(?:[):\n/|]|, \d|\d+ ?x |$))`),
+  clue("precedes", pattern`[ ,/|(<\n–—-]{1,3}(?:e-?mail:? )?${EMAIL.source}`, { strength: "loose" }),
+  clue("follows", pattern`${RECIPIENT}|${anyOf("(?:ship|deliver|send)(?:_it|_them)?_to contact")}`, {
+    strength: "recipient",
+  }),
+  clue("follows", pattern`§[ ,/|(:–—-]{1,3}(?=[^\d\n]{3,40}(?:[):\n/|]|, \d|\d+ ?x |$))`, { strength: "loose" }),
   clue("follows", pattern`^\s*for(?= [\p{L} ]{2,40}:)`),
 ];
 
@@ -60,12 +72,13 @@ const MOST_TRIES = 50;
 
 /** Who the order is for. */
 export function findCustomer(text: string): Reading<{ name: string | null; email: string | null }> {
-  const name = findName(text);
+  const { name, rival } = findName(text);
   const [email = null, another] = new Set(findEmails(text, name));
-  return {
-    data: { name: name && withoutTitle(name), email },
-    doubts: another ? [{ pointer: "/customer/email", message: "The text has several e-mail addresses." }] : [],
-  };
+  const doubts = [
+    ...(rival ? [{ pointer: "/customer/name", message: `The customer may be "${rival}" instead.` }] : []),
+    ...(another ? [{ pointer: "/customer/email", message: "The text has several e-mail addresses." }] : []),
+  ];
+  return { data: { name: name && withoutTitle(name), email }, doubts };
 }
 
 function findEmails(text: string, name: string | null): string[] {
@@ -78,17 +91,27 @@ function findEmails(text: string, name: string | null): string[] {
   return from < 0 ? [] : (EMAIL.exec(text.slice(from, from + 60)) ?? []);
 }
 
-function findName(text: string): string | null {
-  const usesCapitals = /\p{Lu}\p{Ll}|\bI\b/u.test(text);
-  const names = CLUES.filter(({ when }) => when?.test(text) ?? true).flatMap(({ cue, place, isLoose }) =>
+/** A `rival` is another name with a cue of its own, where the chosen one's cue is not sure. */
+function findName(text: string): { name: string | null; rival?: string } {
+  const hasCapitals = usesCapitals(text);
+  const found = CLUES.filter(({ when }) => when?.test(text) ?? true).flatMap(({ cue, place, strength }) =>
     [...text.matchAll(cue).take(MOST_TRIES)]
-      .map((match) => nameAt(match, place))
-      .filter((name) => name && !(isLoose && usesCapitals && name === lowerCaseName(name))),
+      .map((match) => ({ name: nameAt(match, place), strength }))
+      .filter((one) => isCredible(one, hasCapitals)),
   );
-  const [surest] = names;
-  if (!surest || surest.includes(" ")) return surest ?? null;
+  const [surest] = found;
+  if (!surest) return { name: null };
   // "It's Ann" may sign as "Ann Lee".
-  return names.find((name) => name.startsWith(`${surest} `)) ?? surest;
+  const fuller = surest.name.includes(" ") ? undefined : found.find(({ name }) => name.startsWith(`${surest.name} `));
+  const { name } = fuller ?? surest;
+  const others = found.filter((other) => !name.includes(other.name) && !other.name.includes(name));
+  return { name, rival: surest.strength === "loose" ? others[0]?.name : undefined };
+}
+
+function isCredible({ name, strength }: { name: string } & Conditions, hasCapitals: boolean): boolean {
+  if (!name || strength === "label") return name !== "";
+  if (!name.includes(" ") && (strength === "recipient" || (strength === "loose" && isEveryday(name)))) return false;
+  return name !== lowerCaseName(name) || !(isEveryday(name) || (strength === "loose" && hasCapitals));
 }
 
 function nameAt({ 0: cue, index, input }: RegExpExecArray, place: Clue["place"]): string {

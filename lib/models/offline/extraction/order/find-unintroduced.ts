@@ -1,15 +1,21 @@
 import type { Reading } from "../reading";
-import { leadingName, plainWords, withoutTitle } from "../text/person-name";
+import { isEveryday } from "../text/is-everyday";
+import { leadingName, plainWords, usesCapitals, withoutTitle } from "../text/person-name";
 import { anyOf, pattern } from "../text/words";
 import type { Phrase } from "./to-phrases";
 
-/** What follows these is the one written to, a shop, a place or a thing. */
-const SOMEONE_ELSE = pattern`${anyOf("hi hello hey dear morning afternoon at on in via the an? our my your some")},? $`;
-const TITLE = pattern`${anyOf(`
-  order list invoice receipt supplies restock request quote sheet summary details confirmation store shop cafe`)}`;
-const MAY_BE_PLACE = pattern`\bto $|${anyOf("ordered bought purchased buy")}.* from $`;
+const GREETED = pattern`${anyOf("hi hello hey dear morning afternoon")},? $`;
+const ASKS_FAVOUR = pattern`${anyOf("please pls can could would need want i we['’](?:d|ll)")}`;
+/** What follows these is a shop, a place or a thing. */
+const SOMETHING_ELSE = pattern`${anyOf("at on in via thru the an? our my your some")} $`;
+const TITLE = pattern`${anyOf("order list invoice receipt supplies restock request quote sheet summary details")}`;
+const INTRODUCED = /\b(?:for|from) $/i;
+const MAY_BE_PLACE = pattern`${anyOf("ship deliver send post take bring")}.* to $|
+  ${anyOf("ordered bought purchased buy")}.* from $`;
+const DOES_SOMETHING = /^(?: *(?:$|[,:(–—-])| (?:is|has|will|would|\p{L}+ed(?! by))\b)/u;
 const MOST_PHRASES = 200;
 
+type Words = { name: string; before: string; after: string; line: number };
 type Candidate = { name: string; isSure: boolean };
 
 /**
@@ -17,46 +23,80 @@ type Candidate = { name: string; isSure: boolean };
  * Whatever else looks like a name is doubted, so that no customer goes missing in silence.
  */
 export function findUnintroduced(unread: Phrase[], text: string): Reading<string | null> {
-  const lastLine = text.trimEnd().split("\n").at(-1)?.trim();
-  const candidates = unread.slice(0, MOST_PHRASES).flatMap((phrase) => candidateIn(phrase, lastLine));
+  const judge = createJudge(text);
+  const candidates = unread
+    .slice(0, MOST_PHRASES)
+    .flatMap(wordsIn)
+    .flatMap((words) => judge(words) ?? []);
   const fullNames = candidates.filter(({ name }) => /^\p{Lu}.* ../u.test(name));
   const [first, ...others] = fullNames.length > 0 ? fullNames : candidates;
   if (!first) return { data: null, doubts: [] };
-  if (first.isSure && others.every(({ name }) => name === first.name)) {
+  // Below a person's name, "Paper Moon Gifts" is their firm.
+  const isFirm = (name: string) => hasEverydayWord(name) && !hasEverydayWord(first.name);
+  if (first.isSure && others.every(({ name }) => first.name.includes(name) || isFirm(name))) {
     return { data: withoutTitle(first.name), doubts: [] };
   }
   const message = `"${first.name}" was not understood, and may be the customer.`;
   return { data: null, doubts: [{ pointer: "/customer/name", message }] };
 }
 
-function candidateIn({ passage, sentence }: Phrase, lastLine: string | undefined): Candidate[] {
-  const text = passage.text.slice(0, 300).trim();
-  const candidates: Candidate[] = [];
+/** Each run of words that has the form of a name. It may go on past the phrase: "Fern & Finch". */
+function wordsIn({ passage, sentence: { text, offset, line } }: Phrase): Words[] {
+  const found: Words[] = [];
   let readTo = 0;
-  for (const { index } of text.matchAll(/(?<!\S)\p{L}/gu)) {
-    const name = index < readTo ? "" : leadingName(text.slice(index)) || plainWords(text.slice(index));
+  for (const { index } of passage.text.slice(0, 300).matchAll(/(?<![^\s("“])\p{L}/gu)) {
+    const start = passage.offset - offset + index;
+    const rest = text.slice(start, start + 100);
+    const name = start < readTo ? "" : leadingName(rest) || (plainWords(rest).split(/ (?=\p{Lu})/u)[0] ?? "");
     if (!name) continue;
-    readTo = index + name.length;
-    const [before, after] = [text.slice(0, index), text.slice(readTo)];
-    if (SOMEONE_ELSE.test(before) || TITLE.test(name + after.slice(0, 14))) continue;
-
-    const isCapitalised = /^[^\p{Ll}]/u.test(name);
-    const isSignature = name === lastLine;
-    if (isCapitalised && / ../.test(name)) {
-      // A first line that stands alone may be a heading.
-      const isHeading = sentence.line === 0 && sentence.text === name;
-      return [{ name, isSure: !isHeading && !MAY_BE_PLACE.test(before) && name.split(" ").length <= 3 }];
-    }
-    if (looksLikeName({ name, before, after })) candidates.push({ name, isSure: isSignature && isCapitalised });
+    readTo = start + name.length;
+    found.push({ name, before: text.slice(Math.max(0, start - 200), start), after: rest.slice(name.length), line });
   }
-  return candidates.slice(0, 1);
+  return found;
 }
 
-/** A lone word looks like a name if it has a capital that no sentence calls for, or little else around it. */
-function looksLikeName({ name, before, after }: Record<"name" | "before" | "after", string>): boolean {
-  const isCode = /^\p{Lu}{2,3}$|\s\p{Lu}$/u.test(name);
-  if (isCode || plainWords(name) !== name) return false;
-  if (name.includes(" ") || /\b(?:for|from|with|by) $/i.test(before)) return true;
-  if (/^\p{Ll}/u.test(name)) return !/[^e]ed$/.test(name) && `${before}${after}`.trim().split(/ +/).length <= 2;
-  return before !== "" || !after || /^ (?:is|has|will|would|\p{L}+ed)\b/u.test(after);
+function createJudge(text: string) {
+  const lastLine = text.trimEnd().split("\n").at(-1)?.trim();
+  const [hasCapitals, asksFavour] = [usesCapitals(text), ASKS_FAVOUR.test(text)];
+
+  return (words: Words): Candidate | undefined => {
+    const { name, before, after } = words;
+    const maybe = { name, isSure: false };
+    if (GREETED.test(before) && !/^ \p{Ll}/u.test(after)) {
+      // Whoever is asked for something is the seller.
+      return asksFavour || isEveryday(name) ? undefined : { name, isSure: name.includes(" ") };
+    }
+    if (SOMETHING_ELSE.test(before)) return undefined;
+    if (/^\p{Ll}/u.test(name))
+      return (!hasCapitals || name === lastLine) && mayBeUncapitalised(words) ? maybe : undefined;
+    if (/ ../.test(name)) return judgeFullName(words, text.includes("§"));
+
+    const isCode = /^\p{Lu}{1,3}$|\s\p{Lu}$/u.test(name) || /^\d/.test(after);
+    if (isCode || plainWords(name) !== name) return undefined;
+    const isSignature = lastLine?.endsWith(name + after) && /^(?: x+)?$/.test(after) && /^$|[–—-] ?$/.test(before);
+    if (isSignature || (/\bfor $/i.test(before) && /^(?:[,.:]|$)/.test(after)))
+      return { name, isSure: !isEveryday(name) };
+    if (/\p{L}/u.test(before)) return maybe;
+    // Any word has a capital at the start of a sentence.
+    return !isEveryday(name) && DOES_SOMETHING.test(after) ? maybe : undefined;
+  };
+}
+
+function judgeFullName({ name, before, after, line }: Words, isNumbered: boolean): Candidate | undefined {
+  const isIntroduced = INTRODUCED.test(before);
+  const isTitle = TITLE.test(name) || (hasEverydayWord(name) && TITLE.test(/^ \w+/.exec(after)?.[0] ?? ""));
+  if (isTitle && !isIntroduced) return undefined;
+  // A first line that stands alone may be a heading, or the shop.
+  const isHeading = line === 0 && !before && !after && (hasEverydayWord(name) || isNumbered);
+  return { name, isSure: !isHeading && !MAY_BE_PLACE.test(before) && (isIntroduced || !isEveryday(name)) };
+}
+
+function mayBeUncapitalised({ name, before, after }: Words): boolean {
+  const standsOut =
+    name.includes(" ") || /\b(?:for|from|with|by) $|^\W*$/i.test(before) || /^(?:[,.!:]|$| here)/.test(after);
+  return standsOut && name.length > 2 && !isEveryday(name);
+}
+
+function hasEverydayWord(name: string): boolean {
+  return name.split(" ").some(isEveryday);
 }

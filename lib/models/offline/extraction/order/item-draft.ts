@@ -16,6 +16,10 @@ export type ItemDraft = {
   prices: Price[];
   /** Its form alone shows it to be an item: a row of a table, "2x", "qty 2". */
   explicit?: boolean;
+  /** Its cells were read under headings. */
+  isRow?: boolean;
+  /** No count, bullet or request shows it to be goods. It stands `beside` another item in a sentence, or `apart`. */
+  uncounted?: "beside" | "apart";
   /** It was put together by a guess, which only a person can confirm. */
   guessed?: boolean;
 };

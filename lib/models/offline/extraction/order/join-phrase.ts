@@ -10,11 +10,11 @@ const MOST_PHRASES = 12;
 
 /** Adds a phrase to the group before it, if it says something new about that item. `ahead` follows in its sentence. */
 export function joinPhrase(group: Group, phrase: Phrase, ahead: Phrase[]): boolean {
-  if (!isWithinReach(group, phrase)) return false;
+  if (!isWithinReach(group, phrase, ahead)) return false;
   const { draft: item, phrases } = group;
   const { draft, sentence, passage } = phrase;
   const sameSentence = sentence === phrases.at(-1)?.sentence;
-  const isUncounted = !item.qty || (sameSentence && isRecounted(item, phrase));
+  const isUncounted = !item.qty || isRecounted(item, phrase, sameSentence);
   // In "Pens: 3 boxes" the boxes are no second item.
   const onlyCounts = isUncounted && item.prices.length === 0 && ONLY_PACKAGE.test(draft.name ?? "");
 
@@ -39,12 +39,13 @@ export function joinPhrase(group: Group, phrase: Phrase, ahead: Phrase[]): boole
 }
 
 /** An item has one SKU and at most two prices. A new name or a new bullet on another line begins another item. */
-function isWithinReach({ draft: item, phrases }: Group, phrase: Phrase): boolean {
+function isWithinReach({ draft: item, phrases }: Group, phrase: Phrase, ahead: Phrase[]): boolean {
   const { draft, sentence } = phrase;
   if (isBlank(item) || isBlank(draft) || phrases.length > MOST_PHRASES || (draft.sku && item.sku)) return false;
   const sameSentence = sentence === phrases.at(-1)?.sentence;
   if (draft.prices.length > 0 && item.prices.length > (sameSentence || isLabelled(phrase) ? 1 : 0)) return false;
   if (sameSentence) return true;
+  if (draft.sku && ahead[0]?.draft.name) return false;
   return draft.name ? !item.name && item.prices.length === 0 : !sentence.listed || isLabelled(phrase);
 }
 
@@ -59,8 +60,10 @@ function isAdjacent({ draft: { name = "" }, phrases }: Group, { draft, passage, 
 }
 
 /** In "Oil, 500 ml, x2" and "A Tale (2 copies)", what looked like the quantity was part of the description. */
-function isRecounted(item: ItemDraft, { draft, joint }: Phrase): boolean {
-  if (!draft.qty || item.explicit || item.prices.length > 0) return false;
+function isRecounted(item: ItemDraft, { draft, joint }: Phrase, sameSentence: boolean): boolean {
+  if (!draft.qty || item.explicit) return false;
+  if (item.implied && draft.explicit && !draft.name) return true;
+  if (!sameSentence || item.prices.length > 0) return false;
   return item.implied ? joint.includes("(") : !draft.name && Boolean(draft.explicit || draft.prices[0]);
 }
 

@@ -1,17 +1,12 @@
-import type { Amount } from "@/lib/money/amount";
+import type { Amount, CurrencyMention } from "@/lib/money/amount";
 import { findCurrencies } from "@/lib/money/find-currencies";
 import type { Reading } from "../reading";
 
-/** What announces a currency that stands by no amount: "Price (EUR)", "Currency: CAD", "all prices in AUD". */
-const ANNOUNCEMENT = /\b(?:currency|total|prices?|cost|amounts?)[^\n\d]{1,30}/gi;
-const MOST_ANNOUNCEMENTS = 20;
+const ANNOUNCEMENT = /\b(?:currency|total|prices?|cost|amounts?)[^\n\d]*$/i;
 
-/** The currency of the first of the amounts that has one, or else the one that the text announces. */
+/** The currency of the first of the amounts that has one, or else one that stands by none: "Price (EUR)". */
 export function pickCurrency(text: string, amounts: Pick<Amount, "currency">[]): Reading<string | null> {
-  const announcements = [...text.matchAll(ANNOUNCEMENT).take(MOST_ANNOUNCEMENTS)];
-  const announced = announcements.flatMap(([words]) => findCurrencies(words.replaceAll("_", " ")));
-  const mentions = [...amounts.flatMap(({ currency }) => currency ?? []), ...announced];
-  const [mention] = mentions;
+  const mention = amounts.find(({ currency }) => currency)?.currency ?? findAnnounced(text);
   if (!mention) return { data: null, doubts: [] };
 
   // A code elsewhere in the text says which dollar "$" is.
@@ -19,4 +14,10 @@ export function pickCurrency(text: string, amounts: Pick<Amount, "currency">[]):
   const code = mention.codes.find((one) => capitals.has(one)) ?? mention.usual;
   const message = `The currency could be any of ${mention.codes.join(", ")}.`;
   return { data: code, doubts: code ? [] : [{ pointer: "/currency", message }] };
+}
+
+/** A name is too often an ordinary word, so it counts only after a word for money: "prices in euros". */
+function findAnnounced(text: string): CurrencyMention | undefined {
+  const isAnnounced = (start: number) => ANNOUNCEMENT.test(text.slice(Math.max(0, start - 40), start));
+  return findCurrencies(text.replaceAll("_", " ")).find(({ form, start }) => form !== "name" || isAnnounced(start));
 }

@@ -49,6 +49,22 @@ describe("items in prose and lists", () => {
     ["She went for the pine stool ($30) and lastly 2 hooks at $2 each", ["1 pine stool @ 30", "2 hooks @ 2"]],
     ["Please arrange 9 easels at $8 each and 1 rug which comes to $14", ["9 easels @ 8", "1 rug @ 14"]],
     ["2 rugs at $9 each. With $1 tax he was billed $19.", ["2 rugs @ 9"]],
+    ["Inside are your 2 Cast Pans ($9 each)", ["2 Cast Pans @ 9"]],
+    ["Please add an order for 3 rakes", ["3 rakes @ null"]],
+    ["We need another 50 mailers", ["50 mailers @ null"]],
+    ["chuck 6 bearings and 2 shafts on the van", ["6 bearings @ null", "2 shafts @ null"]],
+    ["Kites 6 pcs at $4 each", ["6 Kites @ 4"]],
+    ["(3) Cable - $2 ea\n(1) Plug - $4", ["3 Cable @ 2", "1 Plug @ 4"]],
+    ["(1) Cable x4\n(2) Plug x1", ["4 Cable @ null", "1 Plug @ null"]],
+    ["leeks 4kg\nred onions 2kg", ["4 leeks @ null", "2 red onions @ null"]],
+    ["Product - Easel\nQty - 2\nPrice per item: $30", ["2 Easel @ 30"]],
+    ["Kite ...... 2 ...... $9 each", ["2 Kite @ 9"]],
+    [
+      "Send 4 pumps (model PX-4), 2 seals, art. 007712, and 1 hose #HH-381",
+      ["4 pumps [PX-4] @ null", "2 seals [007712] @ null", "1 hose [HH-381] @ null"],
+    ],
+    ["[AB-10] Hinge, 2 units\n[AB-11] Latch, 3 units", ["2 Hinge [AB-10] @ null", "3 Latch [AB-11] @ null"]],
+    ["Send 5 trays. They were $2 each.", ["5 trays @ 2"]],
     ["Deliver 2 rakes to 9 Mill Lane on 3 May at 10:30.", ["2 rakes @ null"]],
     [
       "As we agreed on the telephone this morning, please send 8\nfolding tables at $40 each.",
@@ -64,14 +80,26 @@ describe("tables", () => {
     'product,quantity,unitPrice\n"Fork, steel",4,2.50\nRug,1,9',
     "Artikel;Menge;Preis\nFork, steel;4;2,50 €\nRug;1;9,00 €",
     "Qty  Description   Rate  Tax  Amount\n  4  Fork, steel   2.50   0%   10.00\n  1  Rug           9.00         9.00",
+    "Sr | Ware | Sets | Per set | Total\n1 | Fork, steel | 4 | 2.50 | 10\n2 | Rug | 1 | 9 | 9",
+    "Item\tUnit cost\tNo.\tCost\nFork, steel\t2.50\t4\t10\nRug\t9\t1\t9",
+    "Item\tAmount needed\tWholesale\nFork, steel\t4\t2.50\nRug\t1\t9.00",
     "Item Qty Price\nFork, steel 4 2.50\nRug 1 9.00",
     "Item\tQty\tEach\nFork, steel\t4\t2.50\nRug\t1\t9\n\nPO number\t7001",
   ])("%j", (text) => expect(lines(text)).toEqual(["4 Fork, steel @ 2.5", "1 Rug @ 9"]));
 
+  it.each(["Part\tName\tQty\nRG-L\tRug\t1", "No.\tModel\tItem\tQty\n1\tRG-L1\tRug\t1"])(
+    "finds the code beside the name in %j",
+    (text) => expect(read(text).items).toMatchObject([{ name: "Rug", sku: expect.stringMatching(/^RG-L/) }]),
+  );
+
+  it("keeps a line that only looks like a header", () => {
+    expect(read("Ordered by Ada Witt, ada@example.org\n1x Mat").customer.name).toBe("Ada Witt");
+  });
+
   it("takes the order's own fields from their columns, and doubts a table of several orders", () => {
     const table = "name,order,product,qty,price,currency\nUma Roy,S-1,Rug,1,9,CHF";
     expect(read(table)).toMatchObject({ order_id: "S-1", customer: { name: "Uma Roy" }, currency: "CHF", doubts: [] });
-    expect(read(`${table}\nUma Roy,S-2,Mat,1,4,CHF`).doubts).toEqual(["/order_id"]);
+    expect(read(`${table}\nUma Roy,S-2,Mat,1,4,CHF`).doubts).toContain("/order_id");
   });
 });
 
@@ -108,6 +136,25 @@ describe("totals and adjustments", () => {
     expect(read("Send 2 scones at $3 each. I spent $7 there.")).toMatchObject({ total: null, doubts: ["/items"] });
   });
 
+  it.each([
+    "2 mats at $3 each and 1 rug at $4. Told her $10.",
+    "- 2 mats at $3 each\n- 1 rug at $4\nOwes $10",
+    "2 mats at $3 each + 1 rug at $4 each = $10",
+    "Payment of $10 received for 2 mats at $3 each and 1 rug at $4",
+    "2 mats at $3 each and 1 rug at $4. I enclose a cheque for $10.",
+    "2 mats at $3 each and 1 rug at $3. Postage is $1 so the total is $10.",
+    "2 mats at $3 each and 1 rug at $4, total $10 excluding VAT",
+    "Please send 2 mats and 1 rug, $10 altogether",
+    "Please send 2 mats and 1 rug. You paid $10.",
+  ])("finds the total of %j", (text) => {
+    expect(read(text)).toMatchObject({ items: [{ qty: 2 }, { qty: 1 }], total: 10, doubts: [] });
+  });
+
+  it("takes one item's price for the total only if the text calls it so", () => {
+    expect(read("Send one mat, $34, today").total).toBeNull();
+    expect(read("Send 2 mats for $34 in total")).toMatchObject({ items: [{ price: 17 }], total: 34 });
+  });
+
   it("reads a till receipt's total, and leaves its items to a model", () => {
     const receipt = [
       "KEDAI CONTOH\n4471  2 X 3.20\nSOAP BAR  6.40 S\n9013  1 X 1.03\nTOTAL QTY: 3\nTOTAL INCL. GST  RM 7.43",
@@ -119,6 +166,7 @@ describe("totals and adjustments", () => {
   it.each([
     ["1x Mat $5. All prices in CAD.", "CAD", []],
     ["Item\tQty\tPrice (GBP)\nMat\t1\t5", "GBP", []],
+    ["Item\tQty\tCHF/pc\nMat\t1\t5.00", "CHF", []],
     ["1x Mat 50 kr", null, ["/currency"]],
   ])("finds the currency of %j", (text, currency, doubts) => expect(read(text)).toMatchObject({ currency, doubts }));
 });
@@ -128,6 +176,10 @@ describe("whose order it is", () => {
     ["PO-3310: 1x Mat", "PO-3310"],
     ["The order number is 88/2. 1x Mat", "88/2"],
     ["Invoice 5\nOrder ID:\nZX81\n1x Mat", "ZX81"],
+    ["Your order summary (No. 5582)\n1x Mat", "5582"],
+    ["Order,F-618\n1x Mat", "F-618"],
+    ["ORDER 00562 CUSTOMER ADA 1x MAT", "00562"],
+    ["Phone order 17/6\n1x Mat\nOrder no. 58", "58"],
     ["Order 1/2 kg of figs", null],
     ["Order 500 leaflets", null],
     ["Winter Order 2026\n1x Mat", null],
@@ -146,6 +198,11 @@ describe("whose order it is", () => {
     ["Please send 1x Mat today.\nBest wishes\nAda Witt", "Ada Witt"],
     ["Thanks, Tom. Please send 1x Mat.\n\nAda Witt", "Ada Witt"],
     ["1x Mat\n\nAda", "Ada"],
+    ["Customer: The Anchor Inn. 1x Mat", "The Anchor Inn"],
+    ["Ada Witt, order 71: 1x Mat", "Ada Witt"],
+    ["Please book 2 mats at $3 each for Ada Witt.", "Ada Witt"],
+    ["Please ship to Peru:\n1x Mat\nGreetings, Ada Witt", "Ada Witt"],
+    ["Our order PL-99 follows.\n1x Mat", null],
     ["Hi Tom Reed, please send 1x Mat", null],
     ["It's pretty muddy, so send 1x Mat", null],
   ])("the name in %j", (text, name) => expect(read(text).customer.name).toBe(name));
@@ -155,10 +212,12 @@ describe("whose order it is", () => {
     (text) => expect(read(text)).toMatchObject({ customer: { name: null }, doubts: ["/customer/name"] }),
   );
 
-  it.each(["URGENT\n1x Mat", "Please send 1x Mat to the side gate. No rush.", "Same as usual: 1x Mat, thanks"])(
-    "sees no name in %j",
-    (text) => expect(read(text)).toMatchObject({ customer: { name: null }, doubts: [] }),
-  );
+  it.each([
+    "URGENT\n1x Mat",
+    "Please send 1x Mat to the side gate. No rush.",
+    "Same as usual: 1x Mat, thanks",
+    "Parts needed: 1x Mat. Someone will call by before 8.",
+  ])("sees no name in %j", (text) => expect(read(text)).toMatchObject({ customer: { name: null }, doubts: [] }));
 
   it("tells the buyer's address from the shop's", () => {
     const mail = "From: Ada Witt <ada@example.org>\nTo: tom@shop.example\n\n1x Mat, says sales@shop.example";
@@ -175,12 +234,22 @@ it.each([
   ["1x Mat\nTotal: 12.500", "/total"],
   ["Jam: 3 pots at $2 each. Total $6.", "/items/0"],
   ["1x Mat at $5, and squeeze in a broom at $4. Total $9.", "/items/1/name"],
+  ["2 mats at $3 each. Cartage $4. Total $10.", "/items/1"],
+  ["2 mats at $3 each and a rug for 18. Total $24.", "/items/1"],
+  ["Send 2 covers (DC-Q) today", "/items/0/name"],
+  ["2 mats at $3 each. Delivery $1, so the courier will get $7.", "/adjustments"],
+  ["Order 71 from Spice Route\nDeliver to: Ada Witt\n1x Mat", "/customer/name"],
   [`Item,Qty\n${"Mat,1\n".repeat(4_001)}`, ""],
 ])("doubts text %#", (text, pointer) => expect(read(text).doubts).toContain(pointer));
 
-it.each(["", "Ann Lee needs 2 more days, and I need a hand.", "Shares fell 3 points to $40.", "1\n".repeat(30_000)])(
-  "finds no order in text %#",
-  (text) => expect(read(text)).toMatchObject({ order_id: null, customer: { name: null }, items: [], total: null }),
+it.each([
+  "",
+  "Ann Lee needs 2 more days, and I need a hand.",
+  "I have 2 cats and 3 dogs.",
+  "Shares fell 3 points to $40.",
+  "1\n".repeat(30_000),
+])("finds no order in text %#", (text) =>
+  expect(read(text)).toMatchObject({ order_id: null, customer: { name: null }, items: [], total: null }),
 );
 
 it("is not swayed by line ends, NULs or kinds of space", () => {

@@ -1,7 +1,7 @@
 import type { Order } from "@/lib/extraction/schemas/order";
 import type { Reading } from "../reading";
 import { ASKING, anyOf, pattern } from "../text/words";
-import { doubtLeftovers } from "./doubts";
+import { doubtLeftovers } from "./doubt-leftovers";
 import { findCustomer } from "./find-customer";
 import { findIdentifier } from "./find-identifier";
 import { findUnintroduced } from "./find-unintroduced";
@@ -10,7 +10,8 @@ import { pickCurrency } from "./pick-currency";
 import { readBill } from "./read-bill";
 import { takeTables } from "./table/take-tables";
 
-const MARKUP = /\*\*|__|`|^(?:> ?|#{1,6} )+|(?:\p{Emoji_Presentation}|\p{Extended_Pictographic}\ufe0f) ?/gmu;
+const MARKUP =
+  /\*\*|^\*(?=\S)|(?<=\S)\*$|__|`|^(?:> ?|#{1,6} )+|(?:\p{Emoji_Presentation}|\p{Extended_Pictographic}\ufe0f) ?/gmu;
 const TRADE = pattern`${ASKING}|${anyOf("invoice receipt each please cart basket")}`;
 
 const NO_ORDER: Order = {
@@ -40,7 +41,7 @@ export function readOrder(source: string, kind: "order" | "invoice" = "order"): 
   if (tables.items.length > MOST_ITEMS || (tables.rest.match(PIECE)?.length ?? 0) > MOST_PIECES) return TOO_LONG;
   const { id, rest: unnumbered } = findIdentifier(tables.rest, kind);
   const { data: introduced, doubts: customerDoubts } = findCustomer(unnumbered);
-  const anonymous = introduced.name ? unnumbered.replace(introduced.name, ";") : unnumbered;
+  const anonymous = introduced.name ? withoutName(unnumbered, introduced.name) : unnumbered;
   const bill = readBill(anonymous.replace("§", ";order;"), tables.items);
   const { items, adjustments, total, unread, confirmed } = bill;
 
@@ -48,13 +49,18 @@ export function readOrder(source: string, kind: "order" | "invoice" = "order"): 
   if (total === null && !areGoods(bill.drafts, id !== null, source)) return { data: NO_ORDER, doubts: [] };
 
   const currency = pickCurrency(`${source}\n${tables.facts}`, bill.amounts);
-  const named = introduced.name ? undefined : findUnintroduced([...unread, ...bill.leadIns], unnumbered);
+  const named = introduced.name ? undefined : findUnintroduced([...unread, ...bill.asides], unnumbered);
   const customer = { ...introduced, name: introduced.name ?? named?.data ?? null };
   const leftovers = doubtLeftovers({ unread, lacks: { items: !confirmed, id: !id } });
   return {
     data: { order_id: id, customer, items, ...(adjustments[0] && { adjustments }), total, currency: currency.data },
     doubts: [tables.doubts, customerDoubts, named?.doubts ?? [], bill.doubts, currency.doubts, leftovers].flat(),
   };
+}
+
+/** A first name alone may also be part of an item's: "Rose", "Rose Tea". */
+function withoutName(text: string, name: string): string {
+  return name.includes(" ") ? text.replaceAll(name, ";") : text.replace(name, ";");
 }
 
 /** With no total, a number beside a noun makes an order only if something else points that way too. */

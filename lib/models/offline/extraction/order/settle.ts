@@ -34,6 +34,7 @@ export function settle({ items, charges, total }: Bill) {
   return {
     prices: items.map((item) => unitPrice(item, reading?.basis)),
     adjustments: (reading?.adjustments ?? stated).map(({ kind, amount }) => ({ kind, amount: amount.toNumber() })),
+    outweighsGoods: isPriced && stated.some(({ amount }) => amount.gte(sum(items.map((item) => lineTotal(item))))),
     /** Whether a total or subtotal of the text bears the items out. */
     confirmed: Boolean(reading),
   };
@@ -54,6 +55,6 @@ function unitPrice({ prices, qty }: ItemDraft, basis: Basis | undefined): Decima
   return per === "line" && qty && !qty.isZero() ? price.value.div(qty) : price.value;
 }
 
-function lineTotal(item: ItemDraft, basis: Basis | undefined): Decimal {
+function lineTotal(item: ItemDraft, basis?: Basis): Decimal {
   return (unitPrice(item, basis) ?? ZERO).times(item.qty ?? 1).toDecimalPlaces(2);
 }

@@ -10,7 +10,7 @@ export type Charge = { kind: ChargeKind; amount: Amount; label: string; crowded:
 const LONGEST_LABEL = 90;
 /** Any price; or a bare number that follows a word, counts nothing and has no price after it. */
 const CANDIDATE = everywhere(pattern`${PRICE}|
-  (?<![\p{L}·-])${NUMBER}(?<=(?:^|\p{L}[^\p{L}#¤]{0,40}|% ?[):]? ?)#~*)
+  (?<![\p{L}·-])${NUMBER}(?<=(?:^|\p{L}[^\p{L}#¤]{0,40}|%[\s):]{0,40})#~*)
   (?! ?(?:%|x\b|${UNIT}|${NOT_GOODS})|[^,;]{0,30}¤)`);
 const CLAUSE_BREAK = everywhere(
   either(
@@ -23,10 +23,11 @@ const HAS_QUANTITY = either(
   pattern`${NUMBER} ?[x×](?!\p{L})|(?<!\p{L})[x×] ?#`,
   pattern`(?:^ *|\p{L} )${NUMBER} (?!(?:sub.?)?total(?! \p{L}+ \p{L})|${NOT_GOODS})\p{L}{2}`,
 );
-const APPLYING = anyOf("add apply use include including take less minus got");
+const APPLYING = anyOf("add apply use includes? including take less minus got");
 const NAMES_NOTHING = pattern`^(?:[^\p{L}#]|${GRAMMAR}|${APPLYING})*$`;
 const SPEAKER = pattern`^ *${anyOf("i we you he she they")}(?!.* an? \p{L})`;
-const TRAILING_LABEL = pattern`^(?: (?!and |plus |${PRONOUN})[\p{L}&]+){1,3}(?![\p{L}:]| [#¤])`;
+const TRAILING_LABEL = pattern`^(?: (?!and |plus |from |${PRONOUN})[\p{L}&]+){1,3}(?![\p{L}:]|(?: is| was| \p{L}+ to| to)? [#¤])`;
+const BARE_TOTAL = /^ (?:in )?total(?! \p{L}{4})/iu;
 const CROWDED = pattern`^\s+${FIGURE}`;
 
 /**
@@ -44,16 +45,24 @@ export function takeCharges(sentence: Sentence, above: Sentence | undefined): (C
     const start = clauseStart(sentence, Math.max(labelFrom, index - LONGEST_LABEL), index);
     const before = slice(sentence, start, index);
     const after = sentence.shape.slice(index + figure.length, index + figure.length + LONGEST_LABEL);
-    const trailing = isPrice ? trailingLabel(before, after) : "";
+    const trailing = isPrice ? trailingLabel(before, after) : (BARE_TOTAL.exec(after)?.[0] ?? "");
     const isUnderLabel = figure === sentence.shape && above && above.text.length < 40 && !above.shape.includes("¤");
-    const label = isUnderLabel ? above.text : before.text + trailing;
+    const label = isUnderLabel ? above.text : (trailing && / the $/.test(before.text) ? "" : before.text) + trailing;
     const end = index + figure.length + trailing.length;
 
     const unnamed = isPrice && amount.value.isNegative() ? "discount" : undefined;
-    const kind = HAS_QUANTITY.test(before.shape) ? undefined : (chargeKind(label) ?? unnamed);
+    // In "2 mats, $38 altogether" the label follows, and the goods stay out of it.
+    const isSetOff = /, ?$/.test(before.text) && chargeKind(trailing) === "total";
+    const kind = HAS_QUANTITY.test(before.shape) && !isSetOff ? undefined : (chargeKind(label) ?? unnamed);
     if (isPrice) labelFrom = end;
     if (!kind || (!isPrice && kind !== "total" && /^ ?[\p{L}-]/u.test(after))) continue;
-    parts.push(slice(sentence, taken, start), { kind, amount, label, crowded: CROWDED.test(after), sentence });
+    parts.push(slice(sentence, taken, isSetOff ? index : start), {
+      kind,
+      amount,
+      label,
+      crowded: CROWDED.test(after),
+      sentence,
+    });
     [taken, labelFrom] = [end, end];
   }
   return [...parts, slice(sentence, taken)];
@@ -63,8 +72,11 @@ export function takeCharges(sentence: Sentence, above: Sentence | undefined): (C
 function trailingLabel(before: Passage, after: string): string {
   const words = TRAILING_LABEL.exec(after)?.[0];
   const lead = before.shape.slice(before.shape.lastIndexOf(",") + 1);
-  const isFree = words && (NAMES_NOTHING.test(lead) || SPEAKER.test(lead) || chargeKind(lead));
-  return isFree && chargeKind(words) ? words : "";
+  const kind = words && chargeKind(words);
+  if (!kind) return "";
+  // "The fee is $5 so the total is…" has had its label.
+  if (chargeKind(lead)) return kind === "total" ? "" : words;
+  return NAMES_NOTHING.test(lead) || SPEAKER.test(lead) || /^ *\p{L}+(?:ed|ing) $/u.test(lead) ? words : "";
 }
 
 /** Where the clause that ends at `end` begins. The commas of "The total, with tax, is" do not count. */

@@ -1,6 +1,7 @@
 import { DATE } from "../text/dates";
 import { type Passage, split, toPassage } from "../text/passage";
 import { anyOf, EMAIL, either, everywhere, GRAMMAR, pattern } from "../text/words";
+import { plainLists } from "./plain-lists";
 
 export type Sentence = Passage & { line: number; listed: boolean };
 
@@ -17,27 +18,29 @@ const NOISE = everywhere(
     EMAIL,
     DATE,
     // Times of day, and days of the month.
-    /(?<![\d:])\d\d?(?::\d\d){1,2}(?: ?[ap]m\b)?|\b\d\d? ?[ap]m\b|(?<=the )\d\d?(?:st|nd|rd|th)\b/,
+    /(?<![\d:])\d\d?(?::\d\d){1,2}(?: ?[ap]m\b)?|\b\d\d? ?[ap]m\b|(?<=the )\d\d?(?:st|nd|rd|th)\b|\d+\w\w floor/,
+    pattern`(?<=${anyOf("before after around by until till")} )\d\d?(?=[,.!?]?(?:\n|$)|[,.!?] )`,
+    pattern`(?<=${anyOf("\\p{L}+day called phoned rang collect pickup ready")} at )\d\d?(?:\.\d\d)?(?![\d.]?\d| each)`,
     // Telephone numbers.
     /\+\d[\d ()-]{8,18}\d|\(?\b(?:\d{3}\)?[ -])?\d{3}-\d{4}\b(?<![a-z]-\d{3}-\d{4})|\b0\d{2,4} ?\d{3,4} ?\d{3,4}\b/,
-    pattern`(?<=^|\n|to |at |[,:] )\d{1,5}[a-z]? (?:\p{L}{2,20} ){1,2}${STREET}(?=[,.\n]|$)`,
-    pattern`${anyOf("ending(?:_in)? week page room suite apt flat dock gate net")} \d{1,5}\b(?![.,]\d| ?[x×@])`,
+    pattern`(?<=^|\n|to |at |[,:] )\d{1,5}[a-z]? (?:\p{L}{2,20} ){1,2}${STREET}(?=[,.?\n]|$| ${GRAMMAR})`,
+    pattern`${anyOf("ending(?:_in)? week page room suite floor table apt flat dock gate net")} \d{1,5}\b(?![.,]\d| ?[x×@])`,
   ),
 );
 
 const BULLET = either(
   /^\s*(?:[–—*+-] +|[•·▪◦‣●→✓☐] *)(?:\[[ x]\] )?/,
   pattern`^\s*-(?=\p{L}|\d+ ?x? \p{L})`,
-  /^\s*(?:\(?(?:\d{1,4}|[a-z])[.)]|item \d+ ?[:.–-]) +/,
+  /^\s*(?:\(?(?:\d{1,4}|[a-z]|[ivx]{2,4})[.)]|(?:item|product|line|pos\.?) \d+ ?[:.–-]) +/,
 );
 const ABBREVIATION = anyOf(`
-  \\p{L} no nr art ref qty incl? excl? approx adj amt disc serv tot pcs? pkg doz mrs? ms dr st vol`);
+  \\p{L} nos? nr art cat ref qty incl? excl? approx adj amt disc serv tot pcs? pkg doz mrs? ms dr st vol`);
 const FULL_STOP = everywhere(pattern`(?:[!?]|\.(?<!${ABBREVIATION}\.))(?= +(?![ :(]|[#¤]~* *$)|$)`);
 const RUNS_ON = pattern`(?:${GRAMMAR}|[a-z] \d{1,3})$`;
 
 /** The sentences of a text, less its dates, addresses and the like. */
 export function toSentences(text: string): Sentence[] {
-  const written = unwrap(text.split("\n"));
+  const written = unwrap(plainLists(text).split("\n"));
   const bodies = written.map((line) => line.replace(BULLET, ""));
   // One reading of the whole text is quicker than one of each line, and learns how the text writes its decimals.
   const whole = toPassage(

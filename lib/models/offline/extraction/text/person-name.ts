@@ -4,7 +4,9 @@ const PAPERWORK = anyOf(`
   orders? invoices? receipts? totals? subtotal items? qty quantity price sku details summary confirmation form list
   number id customer client name e-?mail phone tel date address shipping delivery payment sent regards best cheers
   sincerely good morning afternoon evening team support sales sir madam (?:mon|tues|wednes|thurs|fri|satur|sun)day
-  po currency age aged manager director officer lead assistant purchasing procurement department dept`);
+  po currency age aged manager director officer lead assistant purchasing procurement department dept
+  january february july september october november december christmas easter eid diwali halloween thanksgiving
+  buyer pickup collection mon tues? wed thu(?:rs)? fri sat visa mastercard amex paypal`);
 const NO_NAME = pattern`^(?:${GRAMMAR}|${ASKING}|${PAPERWORK})$`;
 /** Names too, when they come first or last in a longer name. */
 const ALSO_NAMES = /^(?:Will|May|An|Do|So|He|Can|To|Her|Best|Price|Good)$/;
@@ -25,6 +27,10 @@ const TITLE = /^(?:Mr|Mrs|Ms|Mx|Miss|Dr|Prof)\.? /;
 
 /** The name with which the text begins: capitalised words, with particles between them. Empty if there is none. */
 export function leadingName(text: string): string {
+  // "The Anchor Inn"
+  const business = /^The \p{Lu}/u.test(text) ? leadingName(text.slice(4, 80)) : "";
+  if (business.includes(" ")) return `The ${business}`;
+
   const run = /^[\p{L}\p{M}'’.& -]*/u.exec(text.slice(0, 80))?.[0] ?? "";
   const words: string[] = [];
   const candidates = run.split(" ");
@@ -37,6 +43,11 @@ export function leadingName(text: string): string {
   }
   const name = words.slice(0, words.findLastIndex((word) => !PARTICLE.test(word)) + 1).join(" ");
   return name.replace(/['’]s$/, "");
+}
+
+/** Whether the writer gives names their capitals. */
+export function usesCapitals(text: string): boolean {
+  return /(?<![\dx] )\p{Lu}\p{Ll}|\bI\b/u.test(text);
 }
 
 /** The words with which the text begins, as long as they are not the everyday ones of an order. */

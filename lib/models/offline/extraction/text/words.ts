@@ -34,12 +34,12 @@ export const ASKING = anyOf(`
   (?:re-?)?order(?:s|ed|ing)? (?<!a_)buy(?:s|ing)? bought purchas(?:e|es|ed|ing) send(?:ing)? ship deliver supply
   bring reserve add get got grab take took need(?:s|ed)? want(?:s|ed)? request(?:s|ed|ing)? requires?
   (?:would|['’]?d|i['’]d|we['’]d)_(?:also_)?(?:like|love) (?:can|could|may)_(?:i|we)_(?:please_|also_)?have
-  (?:i|we)(?:['’]ll|_will)_have down_for picked(?:_up|_out)? chose selected (?:went|go|opted)_(?:for|with)
+  (?:i|we)(?:['’]ll|_will)_have (?:i['’]m|am|are|we['’]re)_after down_for picked(?:_up|_out)? chose selected (?:went|go|opted)_(?:for|with)
   (?:put|set)_aside (?:don['’]t|not)_forget`);
 
 /** Units in which a quantity is given. They are no part of an item's name. */
 export const UNIT = anyOf(`
-  pcs? pieces? units? nos stk stück kgs? kilos? kilograms? g grams? lbs? pounds? oz ounces? tons? tonnes? l ml
+  pcs? pieces? units? un ea nos stk stück kgs? kilos? kilograms? g grams? lbs? pounds? oz ounces? tons? tonnes? l ml
   lit(?:re|er)s? gal gallons? m met(?:re|er)s? ft feet yds? yards? hrs? hours?`);
 
 /** What people count besides goods. */

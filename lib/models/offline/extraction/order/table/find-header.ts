@@ -1,5 +1,6 @@
 import Papa from "papaparse";
-import { type Column, mayBeHeader, readColumns } from "./columns";
+import { type Column, mayBeHeader } from "./headings";
+import { readColumns } from "./read-columns";
 
 export type Header = { columns: (Column | undefined)[]; cellsOf(row: string): string[] };
 

@@ -1,7 +1,8 @@
 import { findAmounts } from "@/lib/money/find-amounts";
 import { chargeKind } from "../charge-kind";
 import type { ItemDraft, Price } from "../item-draft";
-import type { Column } from "./columns";
+import { asSku } from "../phrase/sku";
+import type { Column } from "./headings";
 
 export type Row = Map<Column | undefined, string>;
 
@@ -20,24 +21,27 @@ export function readRow(row: Row): ItemDraft | undefined {
   if ((isPlainCharge && chargeKind(label)) || (lacksQuantity && label.includes(":"))) return undefined;
   // A name that is a price shows that the cells have slipped.
   const guessed = lacksQuantity || /^\p{Sc}?[\d.,]+\b(?: [A-Z]{3})?$/u.test(name ?? "");
-  return { name, sku, qty, prices, explicit: true, guessed };
+  return { name, sku, qty, prices, explicit: true, isRow: true, guessed };
 }
 
 function namesIn(row: Row): Pick<ItemDraft, "name" | "sku"> {
   const [short, long] = [row.get("name") || undefined, row.get("description") || undefined];
-  const sku = row.get("sku")?.replace(/^(?:[-–—]|n\/a)$/i, "") || undefined;
+  const sku = row.get("sku")?.replace(/^(?:[-–—]|n\/a)$/i, "") || asSku(row.get(undefined) ?? "");
   // Beside a description, the "Item" column may hold a code or a row number.
-  if (!(long && short && /^[A-Z\d_./-]+$/.test(short) && /\d/.test(short))) return { name: short ?? long, sku };
+  if (!(long && short && /^[A-Z\d_./-]+$/.test(short) && /[\d-]/.test(short))) return { name: short ?? long, sku };
   return { name: long, sku: sku ?? (short.length > 3 ? short : undefined) };
 }
 
 function pricesIn(row: Row): Price[] {
-  const priced = (column: Column, basis: Pick<Price, "per" | "likely">) => {
+  const priced = (column: Column | undefined, basis: Pick<Price, "per" | "likely">) => {
     const amount = numberIn(row.get(column));
     return amount ? [{ value: amount.value, currency: amount.currency, ...basis }] : [];
   };
   const [unit] = [...priced("unitPrice", { per: "unit" }), ...priced("price", { per: "open", likely: "unit" })];
-  return [...(unit ? [unit] : []), ...priced("lineTotal", { per: "line" })];
+  const prices = [...(unit ? [unit] : []), ...priced("lineTotal", { per: "line" })];
+  // Under a heading that means nothing to us ("Wholesale"), a price still looks like one.
+  const isMoney = /\p{Sc}|[.,]\d\d$/u.test(row.get(undefined) ?? "");
+  return prices.length === 0 && isMoney ? priced(undefined, { per: "open", likely: "unit" }) : prices;
 }
 
 /** The number in a cell that holds one, with at most a word beside it. */

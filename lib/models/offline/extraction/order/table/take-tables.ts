@@ -9,6 +9,7 @@ const ORDER_COLUMNS = [
   ["customer", "Customer"],
   ["email", "Email"],
   ["currency", "Currency"],
+  ["orderTotal", "Total"],
 ] as const;
 
 /** Reads the items of every table that has a header. `rest` is the text without them, `facts` included. */
@@ -17,13 +18,16 @@ export function takeTables(text: string) {
   const lines: string[] = [];
   const facts = new Set<string>();
   let hasEnded = false;
+  let headerAt = 0;
+  let lineTotal: string | undefined;
   let header: Header | undefined;
   for (const line of text.replace(/[│┃]/g, "|").split("\n")) {
     const found = findHeader(line);
     header = found ?? header;
+    if (found) headerAt = lines.length;
     if (found || RULE_LINE.test(line)) {
       hasEnded ||= !line.trim();
-      lines.push("");
+      lines.push(found ? line : "");
       continue;
     }
     const cells = header?.cellsOf(line) ?? [];
@@ -39,8 +43,15 @@ export function takeTables(text: string) {
       continue;
     }
     hasEnded = false;
+    // Only a row shows that the line above was a header.
+    lines[headerAt] = "";
     items.push(item);
+    lineTotal = row.get("lineTotal");
     for (const [column, label] of ORDER_COLUMNS) if (row.get(column)) facts.add(`${label}: ${row.get(column)}`);
+  }
+  // One row that also names its customer or its number is the whole order.
+  if (items.length === 1 && facts.size > 0 && lineTotal && !/total/i.test([...facts, ...lines].join())) {
+    facts.add(`Total: ${lineTotal}`);
   }
   const isMixed = [...facts].filter((fact) => fact.startsWith("Order ID")).length > 1;
   const doubts = isMixed ? [{ pointer: "/order_id", message: "The table holds several orders." }] : [];

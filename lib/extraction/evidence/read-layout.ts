@@ -12,7 +12,7 @@ export type Layout = {
 };
 
 const abbreviation =
-  "no|nr|ea|pcs?|qty|art|ref|approx|incl?|excl?|ex|inkl|zzgl|mwst|st[kü]?|rs|rp|fr|mrs?|ms|dr|lbs|oz";
+  "nos?|nr|cat|ord|ea|pcs?|qty|art|ref|approx|incl?|excl?|ex|inkl|zzgl|mwst|st[kü]?|rs|rp|fr|mrs?|ms|dr|lbs|oz";
 const sentenceEnd = new RegExp(String.raw`(?<!\b(?:${abbreviation})|\.|\. |^ {0,8}\d{1,3})[.!?](?= )|[。！？]`, "gim");
 
 /** A sentence cannot stop after these, or start with those. */

@@ -3,6 +3,7 @@ import { isIsoCurrency } from "@/lib/money/iso-currencies";
 import { currenciesUsed } from "../evidence/bill/check-currency";
 import type { Reading } from "../evidence/bill/match-item";
 import { plainest } from "../evidence/bill/read-offers";
+import type { Page } from "../evidence/bill/read-page";
 import { quote } from "../evidence/spans";
 import type { Findings, Problem } from "../findings";
 import { checkSum } from "./check-sum";
@@ -64,8 +65,19 @@ function oneCurrency({ page }: Reading): Breach[] {
   const { source, meaningsOf } = page;
   const [first, ...rest] = currenciesUsed(page);
   const codes = first ? meaningsOf(first) : [];
-  const other = rest.find((mention) => !meaningsOf(mention).some((code) => codes.includes(code)));
-  if (!other) return [];
+  const other = [...rest, ...announcedCurrencies(page)].find(
+    (mention) => !meaningsOf(mention).some((code) => codes.includes(code)),
+  );
+  if (!first || !other) return [];
   const message = `The text mixes currencies: ${quote(source.text, first)} and ${quote(source.text, other)}.`;
   return [{ pointer: "/currency", message, inSource: true }];
+}
+
+/** A code that has a cell to itself or heads the prices, as in "Price (EUR)". */
+function announcedCurrencies({ text, currencies }: Page) {
+  return currencies.filter(({ form, start, end }) => {
+    const isAlone = /^ *(?:[)\n\t|;]|$)/.test(text.slice(end, end + 4));
+    const isAnnounced = /(?:(?:price|cost|amount|currency)[ :(]{1,3}|[\t|;] *)$/i;
+    return form === "code" && isAlone && isAnnounced.test(text.slice(Math.max(0, start - 12), start));
+  });
 }

@@ -54,7 +54,9 @@ function createTaker({ figures, used, plots }: Page): (kind: string, amount: num
     const { role, value, start, label } = figure;
     if (role && (role.kinds.length > 0 || !value.isNeg())) return role.kinds;
     if (value.isNeg()) return ["discount", "rounding"];
-    const isAdded = start > (subtotal?.start ?? start) || (start > lastName && /\+|\bplus\b/i.test(label));
+    const isAdded =
+      start > (subtotal?.start ?? start) ||
+      (start > lastName && /(?:\+|\b(?:plus|extra|additional)\b)\D*$/i.test(label));
     return isAdded && figure.sort === "money" && !isNameless(figure) ? [unknownCharge] : [];
   }
 

@@ -25,6 +25,13 @@ const check = ({ text, data }: Case) => checkRecord({ text, data, schema: undefi
 // biome-ignore format: a table, with one order in a row
 const orders = [
   order("2 Face Creams, $21 each — 1 Cleanser, $13 — total $55", [["Face Creams", 2, 21], ["Cleanser", 1, 13]], 55, "USD"),
+  order("|Item|Amount ordered|Price each|\n|Chutney|3|£4.00|\n|Wafers|2|£2.50|\nTotal £17.00", [["Chutney", 3, 4], ["Wafers", 2, 2.5]], 17, "GBP"),
+  order("Item,Qty,Price,Order Total\nStool,2,$30.00,$75.00\nMat,3,$5.00,$75.00", [["Stool", 2, 30], ["Mat", 3, 5]], 75, "USD"),
+  order("Item\tUnit cost\tNo.\tCost\nTumbler\t£1.50\t12\t£18.00\nTray\t£2.00\t4\t£8.00", [["Tumbler", 12, 1.5], ["Tray", 4, 2]], null, "GBP"),
+  order("2 x Throw at $22.00\nDiscount (25%): ($11.00)\nTotal: $33.00", [["Throw", 2, 22]], 33, "USD", [["discount", -11]]),
+  order("Send 40 nos. binders (cat. no. B0273) at ₹110 each and 12 nos. rulers at ₹25 each.", [["binders", 40, 110, "B0273"], ["rulers", 12, 25]], null, "INR"),
+  order("4 EA HOSE $28.75\n12 EA NIPPLE $0.95\nTOTAL $126.40", [["HOSE", 4, 28.75], ["NIPPLE", 12, 0.95]], 126.4, "USD"),
+  order("We need 2 bats and 6 balls. Agreed $210 for everything.", [["bats", 2], ["balls", 6]], 210, "USD"),
   order("Could we have 6 folders and 2 rulers this week?", [["folders", 6], ["rulers", 2]]),
   order("We will take 14\nbar stools at $30 each and 2 benches at $90 each.", [["bar stools", 14, 30], ["benches", 2, 90]], null, "USD"),
   order("Please send 3/4 kg feta and 2 kg onions.", [["feta", 0.75], ["onions", 2]]),
@@ -200,6 +207,8 @@ describe("the source is blamed", () => {
       ["mug", 1, 5],
       ["jug", 1, 4],
     ];
+    const underEuros = order("Item\tQty\tPrice (EUR)\nmug\t1\t$5", [["mug", 1, 5]], null, "USD");
+    expect(blamed(underEuros)).toEqual([["/currency", true]]);
     expect(blamed(order("a mug £5, a jug €4", lines, null, "GBP"))).toEqual([["/currency", true]]);
   });
 

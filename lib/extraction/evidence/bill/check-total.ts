@@ -4,6 +4,7 @@ import { quote } from "../spans";
 import { type Bill, sumOf } from "./bill";
 import { evidenceOf, type Figure, readingsOf } from "./figure";
 import type { Match, Reading } from "./match-item";
+import { isPerUnit } from "./rank-price";
 import type { Page } from "./read-page";
 import { words } from "./vocabulary";
 
@@ -12,10 +13,19 @@ export function findLabelledTotal({ figures }: Page, total: number | null): Figu
   return total === null ? undefined : figures.findLast((figure) => isTotal(figure) && says(figure, total));
 }
 
+/** Where several items have no prices, the text's only amount is for them all. */
+export function findLumpSum({ figures }: Page, { items, total }: Bill): Figure | undefined {
+  if (total === null || items.length < 2 || items.some(({ price }) => price !== null)) return undefined;
+  const [only, ...others] = figures.filter(({ sort }) => sort === "money");
+  const isForAll = only && others.length === 0 && only.role?.is !== "adjustment" && !isPerUnit(only);
+  return isForAll && says(only, total) ? only : undefined;
+}
+
 /** Runs once the items have claimed their line totals, so that any total still unused is the order's. */
-export function checkTotal(findings: Findings, { page, bill, matches }: Reading): void {
+export function checkTotal(findings: Findings, reading: Reading): void {
+  const { page, bill, matches } = reading;
   const { total } = bill;
-  const labelled = findLabelledTotal(page, total);
+  const labelled = findLabelledTotal(page, total) ?? findLumpSum(page, bill);
   const unused = page.figures.filter((figure) => isTotal(figure) && !page.used.has(figure) && !figure.value.isZero());
   const rival = labelled ? unused.findLast((later) => supersedes(later, labelled)) : unused.at(-1);
 
@@ -27,7 +37,8 @@ export function checkTotal(findings: Findings, { page, bill, matches }: Reading)
   } else if (rival) {
     markMissing(findings, "/total", `The text's total is ${quote(page.source.text, rival.labelled)}, not ${total}.`);
   } else {
-    const figure = labelled ?? findWholeLine(bill, matches) ?? findUnlabelledTotal(page, total);
+    const figure =
+      labelled ?? findWholeLine(bill, matches) ?? findUnlabelledTotal(page, total) ?? findClosingSum(reading);
     if (!figure) {
       markMissing(findings, "/total", `The text does not give ${total} as the total. Use null if it gives none.`);
       return;
@@ -47,6 +58,8 @@ function supersedes(later: Figure, earlier: Figure): boolean {
 function findWholeLine({ total, adjustments }: Bill, [only, ...others]: (Match | undefined)[]): Figure | undefined {
   const figure = only?.price.figure;
   if (!figure || others.length > 0 || adjustments.length > 0 || total === null) return undefined;
+  const row = only.offers.find(({ figure }) => figure.column === "line total" && says(figure, total));
+  if (row) return row.figure;
   const isWholeLine = only.lineTotal || (only.qty.figure?.value.eq(1) ?? true);
   return isWholeLine && says(figure, total) ? figure : undefined;
 }
@@ -60,6 +73,15 @@ function findUnlabelledTotal({ figures, used }: Page, total: number): Figure | u
     if (figure.role) return figure.role.is === "payment" && !hasChange;
     return figure.sort === "money" || (figure.sort === "plain" && /total/i.test(figure.before));
   });
+}
+
+/** The text's last amount is the total, whatever it is called, if the rest add up to it: "Net total", "to collect". */
+function findClosingSum({ page: { figures, used }, bill }: Reading): Figure | undefined {
+  const last = figures.findLast(({ sort }) => sort === "money");
+  const { items, adjustments } = sumOf(bill);
+  const isSum =
+    bill.total !== null && bill.items.length + bill.adjustments.length > 1 && items.plus(adjustments).eq(bill.total);
+  return isSum && last && !used.has(last) && says(last, bill.total ?? 0) ? last : undefined;
 }
 
 /** "Two lamps at $18, so $36" states a total without the word. */

@@ -2,13 +2,16 @@ import type { Span } from "@/lib/money/amount";
 import type { Layout } from "../read-layout";
 import { adjustmentWords, anyWord, words } from "./vocabulary";
 
-export type Column = "quantity" | "unit price" | "price" | "line total" | "other";
+export type Column = "quantity" | "unit price" | "price" | "line total" | "order total" | "other";
 /** A cell with no column is read by the words around it, as prose is. */
 export type Cell = Span & { column: Column | undefined };
 
 const delimiters = [/\t/g, /\|/g, / {2,}/g, /;/g, /,/g];
-const lineTotal = anyWord(String.raw`amount total[e]? totaal subtotal sum ext(?:ended)? \p{L}*betrag gesamt\p{L}* summe
+const lineTotal =
+  anyWord(String.raw`amount value total[e]? totaal subtotal sum ext(?:ended)? \p{L}*betrag gesamt\p{L}* summe
   montant importe bedrag 金額 金额 금액`);
+const wanted = anyWord("ordered needed required how_many");
+const orderTotal = anyWord("(?:order|grand|invoice)_total");
 
 /** The cells of every table with a heading row, each under what its heading says that it holds. */
 export function findColumns({ text, lines }: Layout): Cell[] {
@@ -41,8 +44,9 @@ function readHeading(row: string) {
     const known = titles.map(columnOf);
     const hasQuantity = known.includes("quantity");
     if (!hasQuantity && (titles.length < 3 || !known.some((one) => one?.endsWith("price")))) continue;
-    // With no heading for it that we know, the quantity may be under any other: "Portions", "Nights".
-    const columns = hasQuantity ? known.map((column) => column ?? "other") : known;
+    // With no heading for it that we know, the quantity or the price may be under any other: "Nights", "Wholesale".
+    const hasPrice = known.some((one) => one?.endsWith("price") || one === "line total");
+    const columns = hasQuantity && hasPrice ? known.map((column) => column ?? "other") : known;
     // Beside a line total, a price is that of one unit.
     const price = columns.includes("line total") ? "unit price" : "price";
     return { delimiter, columns: columns.map((column) => (column === "price" ? price : column)) };
@@ -50,8 +54,11 @@ function readHeading(row: string) {
   return undefined;
 }
 
-function columnOf(title: string): Cell["column"] {
-  if (words.quantity.test(title)) return "quantity";
+function columnOf(title: string, index: number): Cell["column"] {
+  // Only in the first column is "No." sure to number the rows.
+  if (index > 0 && /^(?:no\.?|number)$/i.test(title)) return undefined;
+  if (words.quantity.test(title) || (wanted.test(title) && !/date|by\b/i.test(title))) return "quantity";
+  if (orderTotal.test(title)) return "order total";
   if (/%/.test(title) || (!words.price.test(title) && [...adjustmentWords.values()].some((kind) => kind.test(title)))) {
     return "other";
   }

@@ -31,11 +31,12 @@ export function labelFigures(layout: Layout, figures: Figure[]): void {
     const label = labelBefore(layout, figure, previous);
     figure.label = layout.text.slice(label.start, label.end).replace(/\s+/g, " ");
     figure.role = roleOf(figure.label) ?? (runsOn(layout, previous, figure) ? previous?.role : undefined);
+    if (figure.column === "order total") figure.role = { is: "total", kinds: [] };
     figure.labelled = { start: label.start, end: figure.end };
 
     // "$5 for delivery" and "$3 off" are labelled from behind.
     const isAside = figure.role?.is === "aside";
-    const isOpen = !figure.role || isAside || /\b(?:and|plus|with) $/i.test(figure.label);
+    const isOpen = !figure.role || isAside || /(?:\b(?:and|plus|with|the)|,) $/i.test(figure.label);
     const trailing = isOpen ? labelAfter(figure, figures[index + 1]) : "";
     if (roleOf(trailing)) {
       figure.role = roleOf(isAside ? figure.label + trailing : trailing);
@@ -60,6 +61,7 @@ export function startOfContext(text: string, offset: number): number {
 function isNamedMoney(figure: Figure, layout: Layout): boolean {
   const countsNextWord = /^ ?(?!(?:and|plus|for|incl?|including|with|total)\b)[\p{L}\ue000×]|^[-/]\d/iu;
   if (figure.column || countsNextWord.test(figure.after)) return false;
+  if (/^ (?:in )?total\b(?! \p{L}{4})/iu.test(figure.after)) return true;
   const above = figure.before === "" ? lineAbove(layout, figure) : undefined;
   const label = above ? layout.text.slice(above.start, above.end) : figure.before;
   if (!/\p{L}/u.test(label.slice(-40))) return false;
@@ -88,7 +90,7 @@ function labelBefore(layout: Layout, figure: Figure, previous: Figure | undefine
   // "Total, $30", "Total;;30" and "Shipping ($5)" keep their labels.
   const clause = text
     .slice(start, Math.min(figure.start, start + context))
-    .replace(/(?<=[\p{L}\d)])(?:[,\s(]|;(?! ))+$/u, "");
+    .replace(/(?<=[\p{L}\d):%])(?:[,\s(|]|;(?! ))+$/u, "");
   return { start: start + (spansMatching(clause, clauseBreak).at(-1)?.end ?? 0), end: figure.start };
 }
 

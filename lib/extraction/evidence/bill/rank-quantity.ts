@@ -21,13 +21,19 @@ export function rankQuantity(figure: Figure, plot: Plot, text: string): number {
   if (isLabelledQuantity(figure)) return Stated.labelled;
   const isNear = holds(plot.near, figure.start);
   if (isMultiplier(figure)) return isNear ? Stated.leading : Stated.counted;
-  if (isIdentifier(figure)) return Stated.not;
+  // "(3) Cable" may be the third, or three.
+  if (isIdentifier(figure)) return before === "(" ? Stated.perhaps : Stated.not;
   if (!isNear) return rankOnOtherLine(figure, plot, text);
   if (sizeOpening.test(before.slice(-12))) return Stated.perhaps;
 
   if (figure.start < plot.name.start) {
     const between = text.slice(figure.end, plot.name.start).replace(/ {2,}/g, "\t");
-    if (between.length > 80 || !nounPhrase.test(between) || notInPhrase.test(between)) {
+    if (
+      between.length > 80 ||
+      !nounPhrase.test(between) ||
+      notInPhrase.test(between) ||
+      /^ [–-] $|^: an? /.test(between)
+    ) {
       return /\p{L}{2}/u.test(between) ? Stated.perhaps : Stated.nearby;
     }
     // "500g flour" has only the one number; "2 x 500g flour" has a plainer one.

@@ -8,8 +8,9 @@ import type { Figure } from "./figure";
 import type { Cell } from "./find-columns";
 import { context, labelFigures, startOfContext } from "./label-figures";
 
-/** "12 each" is a price, unless the price follows: "12 ea, $3". */
-const each = /^ ?(?:each|ea|apiece)\b(?![\s,.@|-]{1,4}\p{Sc})/iu;
+/** "12 each" is a price, unless the price or the goods follow: "12 ea, $3". */
+const each = /^ ?(?:each|ea|apiece)\b(?![\s,.@|-]{1,4}(?:[\p{Sc}\ue000]|at \S*\d))/iu;
+const beforeTime = /(?:day|called|phoned|rang) at $/i;
 const measured = /^ ?(?:[x×\ue000]|(?:kg|g|lbs?|l|m|units?|pcs|hours?|hrs?)\b)/i;
 
 /** Every number in the text, and every "free". */
@@ -53,5 +54,5 @@ function sortOf({ before, after, column, currency, form, number }: Figure, text:
   if (column) return column === "other" ? "plain" : "money";
   if (before.trimEnd().endsWith("@") || each.test(after)) return "money";
   const hasCents = /[.,]\d\d$/.test(text.slice(number.start, number.end));
-  return hasCents && !measured.test(after) ? "money" : "plain";
+  return hasCents && !measured.test(after) && !beforeTime.test(before) ? "money" : "plain";
 }

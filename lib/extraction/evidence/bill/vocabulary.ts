@@ -10,7 +10,7 @@ export function anyWord(alternatives: string): RegExp {
 export const adjustmentWords = new Map([
   [
     "shipping",
-    anyWord(String.raw`shipping ship delivery postage freight carriage courier transport handling p_&_p s_[&/]_h
+    anyWord(String.raw`shipping ship delivery postage post freight frt carriage haulage courier transport handling p_&_p s_[&/]_h
       versand\p{L}* porto lieferung livraison port envío envio frete spedizione verzend\p{L}* frakt 送料 运费 배송비 ค่าส่ง ค่าจัดส่ง`),
   ],
   [
@@ -26,7 +26,7 @@ export const adjustmentWords = new Map([
   ],
   [
     "fee",
-    anyWord(String.raw`fees? surcharge service tip gratuity handling packaging packing wrap(?:ping)? insurance levy
+    anyWord(String.raw`fees? (?<!of_|no_)charges?(?!_(?:my|me|our|us|it|the|to)) surcharge service tip gratuity handling packaging packing wrap(?:ping)? insurance levy
       \p{L}*gebühr pfand frais 手数料`),
   ],
   ["rounding", anyWord("rounding round(?:ed)?_off rundung arrondi afronding redondeo")],
@@ -34,7 +34,7 @@ export const adjustmentWords = new Map([
 
 const roleWords = {
   total: anyWord(String.raw`total[ei]? totaal totalt ttl tot due
-    payable to_pay owe altogether in_all all_in sum (?:comes?|came|coming|adds?_up|amounts?)_to totall?ing
+    payable to_pay owe altogether overall for_everything for_the_lot in_all all_in all_up sum (?:comes?|came|coming|adds?_up|amounts?)_to totall?ing
     (?:that|which|this)_(?:makes|is|will_be) that['’](?:s|ll_be) gesamt\p{L}* summe \p{L}+betrag insgesamt zusammen
     montant à_payer importe te_betalen razem summa итого 合計 合计 总计 總計 总价 합계 총액 รวม`),
   subtotal: anyWord(String.raw`sub_tota\p{L}+ total_\(?(?:before|excl?|excluding|ex|without|net|ht|hors)
@@ -50,7 +50,7 @@ const roleWords = {
   saving: anyWord("saved? savings? credits? gift_(?:card|certificate) deposit points rewards?"),
   /** Money that is talked about but not charged. */
   aside:
-    anyWord(String.raw`(?:was|were)(?!\s\p{L}) originally regular(?:ly)? normally usually list_price rrp msrp uvp statt instead_of down_from
+    anyWord(String.raw`(?<!they_|it_|price_)(?:was|were)(?!\s\p{L}) originally regular(?:ly)? normally usually list_price rrp msrp uvp statt instead_of down_from
     worth budget limit over above under up_to at_most more_than refund(?:ed)? previous last_(?:time|order|month) late`),
 };
 
@@ -62,7 +62,7 @@ export const words = {
   ),
   qualifier: anyWord("incl? including inclusive inkl with after plus and so rounded ttc 込"),
   quantity:
-    anyWord(`qty qnty quantity quantities count units pcs pieces hours hrs menge anzahl qt[ée] quantité cantidad cant
+    anyWord(`qty qnty many quantity quantities count units pcs pieces hours hrs menge anzahl qt[ée] quantité cantidad cant
     quantità quantidade qtde? aantal hoeveelheid antal ilość 数量 數量 수량 จำนวน`),
   price: anyWord(String.raw`prices? costs? rate each \p{L}*preis prix precio prezzo preço \p{L}*prijs pris cena
     単価 单价 価格 价格 단가 ราคา`),

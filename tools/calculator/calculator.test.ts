@@ -43,6 +43,14 @@ test.each([
   ["max(1, 7, 3) - min(4, 2)", 5],
   ["ln(e) + log(1000) + log(8, 2)", 7],
   ["sin(pi) + cos(0)", 1],
+  ["floor(10 / 3 * 3)", 10],
+  ["ceil(-10 / 3 * 3)", -10],
+  ["round(1 / 3 * 7.5)", 3],
+  ["2 mod (2 / 3)", 0],
+  ["(1 / 3 * 3) mod 1", 0],
+  ["7.5 mod 2", 1.5],
+  ["2 ^ 128 mod 7", 4],
+  ["sin(1e22)", -0.8522008497671888],
 ])("%s = %d", async (expression, result) => {
   expect(await callTool(calculate, { expression })).toEqual({ result });
 });
@@ -54,6 +62,8 @@ test.each([
   ["sqrt(-1)", "no real result"],
   ["9 ^ 9 ^ 9 ^ 9", "out of range"],
   ["exp(1e300)", "out of range"],
+  ["2 ^ 200 mod 7", "too large for an exact remainder"],
+  ["cos(1e40)", "angle is too large"],
   ["2 +", "ends where a number should follow"],
   ["(1 + 2", "ends where “)” should follow"],
   ["1 2", "Expected an operator at character 3"],

@@ -3,6 +3,9 @@ import { Exact } from "../exact";
 
 type MathFunction = { most: number; apply(x: Decimal, ...others: Decimal[]): Decimal };
 
+// A remainder or a sine uses up as many of our 40 digits as its quotient or angle has, and a result needs 17.
+const spareDigits = Exact.precision - 17;
+
 export const constants = new Map([
   ["pi", Exact.acos(-1)],
   ["e", Exact.exp(1)],
@@ -12,8 +15,8 @@ export const functions = new Map<string, MathFunction>([
   ["sqrt", unary((x) => x.sqrt())],
   ["cbrt", unary((x) => x.cbrt())],
   ["abs", unary((x) => x.abs())],
-  ["floor", unary((x) => x.floor())],
-  ["ceil", unary((x) => x.ceil())],
+  ["floor", unary((x) => tidy(x).floor())],
+  ["ceil", unary((x) => tidy(x).ceil())],
   ["round", { most: 2, apply: round }],
   ["min", { most: Infinity, apply: (...values) => Exact.min(...values) }],
   ["max", { most: Infinity, apply: (...values) => Exact.max(...values) }],
@@ -32,8 +35,10 @@ export function divide(dividend: Decimal, divisor: Decimal): Decimal {
 }
 
 export function remainder(dividend: Decimal, divisor: Decimal): Decimal {
-  if (divisor.isZero()) throw new Error("Division by zero has no result.");
-  return dividend.mod(divisor);
+  const quotient = divide(dividend, divisor);
+  if (dividend.isInteger() && divisor.isInteger() && dividend.e < Exact.precision) return dividend.mod(divisor);
+  if (quotient.e >= spareDigits) throw new Error("The number is too large for an exact remainder.");
+  return tidy(quotient).isInteger() ? new Exact(0) : dividend.mod(divisor);
 }
 
 function unary(apply: (x: Decimal) => Decimal): MathFunction {
@@ -42,10 +47,16 @@ function unary(apply: (x: Decimal) => Decimal): MathFunction {
 
 function round(x: Decimal, places: Decimal = new Exact(0)): Decimal {
   if (!places.isInteger() || places.abs().gt(100)) throw new Error("round takes a whole number of decimal places.");
-  return x.toNearest(Exact.pow(10, places.neg()));
+  return tidy(x).toNearest(Exact.pow(10, places.neg()));
+}
+
+/** Drops the last digits, which hold the errors of rounding and would make floor(10 / 3 * 3) nine. */
+function tidy(x: Decimal): Decimal {
+  return x.isInteger() ? x : x.toSignificantDigits(Exact.precision - 4);
 }
 
 /** Our pi has 40 digits, so sin(pi) misses zero by that much. */
 function settle(value: Decimal, angle: Decimal): Decimal {
+  if (angle.e >= spareDigits) throw new Error("The angle is too large for an exact result.");
   return value.abs().lt(angle.abs().times("1e-35")) ? new Exact(0) : value;
 }

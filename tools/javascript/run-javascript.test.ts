@@ -55,6 +55,12 @@ it("cuts the log at the limit", async () => {
   expect(logs).toEqual([...Array(10).fill("123456789"), "… [The log is cut here.]"]);
 });
 
+it("copes with a text that fits in memory, but not twice", async () => {
+  await expect(runWith("'é'.repeat(12e6)", { memoryMb: 64 })).rejects.toThrow("over the limit of 100 characters");
+  const { logs } = await runWith("console.log('é'.repeat(20e6))", { memoryMb: 64 });
+  expect(logs).toEqual([`${"é".repeat(100)}… [The log is cut here.]`]);
+});
+
 it("leaves the event loop free, and ends on Stop", async () => {
   await expect(runWith("for (;;) {}", {}, AbortSignal.timeout(500))).rejects.toThrow("The code was stopped.");
   expect(process.report.getReport().workers).toEqual([]);

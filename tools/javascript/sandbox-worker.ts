@@ -13,7 +13,7 @@ const stackBytes = 512 * 1024;
 const asyncScript = 1 << 7;
 
 /** Runs inside the sandbox, where values are turned into text: nothing but strings crosses over. */
-const prelude = `(write) => {
+const prelude = `(write, longest) => {
   const { stringify } = JSON;
   const plain = (_, value) =>
     typeof value === "bigint" || (typeof value === "number" && !isFinite(value)) || value instanceof Error
@@ -21,7 +21,7 @@ const prelude = `(write) => {
       : value instanceof Map || value instanceof Set ? [...value] : value;
   const toJson = (value) => stringify(value, plain) ?? "null";
   const show = (value) => (typeof value === "object" && !(value instanceof Error) ? toJson(value) : String(value));
-  const log = (...values) => write(values.map(show).join(" "));
+  const log = (...values) => write(values.map(show).join(" ").slice(0, longest));
   globalThis.console = { log, info: log, warn: log, error: log, debug: log };
   return async (ran) => toJson(await (await ran).value);
 }`;
@@ -46,7 +46,7 @@ async function run({ code, limits }: Job): Promise<Report> {
     });
     room -= text.length + 1;
   });
-  const finish = vm.callFunction(vm.evalCode(prelude).unwrap(), vm.undefined, write).unwrap();
+  const finish = vm.callFunction(vm.evalCode(prelude).unwrap(), vm.undefined, write, vm.newNumber(room)).unwrap();
 
   function failure(thrown: QuickJSHandle): Report {
     const error = vm.dump(thrown);
@@ -76,6 +76,7 @@ async function run({ code, limits }: Job): Promise<Report> {
   if (state.type === "rejected") return failure(state.error);
 
   const text = vm.getString(state.value);
-  if (text.length <= limits.characters) return { type: "result", text };
+  // No JSON is empty. QuickJS gives that for a string which it has no room to copy out.
+  if (text && text.length <= limits.characters) return { type: "result", text };
   return { type: "error", text: `The result is over the limit of ${limits.characters} characters.` };
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { readUpTo } from "@/lib/toolkit/read-up-to";
 
 /** An outside service gave no usable answer. The message is a clause that reads on after a colon. */
 export class ServiceError extends Error {
@@ -41,15 +42,9 @@ export async function fetchJson<T>({ service, url, schema, timeoutMs, signal }: 
 
 /** Undefined where the body is too long or is not JSON. */
 async function readJson(response: Response): Promise<unknown> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of response.body ?? []) {
-    size += chunk.length;
-    if (size > maxReplyBytes) return undefined;
-    chunks.push(chunk);
-  }
+  const { bytes, whole } = await readUpTo(response, maxReplyBytes);
   try {
-    return JSON.parse(new TextDecoder().decode(Buffer.concat(chunks)));
+    return whole ? JSON.parse(new TextDecoder().decode(bytes)) : undefined;
   } catch {
     return undefined;
   }

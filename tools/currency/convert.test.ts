@@ -127,7 +127,7 @@ describe("live rates", () => {
   test("never stand in for an earlier day", async () => {
     const { run, close } = await setUp("live");
     await expect(run({ date: "2021-06-01" })).rejects.toThrow("a later day's rate (2026-03-13)");
-    close();
+    await close();
     await expect(run({ date: "2021-06-02" })).rejects.toThrow("on 2021-06-02: Frankfurter could not be reached");
   });
 });

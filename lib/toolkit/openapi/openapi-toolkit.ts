@@ -3,9 +3,9 @@ import { isObject } from "@/lib/json/is-object";
 import type { OpenApiSource } from "../config/tools-config-schema";
 import { keepConnected } from "../keep-connected";
 import { readTextFile } from "../read-text-file";
+import { readUpTo } from "../read-up-to";
 import type { Toolkit } from "../toolkit";
 import { parseDocument } from "./document";
-import { readUpTo } from "./read-up-to";
 import { toTools } from "./to-tools";
 
 const documentBytes = 20_000_000;

@@ -1,7 +1,7 @@
 import { decodeText } from "@/lib/extraction/files/decode-text";
 import { describeFailure } from "../describe-failure";
+import { readUpTo } from "../read-up-to";
 import { type ApiRequest, isUnder } from "./build-request";
-import { readUpTo } from "./read-up-to";
 
 const replyBytes = 1_000_000;
 const longestError = 20_000;

@@ -1,6 +1,9 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { calling, recordingTool, startAgent } from "@/e2e/support/start-agent";
+import { makeTool } from "@/lib/toolkit/testing/make-tool";
+import { createToolbox } from "@/lib/toolkit/toolbox";
+import { judge } from "./policy";
 
 /** The model pays whatever amount the message names, and then says so. */
 async function startPayer({ policies = [], overrides } = {}) {
@@ -125,4 +128,34 @@ test("no standing permission is given from a card whose tool has since changed",
   const [call] = (await chat.say("1")).calls;
   await chat.restart([recordingTool({ description: "Pays an amount, twice." }).tool]);
   await expect(chat.approve(call, { always: "everywhere" })).rejects.toThrow("has changed");
+});
+
+test("a deny rule sees defaults and normalised values, even beside an argument that is transformed", async () => {
+  const { tool, runs } = recordingTool({
+    input: z.object({
+      amount: z.number().transform((dollars) => dollars * 100),
+      currency: z.string().toUpperCase(),
+      speed: z.enum(["slow", "instant"]).default("instant"),
+    }),
+  });
+  const when = { currency: { equals: "USD" }, speed: { equals: "instant" } };
+  const chat = await startAgent({
+    tools: [tool],
+    script: [calling("pay", { amount: 1, currency: "usd" }), { text: "." }],
+    file: { policies: [allowSmall, { effect: "deny", tool: "pay", when }] },
+  });
+  const [call] = (await chat.say("pay")).calls;
+  expect(runs).toEqual([]);
+  expect(call).toMatchObject({ state: "rejected", input: { amount: 1, currency: "USD", speed: "instant" } });
+});
+
+test.each([
+  ["files.read", ""],
+  ["files_read", ""],
+  ["my_files_read", "my_"],
+])("a tool that a clash has renamed is held back, but not let through, by the name %s", (name, prefix) => {
+  const server = (name) => ({ name, description: "", source: "MCP", prefix, tools: [makeTool("files.read")] });
+  const [tool] = createToolbox([server("a"), server("b")]).all();
+  const verdict = (effect) => judge({ tool, input: {}, policy: [{ effect, tool: name }] }).effect;
+  expect([tool.name, verdict("deny"), verdict("allow")]).toEqual([`a_${prefix}files_read`, "deny", "ask"]);
 });

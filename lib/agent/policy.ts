@@ -55,9 +55,10 @@ export function covers(permission: Permission, tool: InstalledTool): boolean {
 }
 
 /** A tool that was renamed to avoid a clash is still held back by its old name, but is not let through by it. */
-export function rulesFor({ name, renamedFrom = name, toolkit }: InstalledTool, policy: PolicyRule[]): PolicyRule[] {
+export function rulesFor({ name, formerNames, toolkit }: InstalledTool, policy: PolicyRule[]): PolicyRule[] {
   return policy.filter(({ effect, tool = "*", ...rule }) => {
-    const isNamed = matchesName(tool, name) || (effect !== "allow" && matchesName(tool, renamedFrom));
+    const isNamed =
+      matchesName(tool, name) || (effect !== "allow" && formerNames.some((old) => matchesName(tool, old)));
     return isNamed && matchesName(rule.toolkit ?? "*", toolkit);
   });
 }

@@ -61,3 +61,15 @@ test.each(["", "null"])("arguments of %j are no arguments", async (raw) => {
   const chat = await startAgent({ script: [calling("list_supported", raw)] });
   expect((await chat.say("which?")).calls[0].input).toEqual({});
 });
+
+test("arguments on which the schema itself throws go back for repair", async () => {
+  const { tool, runs } = recordingTool({ input: z.object({ amount: z.number(), to: z.string().transform(BigInt) }) });
+  const script = [calling("pay", { amount: 1, to: "Ada" }), calling("pay", { amount: 1, to: "42" }), { text: "." }];
+  const chat = await startAgent({ tools: [tool], script });
+  const { calls, error } = await chat.say("pay");
+  expect(error).toBeNull();
+  expect(chat.told()).toEqual([expect.stringContaining("Cannot convert Ada")]);
+
+  await chat.approve(calls[0]);
+  expect(runs).toEqual([{ amount: 1, to: 42n }]);
+});

@@ -80,6 +80,13 @@ describe("attempts", () => {
     await expect.poll(async () => (await brief()).output).toBe(2);
   });
 
+  it("tells arguments apart in the cache, whatever the schema turns them into", async () => {
+    const input = fromZod(z.object({ tags: z.array(z.string()).transform((tags) => new Set(tags)) }));
+    const call = await runner({ input, run: ({ tags }) => tags.size, cacheMs: 60_000 });
+    await call({ tags: ["a"] });
+    expect((await call({ tags: ["a", "b"] })).output).toBe(2);
+  });
+
   it("runs tools side by side, except one that must run alone", async () => {
     const log = [];
     const logging = (name, alone) =>
@@ -101,6 +108,11 @@ describe("results", () => {
   it("fails a result that does not fit its schema, saying that the tool ran", async () => {
     const { error } = await (await runner({ output: fromZod(z.object({ id: z.string() })) }))();
     expect(error).toMatch(/^a ran, but its result does not fit its schema. \/id/);
+  });
+
+  it("fails a result that JSON cannot hold, saying that the tool ran", async () => {
+    const { error } = await (await runner({ run: () => ({ id: 1n }) }))();
+    expect(error).toMatch(/^a ran, but its result cannot be written as JSON.*BigInt/);
   });
 
   it("gives the model the short result, or the whole if making that throws", async () => {

@@ -7,6 +7,7 @@ import type { Usage } from "@/lib/models/model";
 import { createGuard, deadlineOf } from "./create-guard";
 import { redact } from "./redact";
 import type { RunGate } from "./run-gate";
+import { toJson } from "./to-json";
 import type { Tool, ToolContext, ToolNote } from "./tool";
 import type { Toolkit } from "./toolkit";
 import { unlessFaulty } from "./unless-faulty";
@@ -53,8 +54,13 @@ export function createRunner(tool: Tool, shared: Shared) {
     }
   }
 
-  async function produce(input: unknown, context: ToolContext, retried: string[]) {
-    const key = JSON.stringify([input, context.answer, context.conversation.toolData, context.conversation.owner]);
+  async function produce(
+    { given, input }: Record<"given" | "input", unknown>,
+    context: ToolContext,
+    retried: string[],
+  ) {
+    // As given, because a schema may turn different arguments into things that JSON cannot tell apart.
+    const key = JSON.stringify([given, context.answer, context.conversation.toolData, context.conversation.owner]);
     const hit = cache?.get(key);
     if (hit) return { ...hit, cached: true };
     const returned = await guard({
@@ -75,7 +81,7 @@ export function createRunner(tool: Tool, shared: Shared) {
     const context = { ...call, progress, settings: shared.settings, state };
     const hookCall = { tool: tool.name, input, context };
     await bounded("the before hook", () => shared.before?.(hookCall), call.signal);
-    const outcome = await produce(input, context, retried).catch((error) => ({ error: messageOf(error) }));
+    const outcome = await produce({ given, input }, context, retried).catch((error) => ({ error: messageOf(error) }));
     // The tool has run by now, and a failing hook must not make it look as if it had not.
     await bounded("the after hook", () => shared.after?.({ ...hookCall, outcome })).catch((error) =>
       logFault("after_hook_failed", error, { tool: tool.name }),
@@ -84,7 +90,7 @@ export function createRunner(tool: Tool, shared: Shared) {
   }
 
   function succeeded({ output: raw, cached }: { output: unknown; cached?: boolean }): ToolOutcome {
-    const output = redact(toJson(raw), hidden);
+    const output = redact(storable(tool, raw), hidden);
     const short = unlessFaulty(tool.name, () => tool.forModel && toJson(tool.forModel(output)));
     return {
       output,
@@ -122,8 +128,12 @@ function validated(schema: Schema | null, value: unknown, otherwise: string): un
   throw new Error(`${otherwise} ${describeIssues(checked.issues)}`);
 }
 
-export function toJson(value: unknown): unknown {
-  return JSON.parse(JSON.stringify(value ?? null));
+function storable({ name }: Tool, output: unknown): unknown {
+  try {
+    return toJson(output);
+  } catch (error) {
+    throw new Error(`${name} ran, but its result cannot be written as JSON. ${messageOf(error)}`);
+  }
 }
 
 function capped({ maxModelCharacters = 16_000 }: Tool, value: unknown): unknown {

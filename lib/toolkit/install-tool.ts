@@ -1,7 +1,6 @@
 import { hash } from "node:crypto";
-import { isDeepStrictEqual } from "node:util";
-import type { Validated } from "@/lib/json/schema";
-import { createRunner, type Shared, toJson } from "./create-runner";
+import { checkArguments } from "./check-arguments";
+import { createRunner, type Shared } from "./create-runner";
 import { summariseCall } from "./summarise-call";
 import type { Question, Tool } from "./tool";
 import { unlessFaulty } from "./unless-faulty";
@@ -12,6 +11,8 @@ type Membership = {
   onByDefault: boolean;
   isRemote: boolean;
   renamedFrom?: string;
+  /** What a rule may have called it before it was renamed. */
+  formerNames: string[];
 };
 
 /** A tool under its final name and options, ready to be offered, checked and run. */
@@ -30,22 +31,10 @@ export function installTool(tool: Tool, membership: Membership, shared: Shared) 
     question: tool.question !== undefined,
     /** Changes when what the model is told of the tool changes. */
     fingerprint: hash("sha256", JSON.stringify([membership.toolkit, description, input.json, output?.json])),
-    check: (given: unknown) => check(tool, given),
+    check: (given: unknown) => checkArguments(input, given),
     describe: (given: unknown) => describe(tool, given),
     run: createRunner(tool, shared),
   };
-}
-
-/**
- * Gives the arguments as the card shows and stores them: with defaults filled in. They are parsed again when the call
- * runs, so where a schema's transform would then apply twice, they are kept as given.
- */
-function check({ input }: Tool, given: unknown): Validated<unknown> {
-  const once = input.validate(given);
-  if (!once.ok) return once;
-  const filled = toJson(once.value);
-  const twice = input.validate(filled);
-  return { ok: true, value: twice.ok && isDeepStrictEqual(twice.value, once.value) ? filled : given };
 }
 
 function describe(tool: Tool, given: unknown): { summary: string; question?: Question } {

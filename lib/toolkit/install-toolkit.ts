@@ -2,6 +2,7 @@ import type { Namer } from "./create-namer";
 import type { Shared } from "./create-runner";
 import { type InstalledTool, installTool } from "./install-tool";
 import { isIncluded } from "./matches-name";
+import { toAcceptable } from "./name-tools";
 import { redact } from "./redact";
 import type { RunGate } from "./run-gate";
 import type { Tool } from "./tool";
@@ -57,13 +58,15 @@ export function installToolkit(
     const known = installed.get(tool);
     if (known?.name === finalName) return known;
     const configured = { ...toolkit.defaults, ...tool, ...options.defaults, ...options.tools?.[tool.name] };
-    const renamedFrom = finalName === prefix + tool.name ? undefined : tool.name;
+    const wanted = prefix + tool.name;
+    const isRenamed = finalName !== wanted;
     const membership = {
       toolkit: name,
       isRemote: toolkit.source === "MCP" || toolkit.source === "OpenAPI",
       instructions: options.instructions ?? toolkit.instructions,
       onByDefault,
-      renamedFrom,
+      renamedFrom: isRenamed ? tool.name : undefined,
+      formerNames: isRenamed ? [tool.name, wanted, toAcceptable(wanted)] : [],
     };
     const one = installTool({ ...configured, name: finalName }, membership, shared);
     installed.set(tool, one);

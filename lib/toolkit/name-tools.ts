@@ -35,6 +35,6 @@ function choicesFor({ toolkit, wanted, fixed }: NameClaim): string[] {
   return [plain, toAcceptable(`${toolkit}_${wanted}`), unique].filter(({ length }) => length <= longestName);
 }
 
-function toAcceptable(name: string): string {
+export function toAcceptable(name: string): string {
   return name.replace(/[^\w-]+/g, "_").replace(/^(?![A-Za-z_])/, "_");
 }

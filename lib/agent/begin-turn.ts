@@ -6,7 +6,7 @@ import { toTitle } from "./to-title";
 export async function beginTurn(change: Change, message: { text: string; trial?: true }): Promise<void> {
   refuseWhileRunning(change);
   await supersedeWaitingCalls(change, "the user sent a new message instead");
-  change.conversation.title ??= toTitle(message.text);
+  change.conversation.title ||= toTitle(message.text) || null;
   change.append({ type: "message", ...message });
 }
 

@@ -33,3 +33,9 @@ test("the list is paged, with the latest change first and no conversation twice"
   expect(new Set([...first.conversations, ...second.conversations].map(({ id }) => id)).size).toBe(61);
   expect(second.next).toBeNull();
 });
+
+test("a message with nothing to show leaves the title to the next one", async () => {
+  const chat = await startAgent({ options: { model: "offline" } });
+  expect((await chat.say("\u0007")).title).toBe("New conversation");
+  expect((await chat.say("Hello")).title).toBe("Hello");
+});

@@ -34,11 +34,14 @@ test("a call made without picking is repaired with the schema in view", async ()
   expect(offered(chat.requests[1])).toContain("pay_3");
 });
 
-test("up to thirty tools are all given in full", async () => {
-  const chat = await startAgent({ tools: accounts(10), script: [{ text: "Hi." }] });
-  await chat.say("hi");
-  expect(offered(chat.requests[0])).toContain("pay_9");
-  expect(offered(chat.requests[0])).not.toContain("load_tools");
+test("thirty tools are all given in full, and thirty-one are not", async () => {
+  const chat = await startAgent({ script: () => ({ text: "Hi." }) });
+  const builtIn = chat.runtime.toolbox.switchedOn({}).length;
+  for (const count of [30, 31]) {
+    await chat.restart(accounts(count - builtIn));
+    await chat.say("hi");
+  }
+  expect(chat.requests.map(({ tools }) => tools.length)).toEqual([30, 1]);
 });
 
 test("the offline engine still converts when there are many tools", async () => {

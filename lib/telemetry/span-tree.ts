@@ -15,15 +15,22 @@ export type SpanTree = {
   children?: SpanTree[];
 };
 
+/** What came before a retry is left out, having been sent when the turn failed. */
 export function turnSpans(conversationId: string, turn: Turn): SpanTree {
-  const start = Date.parse(turn.message.at);
+  const events = turn.events.slice(
+    Math.max(
+      0,
+      turn.events.findLastIndex(({ type }) => type === "resume"),
+    ),
+  );
+  const start = Date.parse((events[0] ?? turn.message).at);
   return {
     name: "invoke_agent",
     start,
     durationMs: Date.now() - start,
     attributes: { "gen_ai.operation.name": "invoke_agent", "gen_ai.conversation.id": conversationId },
     failed: turn.ending?.type === "failure",
-    children: toTimeline(turn).map((stretch) => ({
+    children: toTimeline({ ...turn, events }).map((stretch) => ({
       start: stretch.start,
       durationMs: stretch.durationMs ?? 0,
       ...describeStretch(stretch),

@@ -171,7 +171,10 @@ test("the spending cap stops one person's paid models until the UTC day ends", a
   vi.useFakeTimers({ toFake: ["Date"], now: new Date("2030-01-01T23:59:00Z") });
 
   await Promise.all([mine.default.request({}), mine.get("paid/model").request({})]);
-  await expect(mine.list()[0].request({})).rejects.toThrow(/cap of 1 USD \(DAILY_SPEND_USD\)/);
+  await expect(mine.list()[0].request({})).rejects.toMatchObject({
+    message: expect.stringContaining("cap of 1 USD (DAILY_SPEND_USD)"),
+    retryAfterSeconds: 60,
+  });
   expect(paid.request).toHaveBeenCalledTimes(2);
   expect(mine.get("offline")).toBe(offline);
   await accounts.meter(models, "another").default.request({});

@@ -12,7 +12,7 @@ export type Accounts = {
   identify(request: Request): Promise<Person>;
   /** Counts a request against the person's rate limit. The error has `retryAfterSeconds`. */
   admit(person: Person): Promise<void>;
-  /** The same models, spending from the owner's daily allowance. */
+  /** The same models, spending from the owner's daily allowance, and refusing once the owner has been removed. */
   meter(models: Models, ownerId: string): Models;
   /** People, sessions and keys. Throws where there are no accounts. */
   team(): Team;

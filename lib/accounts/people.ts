@@ -73,7 +73,7 @@ export function createPeople(db: Database) {
       });
     },
 
-    /** Their password, sessions and keys go with the row. */
+    /** Their password, sessions and keys go with the row. Their work is kept, being the record of what they decided. */
     async remove(id: string): Promise<void> {
       await db.transaction().execute(async (trx) => {
         // Changes nothing, but locks the rows, so that two administrators cannot remove each other at once.

@@ -1,5 +1,5 @@
-import { AppError } from "@/lib/errors";
 import type { Database } from "@/lib/store/open-database";
+import { rateLimited } from "./rate-limited";
 
 type Limit = { db: Database; allowed: number; seconds: number; refusal: string };
 
@@ -31,7 +31,7 @@ export function createRateLimit({ db, allowed, seconds, refusal }: Limit) {
       if (count <= allowed) return;
       const retryAfterSeconds = Math.ceil((Date.parse(resets_at) - now) / 1000);
       const wait = retryAfterSeconds > 90 ? `${Math.ceil(retryAfterSeconds / 60)} min` : `${retryAfterSeconds} s`;
-      throw Object.assign(new AppError("rate_limited", `${refusal} Try again in ${wait}.`), { retryAfterSeconds });
+      throw rateLimited(`${refusal} Try again in ${wait}.`, retryAfterSeconds);
     },
   };
 }

@@ -1,11 +1,13 @@
 import type { Config } from "@/lib/config";
-import { AppError } from "@/lib/errors";
 import type { Model } from "@/lib/models/model";
 import type { Models } from "@/lib/models/models";
 import type { Database } from "@/lib/store/open-database";
 import { estimateCost } from "./estimate-cost";
+import { rateLimited } from "./rate-limited";
+import { refuseIfRemoved } from "./refuse-if-removed";
 
 const today = () => new Date().toISOString().slice(0, 10);
+const secondsToMidnight = () => Math.ceil((new Date().setUTCHours(24, 0, 0, 0) - Date.now()) / 1000);
 
 /** Kept apart from the traces, so that deleting a conversation gives no money back. */
 export function createSpending({ config, db }: { config: Config; db: Database }) {
@@ -33,7 +35,7 @@ export function createSpending({ config, db }: { config: Config; db: Database })
   async function refuseAtCap(personId: string): Promise<void> {
     if ((await spentToday(personId)) < config.DAILY_SPEND_USD) return;
     const cap = `You have reached your daily spending cap of ${config.DAILY_SPEND_USD} USD (DAILY_SPEND_USD).`;
-    throw new AppError("rate_limited", `${cap} It resets at midnight UTC; the offline engine is free.`);
+    throw rateLimited(`${cap} It resets at midnight UTC; the offline engine is free.`, secondsToMidnight());
   }
 
   function meterModel(model: Model, personId: string): Model {
@@ -41,6 +43,7 @@ export function createSpending({ config, db }: { config: Config; db: Database })
     return {
       ...model,
       async request(request) {
+        await refuseIfRemoved(db, personId);
         await refuseAtCap(personId);
         request.signal?.throwIfAborted();
         const estimate = (written: unknown) => estimateCost({ config, modelId: model.id, request, written });

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { argumentsSchema } from "@/lib/agent/arguments-schema";
 import { documentStatuses } from "@/lib/extraction/batches/batch";
 import { exportFormats } from "@/lib/extraction/batches/export-batch";
 
@@ -16,7 +17,7 @@ export const eventsQuery = z.object({
   after: z.coerce.number().pipe(z.int32().min(0)).optional().describe("Only events with a higher `seq`."),
 });
 
-export const trialBody = z.strictObject({ input: z.unknown().default({}) });
+export const trialBody = z.strictObject({ input: argumentsSchema.default({}) });
 
 export const doctorBody = z.object({ model });
 
@@ -54,6 +55,15 @@ export const acceptanceBody = z.object({ revision });
 export const schemaBody = z.object({ schema: z.unknown().describe("A JSON Schema.") });
 
 export const batchesQuery = z.object({ limit: limit(20, 100), before });
+
+const label = z.string().max(200).optional();
+
+export const batchOptions = z.object({
+  schema: z.string().optional().describe(schemaChoice),
+  model,
+  name: label.describe("What to call the batch. The default is its first file's name."),
+  column: label.describe("The column of a CSV, or the key of a JSONL, that holds the text."),
+});
 
 export const documentsQuery = z.object({
   status: z.enum(documentStatuses).optional(),

@@ -5,6 +5,7 @@ import { AppError, describeIssues } from "@/lib/errors";
 import { readCallState } from "@/lib/store/calls";
 import { permissionsOf } from "@/lib/store/permissions";
 import type { InstalledTool } from "@/lib/toolkit/install-tool";
+import { argumentsSchema } from "./arguments-schema";
 import { recordDecision } from "./call-transitions";
 import type { Change } from "./change";
 import type { AgentContext } from "./context";
@@ -18,7 +19,7 @@ export const decisionRequestSchema = z.discriminatedUnion(
     // Strict, or an edit under a misspelt key would be dropped and the original arguments run.
     z.strictObject({
       decision: z.literal("approve"),
-      input: z.unknown().optional(),
+      input: argumentsSchema.optional(),
       reason: z.string().nullish().describe("Accepted, so that one form can send either decision, and ignored."),
       answer: z.string().trim().optional(),
       always: z.enum(["conversation", "everywhere"]).optional(),

@@ -1,6 +1,7 @@
 import type { Health } from "@/app/api/openapi.json/response-schemas";
 import { openRoute } from "@/app/api/route-handler";
-import { problemHeaders, toProblem } from "@/lib/http/problem";
+import { AppError } from "@/lib/errors";
+import { toProblem } from "@/lib/http/problem";
 import { checkDiskSpace } from "@/lib/store/check-disk-space";
 import { version } from "@/lib/version";
 
@@ -10,7 +11,7 @@ export const GET = openRoute(async ({ runtime: { models, config, agentHost } }) 
     await checkDiskSpace(config);
     await agentHost.beat();
   } catch (error) {
-    return Response.json({ ...toProblem(error), status: 503 }, { status: 503, headers: problemHeaders });
+    throw new AppError("unavailable", toProblem(error).detail);
   }
   return Response.json({
     status: "ok",

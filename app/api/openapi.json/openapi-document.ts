@@ -69,12 +69,22 @@ function queryParameters({ shape }: z.ZodObject) {
   });
 }
 
-function requestBody({ body, uploads = [] }: Operation) {
-  const files = Object.fromEntries(uploads.map((type) => [type, {}]));
-  if (!body) return uploads.length > 0 ? { required: true, content: files } : undefined;
+function requestBody({ body, form, takesFile }: Operation) {
+  if (!body && !form && !takesFile) return undefined;
+  return {
+    // An empty body is read as {}.
+    required: !body?.safeParse({}).success,
+    content: {
+      ...(body && { "application/json": mediaType(body) }),
+      ...(form && { "multipart/form-data": mediaType(form) }),
+      ...(takesFile && { "application/octet-stream": {} }),
+    },
+  };
+}
+
+function mediaType(body: z.ZodType) {
   const { $schema: _, ...schema } = z.toJSONSchema(body, { io: "input" });
-  // An empty body is read as {}.
-  return { required: !body.safeParse({}).success, content: { "application/json": { schema }, ...files } };
+  return { schema };
 }
 
 function namedSchemas() {

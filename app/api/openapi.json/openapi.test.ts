@@ -128,6 +128,28 @@ test("the answers on health, extractions and batches fit the document", async ()
   }
 });
 
+test("a batch takes each documented option, in the query or as a form field", async () => {
+  await start();
+  const options = { schema: "person", model: "offline", name: "Monday", column: "Notes" };
+  const { parameters, requestBody } = documented.get("POST /batches");
+  const { properties, required } = requestBody.content["multipart/form-data"].schema;
+  expect(parameters.map(({ name }) => name)).toEqual(Object.keys(options));
+  expect([Object.keys(properties), required]).toEqual([["files", ...Object.keys(options)], ["files"]]);
+
+  const csv = "Remarks,Notes\nGood morning,Ada King\n";
+  const form = new FormData();
+  form.append("files", new File([csv], "people.csv"));
+  for (const [name, value] of Object.entries(options)) form.append(name, value);
+  for (const [query, body] of [
+    [new URLSearchParams(options), new Blob([csv], { type: "text/csv" })],
+    ["", form],
+  ]) {
+    const request = new Request(`http://localhost/?${query}`, { method: "POST", headers: { host: "localhost" }, body });
+    const response = await handlers.get("POST /batches")(request, {});
+    expect(await response.json()).toMatchObject({ schema: "person", model: "offline", name: "Monday", total: 1 });
+  }
+});
+
 test("our own importer makes a tool of every operation", () => {
   const { tools, leftOut } = toTools(document, { baseUrl: "http://localhost" });
   expect(leftOut).toEqual([]);

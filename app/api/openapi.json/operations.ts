@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import { z } from "zod";
 import * as request from "@/app/api/request-schemas";
 import { conversationRequestSchema } from "@/lib/agent/conversations";
 import { decisionRequestSchema } from "@/lib/agent/decide";
@@ -9,8 +9,10 @@ export type Operation = {
   summary: string;
   query?: z.ZodObject;
   body?: z.ZodType;
-  /** Media types in which it takes files. */
-  uploads?: string[];
+  /** The fields of a multipart form, if it takes one. */
+  form?: z.ZodObject;
+  /** It also takes a file's bytes as the body. */
+  takesFile?: true;
   /** The default is 200. */
   status?: 201 | 204;
   /** The JSON answer's schema, where its shape is promised. */
@@ -22,7 +24,6 @@ export type Operation = {
 };
 
 const [json, csv, stream] = ["application/json", "text/csv", "text/event-stream"];
-const file = "application/octet-stream";
 const turn: Partial<Operation> = { answer: "Conversation", types: [json, stream] };
 
 /** Every route, by its method and its path under /api. */
@@ -95,7 +96,7 @@ export const operations: Record<string, Operation> = {
     summary: "Extract checked JSON from text, or from a file with the options in the query",
     query: request.extractionQuery,
     body: request.extractionBody,
-    uploads: [file],
+    takesFile: true,
     status: 201,
     answer: "Extraction",
     types: [json, stream],
@@ -129,8 +130,10 @@ export const operations: Record<string, Operation> = {
   "GET /batches": { id: "listBatches", summary: "List batches", query: request.batchesQuery },
   "POST /batches": {
     id: "createBatch",
-    summary: "Start a batch, with `schema`, `model`, `name` and `column` as form fields or in the query",
-    uploads: ["multipart/form-data", file],
+    summary: "Start a batch from a form of files, or from one file with the options in the query",
+    query: request.batchOptions,
+    form: z.object({ files: z.array(z.file()).min(1), ...request.batchOptions.shape }),
+    takesFile: true,
     status: 201,
     answer: "Batch",
   },

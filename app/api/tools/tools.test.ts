@@ -1,10 +1,12 @@
 import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { z } from "zod";
 import { startedRuntime } from "@/app/started-runtime";
 import { testStoreSettings } from "@/e2e/support/open-test-database";
 import { startScriptedModel } from "@/e2e/support/scripted-model";
 import { readConfig } from "@/lib/config";
+import { fromZod } from "@/lib/json/schema";
 import { makeTool } from "@/lib/toolkit/testing/make-tool";
 import { writeFiles } from "@/lib/toolkit/testing/write-files";
 
@@ -41,7 +43,7 @@ async function request(routes, method, params = {}, body = undefined) {
   const init = {
     method,
     headers: { host: "localhost", "content-type": "application/json" },
-    body: JSON.stringify(body),
+    body: typeof body === "string" ? body : JSON.stringify(body),
   };
   const response = await (await routes)[method](new Request("http://localhost/", init), {
     params: Promise.resolve(params),
@@ -128,6 +130,19 @@ describe("the routes", () => {
     expect((await tryTool("list_supported", { command: "node" })).status).toBe(422);
     expect((await tryTool("nothing", {})).status).toBe(404);
     expect((await agent.list()).conversations).toEqual([]);
+  });
+
+  it("refuse arguments that are nested too deep to store, in a trial or an edit", async () => {
+    const tool = makeTool("a", { input: fromZod(z.object({ n: z.unknown().optional() })) });
+    await start({ toolkits: [{ name: "kit", description: "A toolkit.", tools: [tool] }] });
+    const input = `{"n": ${"[".repeat(100_000)}${"]".repeat(100_000)}}`;
+    const refusal = { status: 422, body: { detail: expect.stringContaining("levels deep") } };
+    expect(await tryTool("a", `{"input": ${input}}`)).toMatchObject(refusal);
+
+    const { id, calls } = (await tryTool("a", {})).body;
+    const route = import("../conversations/[id]/calls/[callId]/decision/route");
+    const edit = `{"decision": "approve", "input": ${input}}`;
+    expect(await request(route, "POST", { id, callId: calls[0].id }, edit)).toMatchObject(refusal);
   });
 
   it("show a standing permission as it lapses, and revoke it", async () => {

@@ -28,7 +28,7 @@ const EXCLUDED = anyOf("excl?\\p{L}{0,5} before ht net(?:to)");
 const INCLUDED = anyOf("incl?\\p{L}{0,5} inkl of_which");
 
 const LABEL_GOES_ON = anyOf(`
-  costs? code extra given amount rate total payable adj\\p{L}* adds? comes? came took takes saves runs brings \\p{L}+ed`);
+  costs? code savings? extra given amount rate total payable adj\\p{L}* adds? comes? came took takes saves runs brings \\p{L}+ed`);
 
 /** A word names the charge only if no other noun follows it: a "shipping box" is goods. */
 const heading = (word: string) =>
@@ -43,11 +43,11 @@ const ADJUSTMENT_WORDS: [AdjustmentKind, string][] = [
 
 /** The first rule that matches a label decides. */
 const RULES: [ChargeKind, RegExp][] = [
-  ["remark", pattern`${anyOf("(?<!discount_)saved savings? points budget")}|\btot(?:al)? ${MEASURE}`],
+  ["remark", pattern`${anyOf("(?<!(?:discount|coupon)_)(?:saved|savings?) points budget")}|\btot(?:al)? ${MEASURE}`],
   ["remark", pattern`${anyOf("includes included")}.{0,12}${TAX}|${TAX}.{0,12}included in|with ${TAX} included`],
   ["remark", pattern`\bfree.{0,20} (?:over|above)`],
-  ["remark", pattern`^\P{L}*${INCLUDED}.{0,12}${TAX}`],
-  ["subtotal", pattern`${SUBTOTAL}|${TOTAL}.{0,20}${EXCLUDED}|^ *(?:net|netto|goods)[ :]*$`],
+  ["remark", pattern`^(?:\P{L}|${GRAMMAR})*${INCLUDED}.{0,12}${TAX}`],
+  ["subtotal", pattern`${SUBTOTAL}|${TOTAL}.{0,20}${EXCLUDED}|^ *(?:net|netto|goods|${EXCLUDED} ${TAX})[ :]*$`],
   ...ADJUSTMENT_WORDS.map(([kind, word]): [ChargeKind, RegExp] => [
     kind,
     pattern`\btotal ${word}(?! ${INCLUDED})|^\P{L}*(?:the |sales )?${word} (?:total|comes? to|came to)`,

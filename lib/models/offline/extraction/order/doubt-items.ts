@@ -21,9 +21,14 @@ type Items = { items: ItemDraft[]; text: string; confirmed: boolean };
 
 /** A sum that holds vouches for an item's figures, but not for its name, nor that it is an item. */
 export function doubtItems({ items, text, confirmed }: Items): Issue[] {
-  const others = { confirmed, priced: items.some(({ prices }) => prices[0]), counted: items.some(({ qty }) => qty) };
+  const [priced, lastCounted] = [
+    items.some(({ prices }) => prices[0]),
+    items.findLastIndex(({ qty, uncounted }) => qty && !uncounted),
+  ];
   const doubts = items.flatMap((item, index) => {
-    const whole = doubtForm(item, others) ?? (confirmed ? undefined : doubtFigures(item));
+    const followsCounted = lastCounted >= 0 && index > lastCounted;
+    const whole =
+      doubtForm(item, { confirmed, priced, followsCounted }) ?? (confirmed ? undefined : doubtFigures(item));
     const name = item.guessed ? undefined : doubtName(item);
     return [
       ...(whole ? [{ pointer: `/items/${index}`, message: whole }] : []),
@@ -36,16 +41,19 @@ export function doubtItems({ items, text, confirmed }: Items): Issue[] {
 }
 
 /** The items of one order are written alike, so one that differs from the others has probably been misread. */
-function doubtForm(item: ItemDraft, others: Record<"confirmed" | "priced" | "counted", boolean>): string | undefined {
-  const { guessed, prices, uncounted, isRow } = item;
+function doubtForm(
+  item: ItemDraft,
+  others: Record<"confirmed" | "priced" | "followsCounted", boolean>,
+): string | undefined {
+  const { guessed, prices, uncounted } = item;
   if (guessed) return "This item was pieced together from loose lines.";
-  if (others.priced && !prices[0] && !isRow) return "Unlike the others, this item has no price.";
-  const isOdd = uncounted && (!others.confirmed || (others.counted && uncounted === "apart"));
+  if (others.priced && !prices[0]) return "Unlike the others, this item has no price.";
+  const isOdd = uncounted && (!others.confirmed || (others.followsCounted && uncounted === "apart"));
   return isOdd ? "This has no quantity, and may be a charge or the total." : undefined;
 }
 
 function doubtName({ name = "", qty, isRow }: ItemDraft): string | undefined {
-  const isSmallTalk = /^\p{Ll}+$/u.test(name) && !plainWords(name);
+  const isSmallTalk = /^\p{Ll}+(?<!ing)$/u.test(name) && !plainWords(name);
   if (isSmallTalk || TALK.test(name) || (!qty && STARTS_TOO_SOON.test(name))) {
     return "This reads like a sentence, not a name.";
   }

@@ -9,7 +9,7 @@ const BUYER = label(`
   (?:ordered|placed|requested)_by caller requester`);
 const RECIPIENT = label("(?:ship|deliver|send)_to shipping_address recipient account company contact attn for to");
 const ORDERS = anyOf(
-  "here ordered orders placed bought purchased wants needs requests requested would_like called rang phoned",
+  "here ordered orders placed bought purchased paid wants needs requests requested would_like called rang phoned",
 );
 const SIGN_OFF = anyOf(`
   (?:thanks|thank_you)(?:_so_much|_a_lot|_again|_in_advance)? regards cheers best sincerely wishes yours faithfully

@@ -16,8 +16,10 @@ export function pickCurrency(text: string, amounts: Pick<Amount, "currency">[]):
   return { data: code, doubts: code ? [] : [{ pointer: "/currency", message }] };
 }
 
-/** A name is too often an ordinary word, so it counts only after a word for money: "prices in euros". */
+/** A name or a "Rs" is too often something else, so it counts only after a word for money: "prices in euros". */
 function findAnnounced(text: string): CurrencyMention | undefined {
   const isAnnounced = (start: number) => ANNOUNCEMENT.test(text.slice(Math.max(0, start - 40), start));
-  return findCurrencies(text.replaceAll("_", " ")).find(({ form, start }) => form !== "name" || isAnnounced(start));
+  return findCurrencies(text.replaceAll("_", " ")).find(
+    ({ form, start }) => form === "code" || /\p{Sc}/u.test(text[start] ?? "") || isAnnounced(start),
+  );
 }

@@ -28,6 +28,7 @@ it("reads every field of a paragraph, and invents none", () => {
 describe("items in prose and lists", () => {
   it.each([
     ["Kite, 2 ea, $9 each", ["2 Kite @ 9"]],
+    ["Kite - qty 2 - 9.00 ea", ["2 Kite @ 9"]],
     ["Kite x2 @ £9", ["2 Kite @ 9"]],
     ["Kite, qty: 2, price: $9", ["2 Kite @ 9"]],
     ["Please send two dozen pegs and a basket.", ["24 pegs @ null", "1 basket @ null"]],
@@ -144,11 +145,20 @@ describe("totals and adjustments", () => {
     "2 mats at $3 each and 1 rug at $4. I enclose a cheque for $10.",
     "2 mats at $3 each and 1 rug at $3. Postage is $1 so the total is $10.",
     "2 mats at $3 each and 1 rug at $4, total $10 excluding VAT",
+    "2 mats at $3 each and 1 rug at $4. That's $10 inc GST.",
+    "2 mats at $3 each and 1 rug at $4. Works out at $10.",
     "Please send 2 mats and 1 rug, $10 altogether",
     "Please send 2 mats and 1 rug. You paid $10.",
   ])("finds the total of %j", (text) => {
     expect(read(text)).toMatchObject({ items: [{ qty: 2 }, { qty: 1 }], total: 10, doubts: [] });
   });
+
+  it.each([
+    "2x Mug at $3 each and the lamp at $6",
+    "2x Mug $3 each\nLamp $6",
+    "2x Mug ($3 each), Lamp ($6).",
+    "1x Mug, quoted at $6. Postage $2.",
+  ])("finds no total by chance in %j", (text) => expect(read(text).total).toBeNull());
 
   it("takes one item's price for the total only if the text calls it so", () => {
     expect(read("Send one mat, $34, today").total).toBeNull();
@@ -167,6 +177,7 @@ describe("totals and adjustments", () => {
     ["1x Mat $5. All prices in CAD.", "CAD", []],
     ["Item\tQty\tPrice (GBP)\nMat\t1\t5", "GBP", []],
     ["Item\tQty\tCHF/pc\nMat\t1\t5.00", "CHF", []],
+    ["Code\tItem\tQty\nRS-10K\tMat\t1", null, []],
     ["1x Mat 50 kr", null, ["/currency"]],
   ])("finds the currency of %j", (text, currency, doubts) => expect(read(text)).toMatchObject({ currency, doubts }));
 });
@@ -236,6 +247,7 @@ it.each([
   ["1x Mat at $5, and squeeze in a broom at $4. Total $9.", "/items/1/name"],
   ["2 mats at $3 each. Cartage $4. Total $10.", "/items/1"],
   ["2 mats at $3 each and a rug for 18. Total $24.", "/items/1"],
+  ["Item,Qty,Price\nMug,2,NaN\nCup,1,3", "/items/0"],
   ["Send 2 covers (DC-Q) today", "/items/0/name"],
   ["2 mats at $3 each. Delivery $1, so the courier will get $7.", "/adjustments"],
   ["Order 71 from Spice Route\nDeliver to: Ada Witt\n1x Mat", "/customer/name"],

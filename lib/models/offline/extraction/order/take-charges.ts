@@ -4,8 +4,17 @@ import { anyOf, either, everywhere, GRAMMAR, NOT_GOODS, PRONOUN, pattern, UNIT }
 import { type ChargeKind, chargeKind } from "./charge-kind";
 import type { Sentence } from "./to-sentences";
 
-/** A labelled amount that is no item's price. `crowded` marks a row with further figures, as in a tax summary. */
-export type Charge = { kind: ChargeKind; amount: Amount; label: string; crowded: boolean; sentence: Sentence };
+/** A labelled amount that is no item's price. */
+export type Charge = {
+  kind: ChargeKind;
+  amount: Amount;
+  label: string;
+  sentence: Sentence;
+  /** Its row has further figures, as in a tax summary. */
+  crowded: boolean;
+  /** A total that the text does not call one. */
+  isUnnamed?: boolean;
+};
 
 const LONGEST_LABEL = 90;
 /** Any price; or a bare number that follows a word, counts nothing and has no price after it. */

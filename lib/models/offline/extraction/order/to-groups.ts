@@ -29,8 +29,8 @@ export function toGroups(stream: (Phrase | Charge)[]): { groups: Group[]; charge
 }
 
 /** "3 mugs, $12 in total" amid other items speaks of the mugs alone. */
-function isLineTotal({ kind, amount, label, sentence }: Charge, { draft, phrases }: Group): boolean {
-  if ((kind !== "total" && kind !== "subtotal") || !draft.qty) return false;
+function isLineTotal({ kind, amount, label, sentence, isUnnamed }: Charge, { draft, phrases }: Group): boolean {
+  if ((kind !== "total" && kind !== "subtotal") || isUnnamed || !draft.qty) return false;
   const [price, other] = draft.prices;
   const isBeside = sentence === phrases.at(-1)?.sentence || /\bline\b/i.test(label);
   return isBeside && (!price || (!other && price.value.times(draft.qty).eq(amount.value)));

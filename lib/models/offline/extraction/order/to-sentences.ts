@@ -18,7 +18,7 @@ const NOISE = everywhere(
     EMAIL,
     DATE,
     // Times of day, and days of the month.
-    /(?<![\d:])\d\d?(?::\d\d){1,2}(?: ?[ap]m\b)?|\b\d\d? ?[ap]m\b|(?<=the )\d\d?(?:st|nd|rd|th)\b|\d+\w\w floor/,
+    /(?<![\d:])\d\d?(?::\d\d){1,2}(?: ?[ap]m\b)?|\b\d\d? ?[ap]m\b|(?<=the )\d\d?(?:st|nd|rd|th)\b|\b\d\d?\w\w floor/,
     pattern`(?<=${anyOf("before after around by until till")} )\d\d?(?=[,.!?]?(?:\n|$)|[,.!?] )`,
     pattern`(?<=${anyOf("\\p{L}+day called phoned rang collect pickup ready")} at )\d\d?(?:\.\d\d)?(?![\d.]?\d| each)`,
     // Telephone numbers.

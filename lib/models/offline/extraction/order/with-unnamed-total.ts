@@ -1,11 +1,13 @@
 import { amountFrom } from "../text/passage";
-import { GRAMMAR, pattern } from "../text/words";
+import { anyOf, PRONOUN, pattern } from "../text/words";
 import type { Charge } from "./take-charges";
 import type { Phrase } from "./to-phrases";
 
 type Stream = (Phrase | Charge)[];
 
-const IS_TALK = pattern`^ *(?:${GRAMMAR}|\p{L}+ing )`;
+/** Words of a sentence or of money, which goods seldom have. */
+const NAMES_NO_GOODS = pattern`${PRONOUN}|^ *\p{L}+(?:ed|ing) |\p{L}ed *$|${anyOf(`
+  so is are be was her him them please out up owes? due pay taken value amount price cost sum net final`)}`;
 
 /**
  * People give a total in countless ways: "I'll send you the $34", "Owes $48". These are the readings in which the
@@ -19,7 +21,7 @@ export function withUnnamedTotal(stream: Stream, hasRows: boolean): Stream[] {
   if (isOnePrice && counted < 2 && !hasRows) return withOnlyLineAsTotal(stream);
   return [...places].flatMap((index) => {
     const part = stream[index];
-    const parts = part && ("kind" in part ? chargeAsTotal(part) : phraseAsTotal(part, hasRows || counted > 0));
+    const parts = part && ("kind" in part ? chargeAsTotal(part) : phraseAsTotal(part, stream[index - 1]));
     return parts ? [stream.toSpliced(index, 1, ...parts)] : [];
   });
 }
@@ -27,27 +29,34 @@ export function withUnnamedTotal(stream: Stream, hasRows: boolean): Stream[] {
 /** "2 necklaces for $64 in total" prices the only item and the order at once. */
 function withOnlyLineAsTotal(stream: Stream): Stream[] {
   const only = stream.filter((part) => "draft" in part).find(({ draft }) => draft.prices.length === 1);
-  const amount = only && amountFrom(only.passage, only.passage.shape.indexOf("¤"));
-  if (!amount || !/total|in all|altogether/i.test(only.passage.shape)) return [];
-  return [[...stream, { kind: "total", amount, label: only.passage.text, crowded: false, sentence: only.sentence }]];
+  const total = only && /total|in all|altogether/i.test(only.passage.shape) && toTotal(only);
+  return total ? [[...stream, total]] : [];
 }
 
 function chargeAsTotal(charge: Charge): Stream | undefined {
   const { kind, label } = charge;
   const mayBeTotal = kind === "payment" || kind === "remark" || (kind === "subtotal" && !/sub/i.test(label));
-  return mayBeTotal ? [{ ...charge, kind: "total" }] : undefined;
+  return mayBeTotal ? [{ ...charge, kind: "total", isUnnamed: true }] : undefined;
 }
 
-function phraseAsTotal(phrase: Phrase, isAmidCounted: boolean): Stream | undefined {
+function phraseAsTotal(phrase: Phrase, before: Phrase | Charge | undefined): Stream | undefined {
   const { draft, passage, sentence } = phrase;
-  const amount = amountFrom(passage, passage.shape.lastIndexOf("¤"));
-  if (!amount) return undefined;
-  const total: Charge = { kind: "total", amount, label: passage.text, crowded: false, sentence };
+  const total = toTotal(phrase);
+  if (!total) return undefined;
   // "… + 2 cups at $3 each = $24"
   if (draft.prices.length === 2 && draft.prices[1]?.per === "line") {
     return [{ ...phrase, draft: { ...draft, prices: draft.prices.slice(0, 1) } }, total];
   }
-  // In "Pen $5, Ink $5" the second has the form of the first.
-  const isLikeItem = draft.name && !isAmidCounted && !IS_TALK.test(passage.text);
-  return draft.qty || draft.prices[0]?.per === "unit" || sentence.listed || isLikeItem ? undefined : [total];
+  // In "2 mugs at $3 each, teapot $6" the sum holds by chance.
+  const awaitsPrice =
+    before?.sentence === sentence && "draft" in before && !before.draft.qty && !before.draft.prices[0];
+  const words = draft.name ? passage.text : awaitsPrice && before.draft.name && before.passage.text;
+  const isGoods = words && !NAMES_NO_GOODS.test(words);
+  const isForOne = draft.prices[0]?.per === "unit" && !/\bat ¤~*$/.test(passage.shape);
+  return draft.qty || isGoods || isForOne || sentence.listed ? undefined : [total];
+}
+
+function toTotal({ passage, sentence }: Phrase): Charge | undefined {
+  const amount = amountFrom(passage, passage.shape.lastIndexOf("¤"));
+  return amount && { kind: "total", amount, label: passage.text, crowded: false, isUnnamed: true, sentence };
 }

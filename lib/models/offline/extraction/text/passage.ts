@@ -13,7 +13,7 @@ export const NUMBER = "#~*(?!~)";
 export const PRICE = "¤~*(?!~)";
 export const FIGURE = "[#¤]~*(?!~)";
 
-const MEASURED = pattern`^ ?(?:%|["”]|${UNIT})`;
+const MEASURED = pattern`^ ?(?:%|["”]|(?!ea\b)${UNIT})`;
 
 export function toPassage(text: string): Passage {
   const plain = text.replace(/[#¤~]/g, "·");

@@ -2,9 +2,8 @@
 
 import { CircleUser } from "lucide-react";
 import { EmptyState } from "@/components/shared/empty-state";
-import { ErrorNotice } from "@/components/shared/error-notice";
+import { LoadStatus } from "@/components/shared/load-status";
 import { Page, PageBody } from "@/components/shell/page";
-import { Skeleton } from "@/components/ui/skeleton";
 import { ApiKeys } from "./api-keys";
 import { ChangePassword } from "./change-password";
 import { People } from "./people";
@@ -12,12 +11,12 @@ import { Summary } from "./summary";
 import { useMe } from "./use-me";
 
 export function AccountPage() {
-  const { data: me, error } = useMe();
+  const account = useMe();
+  const me = account.data;
   return (
     <Page title="Account">
       <PageBody>
-        <ErrorNotice error={error} />
-        {!me && !error && <Skeleton className="h-20" />}
+        <LoadStatus of={account} skeleton="h-20" />
         {me && !me.allowance && (
           <EmptyState icon={CircleUser} title="This server has no accounts">
             To share it with a team, set AUTH=accounts. docs/accounts.md has the steps.

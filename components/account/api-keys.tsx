@@ -2,18 +2,18 @@ import { useState } from "react";
 import useSWR from "swr";
 import { api } from "@/components/shared/api";
 import { CopyButton } from "@/components/shared/copy-button";
-import { ErrorNotice } from "@/components/shared/error-notice";
 import { formatTime } from "@/components/shared/format";
+import { LoadStatus } from "@/components/shared/load-status";
+import { Rows } from "@/components/shared/rows";
 import { PageSection } from "@/components/shell/page";
-import { Rows } from "@/components/tools/rows";
-import { Skeleton } from "@/components/ui/skeleton";
 import type { ApiKey } from "@/lib/accounts/api-keys";
 import { ActionForm } from "./action-form";
 import { Field } from "./field";
 import { RemovableRow } from "./removable-row";
 
 export function ApiKeys() {
-  const { data, error, mutate } = useSWR<{ keys: ApiKey[] }>("/api/keys");
+  const listing = useSWR<{ keys: ApiKey[] }>("/api/keys");
+  const { data, mutate } = listing;
   const [made, setMade] = useState<ApiKey & { key: string }>();
 
   async function make(json: object) {
@@ -32,8 +32,7 @@ export function ApiKeys() {
       title="API keys"
       hint="A script that sends Authorization: Bearer KEY acts as you, and can approve calls."
     >
-      <ErrorNotice error={error} />
-      {!data && !error && <Skeleton className="h-10" />}
+      <LoadStatus of={listing} skeleton="h-10" />
       {data && (
         <Rows label="API keys" empty="None yet.">
           {data.keys.map(({ id, name, hint, createdAt }) => (

@@ -1,10 +1,9 @@
 import useSWR from "swr";
 import { api } from "@/components/shared/api";
-import { ErrorNotice } from "@/components/shared/error-notice";
 import { formatTime } from "@/components/shared/format";
+import { LoadStatus } from "@/components/shared/load-status";
+import { Rows } from "@/components/shared/rows";
 import { PageSection } from "@/components/shell/page";
-import { Rows } from "@/components/tools/rows";
-import { Skeleton } from "@/components/ui/skeleton";
 import type { Member } from "@/lib/accounts/people";
 import { ActionForm } from "./action-form";
 import { Field } from "./field";
@@ -12,7 +11,8 @@ import { NewPasswordField } from "./new-password-field";
 import { RemovableRow } from "./removable-row";
 
 export function People({ myId }: { myId: string }) {
-  const { data, error, mutate } = useSWR<{ people: Member[] }>("/api/people");
+  const listing = useSWR<{ people: Member[] }>("/api/people");
+  const { data, mutate } = listing;
 
   async function add({ isAdmin, ...credentials }: Record<string, FormDataEntryValue>) {
     await api("/api/people", { json: { ...credentials, isAdmin: Boolean(isAdmin) } });
@@ -29,8 +29,7 @@ export function People({ myId }: { myId: string }) {
       title="People"
       hint="Administrators add and remove people, but see nobody else's work. No e-mail is sent: pass the first password on yourself."
     >
-      <ErrorNotice error={error} />
-      {!data && !error && <Skeleton className="h-12" />}
+      <LoadStatus of={listing} skeleton="h-12" />
       {data && (
         <Rows label="People" empty="Nobody.">
           {data.people.map(({ id, email, isAdmin, createdAt }) => (

@@ -3,16 +3,16 @@
 import { Activity as ActivityIcon } from "lucide-react";
 import useSWR from "swr";
 import { EmptyState } from "@/components/shared/empty-state";
-import { ErrorNotice } from "@/components/shared/error-notice";
 import { formatCount, formatDuration } from "@/components/shared/format";
+import { LoadStatus } from "@/components/shared/load-status";
 import { Page, PageBody, PageSection } from "@/components/shell/page";
-import { Skeleton } from "@/components/ui/skeleton";
 import type { Activity } from "@/lib/agent/activity";
 import { DecisionTable } from "./decision-table";
 import { ToolTable } from "./tool-table";
 
 export function ActivityPage() {
-  const { data, error } = useSWR<Activity>("/api/activity");
+  const activity = useSWR<Activity>("/api/activity");
+  const { data } = activity;
   return (
     <Page title="Activity">
       {data?.decisions.length === 0 ? (
@@ -21,8 +21,7 @@ export function ActivityPage() {
         </EmptyState>
       ) : (
         <PageBody>
-          <ErrorNotice error={error} />
-          {!data && !error && <Skeleton className="h-48" />}
+          <LoadStatus of={activity} skeleton="h-48" />
           {data && <Sections activity={data} />}
         </PageBody>
       )}

@@ -14,14 +14,17 @@ const figures: Record<string, (tool: ToolActivity) => string | number> = {
   p95: ({ p95Ms }) => duration(p95Ms),
 };
 
+// On a phone the name has a line of its own, so that no figure is out of sight.
+const rowClasses = "grid-cols-[3fr_4fr_5fr_4fr_4fr] max-sm:grid";
+
 export function ToolTable({ tools }: { tools: ToolActivity[] }) {
   return (
     <Table aria-label="Calls by tool">
       <thead>
-        <TableRow>
-          <TableHead>Tool</TableHead>
+        <TableRow className={rowClasses}>
+          <TableHead className="max-sm:sr-only">Tool</TableHead>
           {Object.keys(figures).map((name) => (
-            <TableHead key={name} className="text-right">
+            <TableHead key={name} className="content-center sm:text-right max-sm:pr-0">
               {name}
             </TableHead>
           ))}
@@ -29,8 +32,8 @@ export function ToolTable({ tools }: { tools: ToolActivity[] }) {
       </thead>
       <tbody>
         {tools.map((tool) => (
-          <TableRow key={tool.tool}>
-            <TableCell className="whitespace-nowrap">
+          <TableRow key={tool.tool} className={rowClasses}>
+            <TableCell className="wrap-anywhere col-span-full max-sm:pb-0">
               <code className="mr-2 text-xs">{tool.tool}</code>
               {tool.slow && (
                 <StatusBadge tone="warning" icon={Snail}>
@@ -39,7 +42,7 @@ export function ToolTable({ tools }: { tools: ToolActivity[] }) {
               )}
             </TableCell>
             {Object.entries(figures).map(([name, figure]) => (
-              <TableCell key={name} className="whitespace-nowrap text-right">
+              <TableCell key={name} className="whitespace-nowrap sm:text-right max-sm:pt-1 max-sm:pr-0">
                 {figure(tool)}
               </TableCell>
             ))}

@@ -3,11 +3,11 @@ import Link from "next/link";
 import { EmptyState } from "@/components/shared/empty-state";
 import { ErrorNotice } from "@/components/shared/error-notice";
 import { formatTime } from "@/components/shared/format";
+import { LoadStatus } from "@/components/shared/load-status";
 import { useAction } from "@/components/shared/use-action";
 import { useSettings } from "@/components/shared/use-settings";
 import { Page, PageBody } from "@/components/shell/page";
 import { Button } from "@/components/ui/button";
-import { Skeleton } from "@/components/ui/skeleton";
 import type { Batch } from "@/lib/extraction/batches/batch";
 import { BatchActions } from "./batch-actions";
 import { BatchProgress } from "./batch-progress";
@@ -26,18 +26,20 @@ const allBatches = (
 );
 
 export function BatchView({ id }: { id: string }) {
-  const { listing, error, view, show, act } = useBatch(id);
+  const { listing, view, show, act } = useBatch(id);
   const action = useAction();
 
-  if (!listing) {
+  if (!listing.data) {
     return (
       <Page title="Batch" actions={allBatches}>
-        <PageBody>{error ? <ErrorNotice error={error} /> : <Skeleton className="h-72" />}</PageBody>
+        <PageBody>
+          <LoadStatus of={listing} skeleton="h-72" />
+        </PageBody>
       </Page>
     );
   }
 
-  const { batch, documents } = listing;
+  const { batch, documents } = listing.data;
   return (
     <Page title="Batch" actions={allBatches}>
       <PageBody>
@@ -46,7 +48,7 @@ export function BatchView({ id }: { id: string }) {
             <Heading batch={batch} />
             <BatchActions batch={batch} pending={action.pending} onAction={(name) => action.run(() => act(name))} />
           </div>
-          <ErrorNotice error={action.error ?? error} />
+          <ErrorNotice error={action.error ?? listing.error} />
           <BatchProgress batch={batch} />
         </div>
         <div className="flex flex-col gap-3">

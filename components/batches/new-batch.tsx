@@ -1,21 +1,20 @@
 import { LoaderCircle } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState } from "react";
-import useSWR from "swr";
 import { ApiError, api } from "@/components/shared/api";
 import { ErrorNotice } from "@/components/shared/error-notice";
 import { ModelPicker } from "@/components/shared/model-picker";
 import { useAction } from "@/components/shared/use-action";
+import { useSchemas } from "@/components/shared/use-schemas";
 import { Button } from "@/components/ui/button";
 import { NativeSelect } from "@/components/ui/native-select";
 import type { Batch } from "@/lib/extraction/batches/batch";
-import type { SchemaListing } from "@/lib/extraction/schemas/schema-library";
 import { ChosenFiles, withoutRepeats } from "./chosen-files";
 import { DropZone } from "./drop-zone";
 
 export function NewBatch() {
   const router = useRouter();
-  const library = useSWR<{ schemas: SchemaListing[] }>("/api/schemas");
+  const { schemas } = useSchemas();
   const [files, setFiles] = useState<File[]>([]);
   const [schema, setSchema] = useState("order");
   const [model, setModel] = useState<string>();
@@ -66,7 +65,7 @@ export function NewBatch() {
           </div>
         )}
       </div>
-      <ErrorNotice error={error ?? library.error} />
+      <ErrorNotice error={error} />
       <div className="flex flex-wrap items-center gap-2">
         <NativeSelect
           aria-label="Schema"
@@ -74,7 +73,7 @@ export function NewBatch() {
           value={schema}
           onChange={({ target }) => setSchema(target.value)}
         >
-          {(library.data?.schemas ?? [{ name: schema }]).map(({ name }) => (
+          {(schemas.length > 0 ? schemas : [{ name: schema }]).map(({ name }) => (
             <option key={name} value={name}>
               Schema: {name}
             </option>

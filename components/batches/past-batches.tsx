@@ -2,10 +2,9 @@ import { Layers } from "lucide-react";
 import Link from "next/link";
 import useSWRInfinite from "swr/infinite";
 import { EmptyState } from "@/components/shared/empty-state";
-import { ErrorNotice } from "@/components/shared/error-notice";
 import { formatCount, formatTime } from "@/components/shared/format";
+import { LoadStatus } from "@/components/shared/load-status";
 import { Button } from "@/components/ui/button";
-import { Skeleton } from "@/components/ui/skeleton";
 import type { BatchList } from "@/lib/extraction/batches/batch-views";
 import { BatchBadge } from "./batch-badge";
 
@@ -15,17 +14,13 @@ const pathOf = (_index: number, previous: BatchList | null) =>
 const isRunning = ({ batches }: BatchList) => batches.some(({ status }) => status === "running");
 
 export function PastBatches() {
-  const {
-    data: pages,
-    error,
-    size,
-    setSize,
-  } = useSWRInfinite<BatchList>(pathOf, {
+  const listing = useSWRInfinite<BatchList>(pathOf, {
     refreshInterval: (latest) => (latest?.some(isRunning) ? 2000 : 0),
     revalidateAll: true,
     dedupingInterval: 0,
   });
-  if (!pages) return error ? <ErrorNotice error={error} /> : <Skeleton className="h-28" />;
+  const { data: pages, size, setSize } = listing;
+  if (!pages) return <LoadStatus of={listing} skeleton="h-28" />;
 
   const batches = pages.flatMap((page) => page.batches);
   if (batches.length === 0) {
@@ -37,7 +32,7 @@ export function PastBatches() {
   }
   return (
     <>
-      <ErrorNotice error={error} />
+      <LoadStatus of={listing} />
       <ul className="divide-y overflow-hidden rounded-lg border bg-card">
         {batches.map((batch) => (
           <li key={batch.id}>

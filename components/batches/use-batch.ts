@@ -19,21 +19,19 @@ export function useBatch(id: string) {
   };
 
   const path = `/api/batches/${encodeURIComponent(id)}`;
-  const { data, error, mutate } = useSWR<Listing>(`${path}/documents?${toQuery(view, { limit: `${pageSize}` })}`, {
-    refreshInterval: (listing) => (listing?.batch.status === "running" ? refreshMs : 0),
+  const listing = useSWR<Listing>(`${path}/documents?${toQuery(view, { limit: `${pageSize}` })}`, {
+    refreshInterval: (latest) => (latest?.batch.status === "running" ? refreshMs : 0),
     dedupingInterval: 0,
     keepPreviousData: true,
-    onErrorRetry(fault, _key, _config, revalidate) {
-      if (fault.status !== 404) setTimeout(revalidate, 2 * refreshMs);
-    },
+    // SWR would wait longer each time, and progress would stand still long after a restart.
+    onErrorRetry: (_error, _key, _config, revalidate) => setTimeout(revalidate, 2 * refreshMs),
   });
 
   return {
-    listing: data,
-    error,
+    listing,
     view,
     show: (next: View) => window.history.replaceState(null, "", `?${toQuery(next, { id })}`),
-    act: (action: "cancel" | "retry") => api(`${path}/${action}`, { method: "POST" }).then(() => mutate()),
+    act: (action: "cancel" | "retry") => api(`${path}/${action}`, { method: "POST" }).then(() => listing.mutate()),
   };
 }
 

@@ -4,15 +4,14 @@ import { revealHidden } from "./reveal-hidden";
 
 /** Every argument, in full: nobody should approve what they could not read. */
 export function ArgumentList({ call: { input, proposal } }: { call: TurnCall }) {
-  const proposed = isObject(proposal.input) ? proposal.input : {};
-  const final = isObject(input) ? input : {};
-  const names = Object.keys({ ...proposed, ...final });
+  const [proposed, final] = [argumentsOf(proposal.input), argumentsOf(input)];
+  const names = [...new Set([...proposed.keys(), ...final.keys()])];
   if (names.length === 0) return null;
 
   return (
     <dl className="flex flex-wrap gap-1.5 font-mono text-xs leading-5">
       {names.map((name) => {
-        const [before, after] = [show(proposed[name]), show(final[name])];
+        const [before, after] = [show(proposed.get(name)), show(final.get(name))];
         const isBlock = /\n|.{60}/.test(before + after);
         return (
           <div
@@ -23,7 +22,7 @@ export function ArgumentList({ call: { input, proposal } }: { call: TurnCall }) 
                 : "flex max-w-full gap-1.5 rounded-md bg-muted px-2 py-0.5"
             }
           >
-            <dt className="wrap-anywhere text-muted-foreground">{name}</dt>
+            <dt className="wrap-anywhere text-muted-foreground">{revealHidden(name)}</dt>
             <dd className="wrap-anywhere min-w-0 whitespace-pre-wrap">
               {before !== after && before && (
                 <del className={isBlock ? "block text-muted-foreground" : "mr-1.5 text-muted-foreground"}>{before}</del>
@@ -35,6 +34,11 @@ export function ArgumentList({ call: { input, proposal } }: { call: TurnCall }) 
       })}
     </dl>
   );
+}
+
+/** A map, since an argument may be named `constructor`. */
+function argumentsOf(input: unknown): Map<string, unknown> {
+  return new Map(Object.entries(isObject(input) ? input : {}));
 }
 
 function show(value: unknown): string {

@@ -52,6 +52,7 @@ export function CallCard({ call, progress, isNext, onDecide, onProposeAgain }: P
     else if (withModifier ? event.key === "v" : /^\S$/u.test(event.key)) focusComposer();
   }
 
+  const outcome = <CallOutcome call={call} progress={progress} />;
   return (
     <article
       ref={card}
@@ -61,7 +62,7 @@ export function CallCard({ call, progress, isNext, onDecide, onProposeAgain }: P
       data-editing={(waiting && editing) || undefined}
       onKeyDown={onKeyDown}
       className={cn(
-        "flex flex-col gap-2.5 rounded-lg border bg-card p-3.5 focus-visible:outline-1 focus-visible:-outline-offset-1",
+        "flex flex-col gap-2 rounded-lg border bg-card p-3 sm:gap-2.5 sm:p-3.5 focus-visible:outline-1 focus-visible:-outline-offset-1",
         waiting && "border-warning/45 shadow-sm",
       )}
     >
@@ -91,10 +92,13 @@ export function CallCard({ call, progress, isNext, onDecide, onProposeAgain }: P
           {waiting && proposal.question && (
             <QuestionForm question={proposal.question} busy={pending} onDecide={decide} />
           )}
-          {waiting && !proposal.question && (
-            <DecisionBar proposal={proposal} busy={pending} onDecide={decide} onEdit={() => setEditing(true)} />
+          {waiting && !proposal.question ? (
+            <DecisionBar proposal={proposal} busy={pending} onDecide={decide} onEdit={() => setEditing(true)}>
+              {outcome}
+            </DecisionBar>
+          ) : (
+            outcome
           )}
-          <CallOutcome call={call} progress={progress} />
         </>
       )}
       {state === "interrupted" && (

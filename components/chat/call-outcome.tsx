@@ -32,7 +32,7 @@ export function CallOutcome({ call, progress }: { call: TurnCall; progress: stri
       )}
       {result?.note && <Note note={result.note} />}
       <OutputImages output={result?.output} />
-      <Disclosure label={<span className="wrap-anywhere">{["JSON", ...facts].join(" · ")}</span>}>
+      <Disclosure label={["JSON", ...facts].join(" · ")}>
         <div className="flex flex-col gap-2 text-xs">
           <JsonDetail label="Arguments" value={input} />
           {state === "succeeded" && <JsonDetail label="Output" value={result?.output} />}

@@ -3,7 +3,7 @@
 import { usePathname } from "next/navigation";
 import { useEffect } from "react";
 import { mutate } from "swr";
-import { api, send } from "@/components/shared/api";
+import { api, isNotFound, send } from "@/components/shared/api";
 import { ErrorNotice } from "@/components/shared/error-notice";
 import { useAction } from "@/components/shared/use-action";
 import { Page } from "@/components/shell/page";
@@ -13,6 +13,7 @@ import { Skeleton } from "@/components/ui/skeleton";
 import type { Conversation } from "@/lib/agent/conversation";
 import { Announcer } from "./announcer";
 import { Composer } from "./composer";
+import { MissingConversation } from "./missing-conversation";
 import { OptionsButton } from "./options-button";
 import { SourceBar } from "./source-bar";
 import { Transcript } from "./transcript";
@@ -25,7 +26,7 @@ export function Chat() {
   const { live, turns, progress, status, loading, error } = useConversation(id);
   const { options, title, change } = useOptions(id);
   const { conversations, refresh } = useConversations();
-  const action = useAction();
+  const action = useAction(id);
 
   const listed = conversations?.find((conversation) => conversation.id === id);
   const isListStale = turns.length > 0 && status !== "running" && listed?.updatedAt !== turns.at(-1)?.events.at(-1)?.at;
@@ -38,6 +39,7 @@ export function Chat() {
     void refresh();
   }
 
+  if (isNotFound(error)) return <MissingConversation />;
   return (
     <>
       <Page

@@ -3,6 +3,7 @@
 import { ArrowUp, Square } from "lucide-react";
 import type { KeyboardEvent } from "react";
 import { ErrorNotice } from "@/components/shared/error-notice";
+import { isEnter } from "@/components/shared/is-enter";
 import { useAction } from "@/components/shared/use-action";
 import { useDraft } from "@/components/shared/use-draft";
 import { Button } from "@/components/ui/button";
@@ -12,7 +13,7 @@ type Props = { draftKey: string; running: boolean; onSend(text: string): Promise
 
 export function Composer({ draftKey, running, onSend, onStop }: Props) {
   const [text, setText] = useDraft(draftKey);
-  const { run, pending, error, clear } = useAction();
+  const { run, pending, error, clear } = useAction(draftKey);
 
   // The box is emptied only once the server has the text, and only of what was sent.
   function submit() {
@@ -24,8 +25,7 @@ export function Composer({ draftKey, running, onSend, onStop }: Props) {
   }
 
   function onKeyDown(event: KeyboardEvent) {
-    // While composing Japanese or Chinese, Enter picks a word.
-    if (event.key !== "Enter" || event.shiftKey || event.nativeEvent.isComposing) return;
+    if (!isEnter(event) || event.shiftKey) return;
     event.preventDefault();
     submit();
   }

@@ -1,7 +1,8 @@
 "use client";
 
 import { Check, ChevronDown } from "lucide-react";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
+import { isEnter } from "@/components/shared/is-enter";
 import { Button } from "@/components/ui/button";
 import {
   DropdownMenu,
@@ -13,23 +14,32 @@ import { Input } from "@/components/ui/input";
 import type { DecisionRequest } from "@/lib/agent/decide";
 import type { Proposal } from "@/lib/agent/events";
 
-type Props = { proposal: Proposal; busy: boolean; onDecide(decision: DecisionRequest): void; onEdit(): void };
+type Props = {
+  proposal: Proposal;
+  busy: boolean;
+  onDecide(decision: DecisionRequest): void;
+  onEdit(): void;
+  /** Shown under the buttons, or on a phone beside the lesser ones. */
+  children: ReactNode;
+};
 
-export function DecisionBar({ proposal, busy, onDecide, onEdit }: Props) {
+export function DecisionBar({ proposal, busy, onDecide, onEdit, children }: Props) {
   const [reason, setReason] = useState<string>();
   const reject = () => onDecide({ decision: "reject", reason });
 
   return (
-    <fieldset disabled={busy} className="mt-0.5 flex min-w-0 flex-wrap items-center gap-2">
-      <Button aria-keyshortcuts="Control+Enter Meta+Enter" onClick={() => onDecide({ decision: "approve" })}>
-        <Check /> Approve
-      </Button>
-      <Button variant="outline" onClick={onEdit}>
-        Edit
-      </Button>
-      <Button variant="outline" onClick={reject}>
-        Reject
-      </Button>
+    <fieldset disabled={busy} className="flex min-w-0 flex-wrap items-center gap-y-1.5 sm:mt-0.5 sm:gap-2">
+      <div className="flex gap-2 max-sm:order-first max-sm:w-full max-sm:*:h-9 max-sm:*:grow">
+        <Button aria-keyshortcuts="Control+Enter Meta+Enter" onClick={() => onDecide({ decision: "approve" })}>
+          <Check /> Approve
+        </Button>
+        <Button variant="outline" onClick={onEdit}>
+          Edit
+        </Button>
+        <Button variant="outline" onClick={reject}>
+          Reject
+        </Button>
+      </div>
       {reason === undefined ? (
         <Button variant="ghost" size="sm" onClick={() => setReason("")}>
           Add a reason
@@ -39,10 +49,10 @@ export function DecisionBar({ proposal, busy, onDecide, onEdit }: Props) {
           autoFocus
           aria-label="Reason"
           placeholder="Reason for rejecting"
-          className="w-auto flex-1 basis-40"
+          className="max-sm:order-first sm:w-auto sm:flex-1 sm:basis-40"
           value={reason}
           onChange={(event) => setReason(event.target.value)}
-          onKeyDown={(event) => event.key === "Enter" && !event.nativeEvent.isComposing && reject()}
+          onKeyDown={(event) => isEnter(event) && reject()}
         />
       )}
       {proposal.askedBy ? (
@@ -50,7 +60,7 @@ export function DecisionBar({ proposal, busy, onDecide, onEdit }: Props) {
       ) : (
         <DropdownMenu modal={false}>
           <DropdownMenuTrigger asChild>
-            <Button variant="ghost" size="sm" className="sm:ml-auto">
+            <Button variant="ghost" size="sm" className="ml-auto">
               Always allow <ChevronDown />
             </Button>
           </DropdownMenuTrigger>
@@ -64,6 +74,7 @@ export function DecisionBar({ proposal, busy, onDecide, onEdit }: Props) {
           </DropdownMenuContent>
         </DropdownMenu>
       )}
+      <div className="min-w-0 grow has-open:w-full max-sm:-order-1 sm:w-full">{children}</div>
     </fieldset>
   );
 }

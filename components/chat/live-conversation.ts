@@ -1,6 +1,6 @@
 import { Chat } from "@ai-sdk/react";
 import { DefaultChatTransport } from "ai";
-import { ApiError, api, send } from "@/components/shared/api";
+import { ApiError, api, isNotFound, send } from "@/components/shared/api";
 import type { ConversationEvent } from "@/lib/agent/events";
 import { statusOf, toTurns } from "@/lib/agent/turn";
 import type { ChatMessage } from "@/lib/agent/ui-chunks";
@@ -74,7 +74,7 @@ export function createLiveConversation(id: string) {
       if (isRunning()) await follow("/stream");
     } catch (error) {
       update({ error });
-      if (!(error instanceof ApiError && error.status === 404)) reconnectLater();
+      if (!isNotFound(error)) reconnectLater();
     }
   }
 

@@ -1,24 +1,22 @@
 "use client";
 
 import useSWR from "swr";
-import { ErrorNotice } from "@/components/shared/error-notice";
+import { LoadStatus } from "@/components/shared/load-status";
 import { cn } from "@/components/ui/cn";
-import { Skeleton } from "@/components/ui/skeleton";
 import { isToolkitOn, isToolOn, type Switches } from "@/lib/toolkit/switches";
 import type { ToolListing } from "@/lib/toolkit/tool-listing";
 
 export function ToolSwitches({ switches, onChange }: { switches: Switches; onChange(switches: Switches): void }) {
-  const { data, error } = useSWR<ToolListing>("/api/tools");
+  const listing = useSWR<ToolListing>("/api/tools");
   const flip = (group: keyof Switches, name: string) => (on: boolean) =>
     onChange({ ...switches, [group]: { ...switches[group], [name]: on } });
 
   return (
     <fieldset className="mt-1 min-w-0">
       <legend className="mb-1.5 font-medium text-[13px]">Tools</legend>
-      <ErrorNotice error={error} />
-      {!data && !error && <Skeleton className="h-40" />}
+      <LoadStatus of={listing} skeleton="h-72" />
       <ul className="divide-y rounded-lg border empty:hidden">
-        {data?.toolkits.map((toolkit) => {
+        {listing.data?.toolkits.map((toolkit) => {
           const on = isToolkitOn(switches, toolkit);
           const { onByDefault, health } = toolkit;
           return (

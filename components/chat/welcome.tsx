@@ -1,4 +1,5 @@
 import { ArrowLeftRight, Calculator, CloudSun, type LucideIcon, ReceiptText } from "lucide-react";
+import { exampleOrder } from "@/components/extraction/examples";
 
 const examples: { topic: string; icon: LucideIcon; texts: string[] }[] = [
   {
@@ -19,7 +20,7 @@ const examples: { topic: string; icon: LucideIcon; texts: string[] }[] = [
   {
     topic: "Order",
     icon: ReceiptText,
-    texts: ["Order A-1029 by Sarah Johnson : 2x Water Bottle ($12.50 each), 1x Carrying Pouch ($5). Total $30."],
+    texts: [exampleOrder],
   },
 ];
 

@@ -1,7 +1,8 @@
-const order = "Order A-1029 by Sarah Johnson : 2x Water Bottle ($12.50 each), 1x Carrying Pouch ($5). Total $30.";
+export const exampleOrder =
+  "Order A-1029 by Sarah Johnson : 2x Water Bottle ($12.50 each), 1x Carrying Pouch ($5). Total $30.";
 
 export const examples = [
-  { label: "An order", schema: "order", text: order },
+  { label: "An order", schema: "order", text: exampleOrder },
   {
     label: "A wrong total",
     schema: "order",

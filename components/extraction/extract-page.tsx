@@ -1,7 +1,6 @@
 "use client";
 
 import { History, Plus } from "lucide-react";
-import dynamic from "next/dynamic";
 import { useSearchParams } from "next/navigation";
 import { useEffect, useEffectEvent, useState } from "react";
 import useSWR, { useSWRConfig } from "swr";
@@ -12,12 +11,11 @@ import type { Example } from "./examples";
 import { HighlightProvider } from "./highlight";
 import { HistorySheet } from "./history-sheet";
 import { ResultPane } from "./result/result-pane";
+import { SchemaDialog } from "./schema-editor/schema-dialog";
 import { RunOptionsFields } from "./source/run-options-fields";
 import { SourcePane } from "./source/source-pane";
 import { type RunOptions, useExtractionRun } from "./use-extraction-run";
 import { useSourceText } from "./use-source-text";
-
-const SchemaEditor = dynamic(async () => (await import("./schema-editor/schema-editor")).SchemaEditor);
 
 const pathOf = (id: string) => `/api/extractions/${encodeURIComponent(id)}`;
 
@@ -28,7 +26,7 @@ export function ExtractPage() {
   useEffect(() => setId(linkedId), [linkedId]);
 
   const { mutate } = useSWRConfig();
-  const stored = useSWR<Extraction>(id && pathOf(id), { revalidateIfStale: false, shouldRetryOnError: false });
+  const stored = useSWR<Extraction>(id && pathOf(id), { revalidateIfStale: false });
   const source = useSourceText();
   const [options, setOptions] = useState<RunOptions>({ schema: "order", model: undefined, strict: false });
   const [overlay, setOverlay] = useState<"history" | "editor">();
@@ -109,7 +107,7 @@ export function ExtractPage() {
       </HighlightProvider>
       {overlay === "history" && <HistorySheet current={id} onOpen={open} onClose={() => setOverlay(undefined)} />}
       {overlay === "editor" && (
-        <SchemaEditor
+        <SchemaDialog
           from={options.schema}
           onChoose={(schema) => choose({ schema })}
           onClose={() => setOverlay(undefined)}

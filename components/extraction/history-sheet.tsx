@@ -6,12 +6,11 @@ import useSWRInfinite from "swr/infinite";
 import { api } from "@/components/shared/api";
 import { ConfirmDialog } from "@/components/shared/confirm-dialog";
 import { EmptyState } from "@/components/shared/empty-state";
-import { ErrorNotice } from "@/components/shared/error-notice";
 import { formatTime } from "@/components/shared/format";
+import { LoadStatus } from "@/components/shared/load-status";
 import { Button } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import { Sheet, SheetContent } from "@/components/ui/sheet";
-import { Skeleton } from "@/components/ui/skeleton";
 import type { ExtractionSummary } from "@/lib/extraction/extraction";
 import type { HistoryPage } from "@/lib/extraction/extraction-store";
 import { ExtractionBadge } from "./extraction-badge";
@@ -22,7 +21,8 @@ const pageAfter = (_: number, previous: HistoryPage | null) =>
   previous ? previous.next && `/api/extractions?before=${previous.next}` : "/api/extractions";
 
 export function HistorySheet({ current, onOpen, onClose }: Props) {
-  const { data: pages, error, mutate, setSize } = useSWRInfinite<HistoryPage>(pageAfter, { dedupingInterval: 0 });
+  const listing = useSWRInfinite<HistoryPage>(pageAfter, { dedupingInterval: 0 });
+  const { data: pages, mutate, setSize } = listing;
   const [doomed, setDoomed] = useState<ExtractionSummary>();
   const rows = pages?.flatMap(({ extractions }) => extractions);
 
@@ -39,8 +39,7 @@ export function HistorySheet({ current, onOpen, onClose }: Props) {
           History
         </p>
         <div className="flex min-h-0 flex-1 flex-col gap-2 overflow-y-auto p-2">
-          <ErrorNotice error={error} />
-          {!rows && !error && <Skeleton className="h-14" />}
+          <LoadStatus of={listing} skeleton="h-14" />
           {rows?.length === 0 && (
             <EmptyState icon={History} title="Nothing here yet">
               Every result is kept, with its source and its attempts.

@@ -11,7 +11,7 @@ export async function readEvents(response: Response, onEvent: (event: Extraction
     if (!chunk || chunk.done) throw new Error(cutOff);
     const blocks = (unfinished + chunk.value).split("\n\n");
     unfinished = blocks.pop() ?? "";
-    for (const block of blocks) {
+    for (const block of blocks.filter((one) => one.startsWith("data: "))) {
       const event: ExtractionEvent = JSON.parse(block.slice("data: ".length));
       if (event.type === "error") throw new Error(event.detail);
       onEvent(event);

@@ -21,7 +21,9 @@ export function FieldControl({ field, value, onChange, ...shared }: Props) {
       <NativeSelect {...shared} value={chosen < 0 ? "" : show(value)} onChange={(event) => choose(event.target.value)}>
         <option value="">{placeholder ? `Default (${placeholder})` : "Not set"}</option>
         {field.choices.map((choice) => (
-          <option key={show(choice)}>{show(choice)}</option>
+          <option key={show(choice)} value={show(choice)}>
+            {show(choice)}
+          </option>
         ))}
       </NativeSelect>
     );
@@ -50,7 +52,8 @@ function TextControl({ field, text, onText, ...shared }: TextProps) {
     onChange: (event: { target: { value: string } }) => onText(event.target.value),
   };
   if (multiline) return <Textarea {...props} rows={6} spellCheck={false} className="font-mono" />;
-  return <Input {...props} type={field.date ? "date" : "text"} />;
+  // A date picker would show the browser's own format, while the tool, its errors and the card all use this one.
+  return <Input {...props} placeholder={props.placeholder ?? (field.date ? "YYYY-MM-DD" : undefined)} />;
 }
 
 /** Keeps the text as typed, since "1." and half-written JSON have no value to go back to. */

@@ -18,11 +18,15 @@ export function CopyButton({ text }: { text: string }) {
     return () => clearTimeout(timer);
   }, [state]);
 
-  const copy = () =>
-    navigator.clipboard.writeText(text).then(
-      () => setState("copied"),
-      () => setState("refused"),
-    );
+  async function copy() {
+    try {
+      // A page that is served without HTTPS has no clipboard at all.
+      await navigator.clipboard.writeText(text);
+      setState("copied");
+    } catch {
+      setState("refused");
+    }
+  }
   const { icon: Icon, label } = faces[state];
   return (
     <Button variant="ghost" size="sm" onClick={copy} aria-live="polite">

@@ -15,7 +15,7 @@ export function formatUsage({ inputTokens, outputTokens, costUsd }: Usage): stri
 
 function formatCost(usd: number | null): string {
   if (usd === null) return "cost unknown";
-  return `$${usd.toLocaleString("en", usd < 1 ? { maximumSignificantDigits: 2 } : { maximumFractionDigits: 2 })}`;
+  return `$${usd.toLocaleString("en", usd < 1 ? { maximumSignificantDigits: 2 } : { minimumFractionDigits: 2, maximumFractionDigits: 2 })}`;
 }
 
 export function formatCount(count: number, noun: string): string {

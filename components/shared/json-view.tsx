@@ -1,4 +1,4 @@
-import { cn } from "@/components/ui/cn";
+import { CodeBlock } from "./code-block";
 
 // Past this, an element for each key would make the page slow.
 const longestShaded = 20_000;
@@ -9,14 +9,7 @@ export function JsonView({ value, className }: { value: unknown; className?: str
   const text = JSON.stringify(value ?? null, null, 2);
   const pieces = text.length > longestShaded ? [text] : text.split(keyAtLineStart);
   return (
-    <pre
-      // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it.
-      tabIndex={0}
-      className={cn(
-        "wrap-anywhere overflow-auto whitespace-pre-wrap font-mono text-xs leading-5 -outline-offset-2",
-        className,
-      )}
-    >
+    <CodeBlock className={className}>
       {pieces.map((piece, index) =>
         index % 2 === 0 ? (
           piece
@@ -27,6 +20,6 @@ export function JsonView({ value, className }: { value: unknown; className?: str
           </span>
         ),
       )}
-    </pre>
+    </CodeBlock>
   );
 }

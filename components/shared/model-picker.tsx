@@ -8,8 +8,8 @@ type Props = { value: string | undefined; onChange(model: string): void; disable
 
 /** With no value, it shows the server's default. */
 export function ModelPicker({ value, onChange, ...props }: Props) {
-  const { data: settings } = useSettings();
-  if (!settings) return <Skeleton className="h-8 w-44" />;
+  const { data: settings, error } = useSettings();
+  if (!settings) return !error && <Skeleton className="h-8 w-44" />;
   const chosen = value ?? settings.model;
   const listed = settings.models.some(({ id }) => id === chosen);
   return (

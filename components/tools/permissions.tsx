@@ -2,11 +2,11 @@ import Link from "next/link";
 import { api } from "@/components/shared/api";
 import { ErrorNotice } from "@/components/shared/error-notice";
 import { formatTime } from "@/components/shared/format";
+import { Rows } from "@/components/shared/rows";
 import { StatusBadge } from "@/components/shared/status-badge";
 import { useAction } from "@/components/shared/use-action";
 import { Button } from "@/components/ui/button";
 import type { ListedPermission } from "@/lib/toolkit/tool-listing";
-import { Rows } from "./rows";
 
 type Props = { permissions: ListedPermission[]; onRevoked(): Promise<unknown> };
 

@@ -1,6 +1,6 @@
+import { Rows } from "@/components/shared/rows";
 import type { ListedRule } from "@/lib/toolkit/tool-listing";
 import { PolicyBadge } from "./policy-badge";
-import { Rows } from "./rows";
 
 export function RuleList({ rules }: { rules: ListedRule[] }) {
   return (

@@ -4,6 +4,7 @@ import { EmptyState } from "@/components/shared/empty-state";
 import { formatCount } from "@/components/shared/format";
 import { Input } from "@/components/ui/input";
 import type { ListedPermission, ListedToolkit } from "@/lib/toolkit/tool-listing";
+import { sourceLabel } from "./source-label";
 import { ToolkitSection } from "./toolkit-section";
 
 type Props = { toolkits: ListedToolkit[]; permissions: ListedPermission[] };
@@ -53,7 +54,7 @@ function applyFilter(toolkits: ListedToolkit[], filter: string): ListedToolkit[]
   const words = filter.toLowerCase().split(/\s+/);
   const matches = (...texts: string[]) => words.every((word) => texts.join(" ").toLowerCase().includes(word));
   return toolkits.flatMap((toolkit) => {
-    const { name, source } = toolkit;
+    const [name, source] = [toolkit.name, sourceLabel(toolkit)];
     const tools = toolkit.tools.filter((tool) => matches(name, source, tool.name, tool.description));
     return tools.length > 0 || matches(name, source) ? [{ ...toolkit, tools }] : [];
   });

@@ -1,5 +1,6 @@
 import { StatusBadge } from "@/components/shared/status-badge";
 import type { ListedToolkit } from "@/lib/toolkit/tool-listing";
+import { sourceLabel } from "./source-label";
 import { ToolRow } from "./tool-row";
 
 const healths = {
@@ -21,7 +22,7 @@ export function ToolkitSection({ toolkit, alwaysAllowed }: { toolkit: ListedTool
           {description}
         </p>
         <span className="ml-auto text-muted-foreground text-xs">
-          {source}
+          {sourceLabel(toolkit)}
           {!onByDefault && " · Off by default"}
         </span>
         {source !== "Built in" && <StatusBadge tone={tone}>{label}</StatusBadge>}

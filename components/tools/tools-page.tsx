@@ -2,8 +2,8 @@
 
 import useSWR from "swr";
 import { ErrorNotice } from "@/components/shared/error-notice";
+import { LoadStatus } from "@/components/shared/load-status";
 import { Page, PageBody, PageSection } from "@/components/shell/page";
-import { Skeleton } from "@/components/ui/skeleton";
 import type { ListedPermission, ToolListing } from "@/lib/toolkit/tool-listing";
 import { Permissions } from "./permissions";
 import { RuleList } from "./rule-list";
@@ -13,16 +13,19 @@ import { ToolList } from "./tool-list";
 const live = { refreshInterval: 2000, dedupingInterval: 0 };
 
 export function ToolsPage() {
-  const { data: listing, error } = useSWR<ToolListing>("/api/tools", live);
+  const tools = useSWR<ToolListing>("/api/tools", live);
   const granted = useSWR<{ permissions: ListedPermission[] }>("/api/permissions", live);
+  const listing = tools.data;
   const permissions = granted.data?.permissions;
-  const fault = error ?? granted.error;
+  const mutate = () => Promise.all([tools.mutate(), granted.mutate()]);
 
   return (
     <Page title="Tools">
       <PageBody>
-        <ErrorNotice error={fault} />
-        {!(listing && permissions) && !fault && <Skeleton className="h-96" />}
+        <LoadStatus
+          of={{ data: listing && permissions, error: tools.error ?? granted.error, mutate }}
+          skeleton="h-96"
+        />
         {listing && permissions && (
           <>
             <ErrorNotice error={listing.warnings.map((warning) => `countersign.json: ${warning}`).join("\n")} />

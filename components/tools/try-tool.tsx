@@ -1,5 +1,5 @@
 import { useRouter } from "next/navigation";
-import { useRef, useState } from "react";
+import { useState } from "react";
 import { SchemaForm } from "@/components/schema-form/schema-form";
 import { api } from "@/components/shared/api";
 import { Button } from "@/components/ui/button";
@@ -9,7 +9,6 @@ import type { ListedTool } from "@/lib/toolkit/tool-listing";
 
 export function TryTool({ tool: { name, inputSchema } }: { tool: ListedTool }) {
   const [open, setOpen] = useState(false);
-  const button = useRef<HTMLButtonElement>(null);
   const router = useRouter();
 
   async function propose(input: unknown): Promise<void> {
@@ -20,10 +19,10 @@ export function TryTool({ tool: { name, inputSchema } }: { tool: ListedTool }) {
 
   return (
     <Dialog open={open} onOpenChange={setOpen}>
-      <Button ref={button} variant="outline" size="sm" aria-label={`Try it: ${name}`} onClick={() => setOpen(true)}>
+      <Button variant="outline" size="sm" aria-label={`Try it: ${name}`} onClick={() => setOpen(true)}>
         Try it
       </Button>
-      <DialogContent className="max-w-lg" onCloseAutoFocus={() => button.current?.focus()}>
+      <DialogContent className="max-w-lg">
         <DialogTitle className="wrap-anywhere">
           Try <span className="font-mono">{name}</span>
         </DialogTitle>

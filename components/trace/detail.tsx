@@ -1,4 +1,5 @@
 import { Fragment, type ReactNode } from "react";
+import { CodeBlock } from "@/components/shared/code-block";
 import { JsonView } from "@/components/shared/json-view";
 
 export function Facts({ facts }: { facts: Record<string, ReactNode> }) {
@@ -16,11 +17,22 @@ export function Facts({ facts }: { facts: Record<string, ReactNode> }) {
   );
 }
 
+const boxClasses = "max-h-72 rounded-md border bg-card px-2 py-1.5 text-[11px] leading-4";
+
 export function JsonDetail({ label, value }: { label?: string; value: unknown }) {
   return (
     <div>
       {label && <p className="mb-1 text-muted-foreground">{label}</p>}
-      <JsonView value={value} className="max-h-72 rounded-md border bg-card px-2 py-1.5 text-[11px] leading-4" />
+      <JsonView value={value} className={boxClasses} />
+    </div>
+  );
+}
+
+export function TextDetail({ label, text }: { label: string; text: string }) {
+  return (
+    <div>
+      <p className="wrap-anywhere mb-1 text-muted-foreground">{label}</p>
+      <CodeBlock className={boxClasses}>{text}</CodeBlock>
     </div>
   );
 }

@@ -1,18 +1,18 @@
 "use client";
 
 import useSWRImmutable from "swr/immutable";
-import { ErrorNotice } from "@/components/shared/error-notice";
+import { LoadStatus } from "@/components/shared/load-status";
 import type { Reply } from "@/lib/agent/events";
 import type { SentRequest } from "@/lib/agent/trace";
 import { ReplyDetail } from "./reply-detail";
 
 export function RequestDetail({ event, url }: { event: Reply; url: string }) {
-  const { data, error } = useSWRImmutable<SentRequest>(url);
+  const request = useSWRImmutable<SentRequest>(url);
   return (
     <>
       {event.problems && <p className="wrap-anywhere text-destructive">{event.problems.join(" ")}</p>}
-      <ReplyDetail reply={event.reply} request={data} />
-      <ErrorNotice error={error} />
+      <ReplyDetail reply={event.reply} request={request.data} />
+      <LoadStatus of={request} />
     </>
   );
 }

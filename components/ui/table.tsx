@@ -4,7 +4,7 @@ import { cn } from "./cn";
 export function Table({ className, ...props }: ComponentProps<"table">) {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it.
-    <div data-slot="table" tabIndex={0} className="relative overflow-x-auto rounded-lg border bg-card">
+    <div data-slot="table" tabIndex={0} className="scroll-cue relative overflow-x-auto rounded-lg border bg-card">
       <table className={cn("w-full text-left text-[13px]", className)} {...props} />
     </div>
   );

@@ -68,7 +68,9 @@ function FieldInput({ field }: { field: Field }) {
         <NativeSelect {...input}>
           <option value="">Not stated</option>
           {choices.map((choice) => (
-            <option key={choice}>{choice}</option>
+            <option key={choice} value={choice}>
+              {choice}
+            </option>
           ))}
         </NativeSelect>
       ) : (

@@ -42,7 +42,7 @@ export function ListTable({ extraction, list }: { extraction: Extraction; list: 
         <ProblemNote extraction={extraction} pointer={list.pointer} />
       </div>
       {rows.length > 0 && (
-        <div className="relative overflow-x-auto border-t">
+        <div className="scroll-cue relative overflow-x-auto border-t">
           <table aria-label={name} className="w-full text-left">
             <thead>
               <tr>

@@ -2,10 +2,10 @@
 
 import { Braces } from "lucide-react";
 import { ModelPicker } from "@/components/shared/model-picker";
+import { useSchemas } from "@/components/shared/use-schemas";
 import { Button } from "@/components/ui/button";
 import { NativeSelect } from "@/components/ui/native-select";
 import type { RunOptions } from "../use-extraction-run";
-import { useSchemas } from "../use-schemas";
 
 type Props = { options: RunOptions; onChange(change: Partial<RunOptions>): void; onOpenEditor(): void };
 
@@ -21,7 +21,9 @@ export function RunOptionsFields({ options, onChange, onOpenEditor }: Props) {
         onChange={(event) => onChange({ schema: event.target.value })}
       >
         {[...names].map((name) => (
-          <option key={name}>{name}</option>
+          <option key={name} value={name}>
+            {name}
+          </option>
         ))}
       </NativeSelect>
       <Button variant="outline" size="icon" aria-label="Write a schema" title="Write a schema" onClick={onOpenEditor}>

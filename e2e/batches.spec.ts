@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { expect, expectAccessible, test } from "./support/app";
-import { startScriptedModel } from "./support/scripted-model";
+import { expect, expectAccessible } from "./support/app";
+import { test } from "./support/scripted-app";
 
 const order = (id, total = 40) => `Order ${id} by Ada Okafor: 2x Desk Lamp ($20 each). Total $${total}.`;
 const file = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
@@ -85,13 +85,13 @@ test("an upload that is refused says why, and keeps the files", async ({ page, a
   await expect(page.getByRole("list", { name: "Chosen files" })).toContainText("empty.csv");
 });
 
-test("a batch is cancelled, resumed and retried", async ({ page, launch }) => {
+test("a batch is cancelled, resumed and retried", async ({ page, scripted }) => {
   let behaviour = "hang";
-  const model = await startScriptedModel((body) => {
+  const app = await scripted((body) => {
     if (behaviour === "refuse") return { status: 401, body: { error: { message: "Incorrect API key" } } };
     return { ...answerTo(body), hold: behaviour === "hang" ? new Promise(() => {}) : undefined };
   });
-  await start(page, await launch(model.env), [file("orders.jsonl", jsonl(["A-1", "A-2", "A-3"]))]);
+  await start(page, app, [file("orders.jsonl", jsonl(["A-1", "A-2", "A-3"]))]);
   await button(page, "Cancel").click();
   await expect(page.getByRole("status")).toHaveText("Cancelled");
 
@@ -102,16 +102,12 @@ test("a batch is cancelled, resumed and retried", async ({ page, launch }) => {
   behaviour = "answer";
   await button(page, "Retry failures").click();
   await expect(button(page, "Valid 3")).toBeVisible();
-  await model.close();
 });
 
-test("after a kill it goes on, with no document lost or doubled", async ({ page, request, launch }) => {
+test("after a kill it goes on, with no document lost or doubled", async ({ page, request, scripted }) => {
   const restarted = Promise.withResolvers();
-  const model = await startScriptedModel((body, index) => ({
-    ...answerTo(body),
-    hold: index < 5 ? undefined : restarted.promise,
-  }));
-  const app = await launch({ ...model.env, BATCH_CONCURRENCY: "3" });
+  const script = (body, index) => ({ ...answerTo(body), hold: index < 5 ? undefined : restarted.promise });
+  const app = await scripted(script, { BATCH_CONCURRENCY: "3" });
   const ids = Array.from({ length: 12 }, (_, index) => `K-${index + 10}`);
   const created = await request.post(`${app.url}/api/batches`, {
     data: jsonl(ids),
@@ -120,7 +116,7 @@ test("after a kill it goes on, with no document lost or doubled", async ({ page,
   const { id } = await created.json();
   await page.goto(`${app.url}/batches?id=${id}`);
   await expect(page.getByRole("progressbar")).toHaveAttribute("aria-valuenow", "5");
-  await expect.poll(() => model.requests.length).toBe(8);
+  await expect.poll(() => app.requests.length).toBe(8);
 
   await app.restart("SIGKILL");
   restarted.resolve();
@@ -130,6 +126,5 @@ test("after a kill it goes on, with no document lost or doubled", async ({ page,
   expect((await get(`batches/${id}/export?format=json`)).map(({ data }) => data.order_id)).toEqual(ids);
   expect((await get("extractions")).extractions).toHaveLength(12);
   // Only the three that were in flight are asked for twice.
-  expect(model.requests).toHaveLength(15);
-  await model.close();
+  expect(app.requests).toHaveLength(15);
 });

@@ -33,6 +33,7 @@ test("Edit is a typed form; a bad value is named at its field, and the edit is w
   await chat.say("Convert 100 USD to THB");
   await chat.button("Edit").click();
   await page.getByRole("spinbutton", { name: "amount" }).fill("2.5");
+  await expect(page.getByRole("textbox", { name: "date" })).toHaveAttribute("placeholder", "YYYY-MM-DD");
   const quote = page.getByRole("textbox", { name: "quote" });
   await quote.fill("euros please");
   await chat.approve("convert");
@@ -120,4 +121,13 @@ test("a tool that is switched off under its card cannot run until it is back on"
   await flip();
   await chat.approve("add");
   await expect(chat.result).toContainText("42");
+});
+
+test("Copy says so where the browser has no clipboard", async ({ page, app }) => {
+  await page.addInitScript(() => delete Navigator.prototype.clipboard);
+  const chat = await openChat(page, app);
+  await chat.say("What's 15 plus 27?");
+  await chat.approve("add");
+  await chat.button("Copy").click();
+  await expect(chat.button("Blocked by the browser")).toBeVisible();
 });

@@ -41,6 +41,9 @@ test("conversations are listed, reopened, renamed and deleted; their decisions a
   await expect(list).toContainText("None yet");
   await page.goto(address);
   await expect(chat.main.getByRole("alert")).toContainText("no such conversation");
+  await expect(chat.box).toHaveCount(0);
+  await page.getByRole("link", { name: "Start a new chat" }).click();
+  await expect(chat.box).toBeVisible();
 });
 
 test("the model and data source are in view, and one click switches to the sample table", async ({ page, launch }) => {
@@ -81,13 +84,90 @@ test("on a phone in the dark, the sides are drawers and nothing overflows", asyn
   const chat = await openChat(page, app);
   await chat.say("Convert 100 USD to THB");
   await expect(chat.button("Approve")).toBeInViewport({ ratio: 1 });
+  expect((await chat.cards.boundingBox()).height).toBeLessThan(190);
   await expectAccessible(page);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
 
   await chat.button("Trace").click();
   await expect(chat.trace).toContainText("Proposal: convert");
   await page.keyboard.press("Escape");
+  await chat.approve("convert");
+  await expect(chat.result).toBeVisible();
+  await chat.button("Menu").click();
+  await page.getByRole("link", { name: "Activity" }).click();
+  const byTool = page.getByRole("table", { name: "Calls by tool" });
+  await expect(byTool.getByRole("columnheader", { name: "p95" })).toBeInViewport({ ratio: 1 });
+  await expectAccessible(page);
+
   await chat.button("Menu").click();
   await page.getByRole("link", { name: "Extraction" }).click();
   await expect(page.getByRole("textbox", { name: "Source text" })).toBeVisible();
+});
+
+test("an error stays with its own conversation", async ({ page, app }) => {
+  const chat = await openChat(page, app);
+  await chat.say("What's 1 plus 1?");
+  await expect(chat.cards).toBeVisible();
+  await chat.box.fill("word ".repeat(20_001));
+  await chat.box.press("Enter");
+  await expect(chat.main.getByRole("alert")).toBeVisible();
+  await page.getByRole("link", { name: "New chat" }).click();
+  await expect(chat.button("Convert 100 USD to THB")).toBeVisible();
+  await expect(chat.main.getByRole("alert")).toHaveCount(0);
+});
+
+test("the Enter that picks a Japanese word sends nothing", async ({ page, app }) => {
+  const chat = await openChat(page, app);
+  await chat.box.fill("百ドル");
+  // The first is how Chrome and Firefox report it, and the second how Safari does.
+  for (const sign of [{ isComposing: true }, { keyCode: 229 }]) {
+    await chat.box.dispatchEvent("keydown", { key: "Enter", ...sign });
+  }
+  await chat.say("百ドルを円に");
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("百ドルを円に");
+});
+
+test("a page whose data cannot be fetched says so, with no skeleton, and can try again", async ({ page, app }) => {
+  const main = page.getByRole("main");
+  for (const path of ["/batches", "/tools", "/activity", "/settings", "/account"]) {
+    await page.route("**/api/**", (route) => route.abort());
+    await page.goto(app.url + path);
+    await expect(main.getByRole("alert")).toContainText("cannot be reached");
+    await expect(page.locator("[data-slot=skeleton]")).toHaveCount(0);
+    await page.unrouteAll();
+    await main.getByRole("button", { name: "Try again" }).click();
+    await expect(main.getByRole("alert")).toHaveCount(0);
+  }
+});
+
+for (const [path, opener, field] of [
+  ["/", "Options", "Schema for the final answer"],
+  ["/extract", "Write a schema", "Name"],
+]) {
+  test(`if the code behind ${opener} cannot be loaded, it says so and can try again`, async ({ page, app }) => {
+    const { button } = await openChat(page, app, path);
+    await page.route("**/_next/static/chunks/**", (route) => route.abort());
+    await button(opener).click();
+    const dialog = page.getByRole("dialog");
+    await expect(dialog.getByRole("alert")).toContainText("could not be loaded");
+    await page.unrouteAll();
+    await button("Try again").click();
+
+    for (const _ of ["just loaded", "already loaded"]) {
+      await expect(dialog.getByLabel(field)).toBeFocused();
+      await page.keyboard.press("Escape");
+      await expect(button(opener)).toBeFocused();
+      await page.keyboard.press("Enter");
+    }
+  });
+}
+
+test("if the Markdown renderer cannot be loaded, the answer is plain text", async ({ page, app }) => {
+  const chat = await openChat(page, app);
+  await chat.say("What's 15 plus 27?");
+  await expect(chat.cards).toBeVisible();
+  await page.route("**/_next/static/chunks/**", (route) => route.abort());
+  await chat.approve("add");
+  await page.waitForEvent("requestfailed", (request) => request.url().includes("/chunks/"));
+  await expect(chat.main).toContainText("**42**");
 });

@@ -1,30 +1,7 @@
 import { readFileSync } from "node:fs";
-import { test as base, expect, expectAccessible } from "./support/app";
-import { startScriptedModel } from "./support/scripted-model";
-
-const text = "Order A-1029 by Sarah Johnson : 2x Water Bottle ($12.50 each), 1x Carrying Pouch ($5). Total $30.";
-const order = {
-  order_id: "A-1029",
-  customer: { name: "Sarah Johnson", email: null },
-  items: [
-    { sku: null, name: "Water Bottle", qty: 2, price: 12.5 },
-    { sku: null, name: "Carrying Pouch", qty: 1, price: 5 },
-  ],
-  total: 30,
-  currency: "USD",
-};
-
-/** `scripted(replies)` starts an app whose model gives those replies. */
-const test = base.extend({
-  scripted: async ({ launch }, use) => {
-    let model;
-    await use(async (script) => {
-      model = await startScriptedModel(script);
-      return { ...(await launch(model.env)), requests: model.requests };
-    });
-    await model?.close();
-  },
-});
+import { expect, expectAccessible } from "./support/app";
+import { order, orderText as text } from "./support/sample-order";
+import { test } from "./support/scripted-app";
 
 const source = (page) => page.getByRole("textbox", { name: "Source text" });
 const result = (page) => page.getByRole("region", { name: "Result" });

@@ -1,18 +1,7 @@
-import { expect, test } from "./support/app";
+import { expect } from "./support/app";
 import { jsonOf, openChat } from "./support/chat-page";
-import { startScriptedModel } from "./support/scripted-model";
-
-const orderText = "Order A-1029 by Sarah Johnson : 2x Water Bottle ($12.50 each), 1x Carrying Pouch ($5). Total $30.";
-const order = {
-  order_id: "A-1029",
-  customer: { name: "Sarah Johnson", email: null },
-  items: [
-    { sku: null, name: "Water Bottle", qty: 2, price: 12.5 },
-    { sku: null, name: "Carrying Pouch", qty: 1, price: 5 },
-  ],
-  total: 30,
-  currency: "USD",
-};
+import { order, orderText } from "./support/sample-order";
+import { test } from "./support/scripted-app";
 
 // `says` is what the offline engine must say, and what the scripted model is told to.
 const examples = [
@@ -79,7 +68,7 @@ async function play(page, chat, { text, calls, says, json, fails }) {
     await expect(card).toContainText(tool);
     for (const value of Object.values(input)) await expect(card).toContainText(String(value));
     await chat.button("Approve", card).click();
-    await expect(card).toContainText(fails ? `Failed` : "Succeeded");
+    await expect(card).toContainText(fails ? "Failed" : "Succeeded");
   }
   await expect(page.getByRole("status")).toHaveText("The turn has ended.");
   await expect(chat.cards).toHaveCount(before + calls.length);
@@ -92,17 +81,16 @@ async function play(page, chat, { text, calls, says, json, fails }) {
 }
 
 for (const engine of ["the offline engine", "a scripted model"]) {
-  test(`each example gives its outcome on ${engine}`, async ({ page, launch }) => {
+  test(`each example gives its outcome on ${engine}`, async ({ page, launch, scripted }) => {
     test.slow();
-    const model = await startScriptedModel(script);
-    const app = await launch(engine === "a scripted model" ? model.env : {});
+    const isScripted = engine === "a scripted model";
+    const app = await (isScripted ? scripted(script) : launch());
     let chat;
     for (const example of examples) {
       chat = await openChat(page, app);
       await test.step(example.text, () => play(page, chat, example));
     }
     await test.step("the chat goes on after a failed call", () => play(page, chat, examples[0]));
-    expect(model.requests.length > 0).toBe(engine === "a scripted model");
-    await model.close();
+    if (isScripted) expect(app.requests.length).toBeGreaterThan(examples.length);
   });
 }

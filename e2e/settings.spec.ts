@@ -1,5 +1,5 @@
-import { expect, expectAccessible, test } from "./support/app";
-import { startScriptedModel } from "./support/scripted-model";
+import { expect, expectAccessible } from "./support/app";
+import { test } from "./support/scripted-app";
 
 const row = (page, name) => page.getByRole("listitem", { name, exact: true });
 
@@ -15,15 +15,15 @@ test("shows the models and data source, and the offline engine passes its test",
   await expectAccessible(page);
 });
 
-test("names each failure with its mend, and never shows the key", async ({ page, launch }) => {
+test("names each failure with its mend, and never shows the key", async ({ page, scripted }) => {
   const key = "sk-never-in-the-page";
-  const model = await startScriptedModel([
+  const replies = [
     { status: 401, body: { error: { message: `Incorrect API key: ${key}` } } },
     { text: "Hello" },
     { text: "It is 5555." },
     { text: '{"colour":"teal","boxes":3}' },
-  ]);
-  const app = await launch({ ...model.env, MODEL_API_KEY: key });
+  ];
+  const app = await scripted(replies, { MODEL_API_KEY: key });
   await page.goto(`${app.url}/settings`);
   const testButton = page.getByRole("button", { name: "Test scripted" });
 
@@ -37,7 +37,6 @@ test("names each failure with its mend, and never shows the key", async ({ page,
   await expect(row(page, "Tool calling")).toContainText(/Failed.*needs a model that calls tools/);
   await expect(row(page, "JSON schema")).toContainText("Passed");
   await expectAccessible(page);
-  await model.close();
 });
 
 test("the API refuses to test a model that is not configured", async ({ request, app }) => {

@@ -70,6 +70,31 @@ test("an MCP write waits for approval", async ({ page, launch }) => {
   expect(readFileSync(path, "utf8")).toBe("Hello");
 });
 
+test("a person's own tool is not called built in, and its odd names and choices can be edited", async ({
+  page,
+  launch,
+}) => {
+  const source = `export default ({ z }) => ({
+    name: "build",
+    description: "Builds a thing.",
+    input: z.object({ size: z.enum(["small", "extra  large"]), constructor: z.any().optional() }),
+    output: z.object({ size: z.string() }),
+    run: ({ size }) => ({ size }),
+  });`;
+  writeFileSync(join(folder, "own.mjs"), source);
+  const app = await launch(configured({ modules: ["own.mjs"] }));
+  await page.goto(`${app.url}/tools`);
+  await expect(page.getByRole("region", { name: "build" })).toContainText("Local code");
+  await page.getByRole("button", { name: "Try it: build" }).click();
+  await page.getByLabel("size").selectOption({ index: 2 });
+  await page.getByRole("button", { name: "Propose call" }).click();
+
+  await page.getByRole("button", { name: "Edit" }).click();
+  await page.getByRole("textbox", { name: "constructor" }).fill('"Ada"');
+  await approve(page);
+  await expect(page.getByRole("article")).toContainText(/Succeeded.*extra\s+large.*constructorAda/);
+});
+
 test("an MCP image is shown on the card", async ({ page, launch }) => {
   const app = await launch(configured({ mcpServers: { demo: serverOf("everything") } }));
   await page.goto(`${app.url}/tools`);

@@ -1,24 +1,20 @@
-import { test as base, expect, expectAccessible } from "./support/app";
+import { expect, expectAccessible } from "./support/app";
 import { jsonOf, openChat } from "./support/chat-page";
-import { startScriptedModel } from "./support/scripted-model";
+import { test as base } from "./support/scripted-app";
 
 const test = base.extend({
-  scripted: async ({ page, launch }, use) => {
-    let model;
-    await use(async (script) => {
-      model = await startScriptedModel(script);
-      const app = await launch(model.env);
-      return { app, model, chat: await openChat(page, app) };
-    });
-    await model?.close();
-  },
+  chatWith: ({ page, scripted }, use) =>
+    use(async (script) => {
+      const app = await scripted(script);
+      return { app, chat: await openChat(page, app) };
+    }),
 });
 
 const never = new Promise(() => {});
 
-test("a reload rejoins a running turn, and Stop ends one", async ({ page, scripted }) => {
+test("a reload rejoins a running turn, and Stop ends one", async ({ page, chatWith }) => {
   const hold = Promise.withResolvers();
-  const { chat } = await scripted([
+  const { chat } = await chatWith([
     { text: "Slowly it comes together.", hold: hold.promise },
     { text: "Endless tale", hold: never },
   ]);
@@ -39,8 +35,8 @@ test("a reload rejoins a running turn, and Stop ends one", async ({ page, script
   await expect(chat.box).toHaveValue("typed too early");
 });
 
-test("a wait is in view, a failure is named, and Retry goes on", async ({ scripted }) => {
-  const { chat } = await scripted([
+test("a wait is in view, a failure is named, and Retry goes on", async ({ chatWith }) => {
+  const { chat } = await chatWith([
     { status: 429, headers: { "retry-after": "3" }, body: { error: { message: "Rate limit reached" } } },
     { status: 401, body: { error: { message: "Incorrect API key" } } },
     { text: "Here I am." },
@@ -53,8 +49,8 @@ test("a wait is in view, a failure is named, and Retry goes on", async ({ script
   await expect(chat.trace).toContainText(/Wait and retry.*Turn failed.*Model request/);
 });
 
-test("a turn that a kill cut off is taken up again in the open page", async ({ scripted }) => {
-  const { app, chat } = await scripted([{ text: "Half an answer", hold: never }, { text: "A whole answer." }]);
+test("a turn that a kill cut off is taken up again in the open page", async ({ chatWith }) => {
+  const { app, chat } = await chatWith([{ text: "Half an answer", hold: never }, { text: "A whole answer." }]);
   await chat.say("hello");
   await expect(chat.main).toContainText("Half");
   await app.restart("SIGKILL");
@@ -64,9 +60,9 @@ test("a turn that a kill cut off is taken up again in the open page", async ({ s
 
 test("the trace shows repairs, exact requests and unknown cost; made-up numbers are marked", async ({
   page,
-  scripted,
+  chatWith,
 }) => {
-  const { chat } = await scripted([
+  const { chat } = await chatWith([
     { calls: [{ name: "add", arguments: { a: 15 } }] },
     { calls: [{ name: "add", arguments: { a: "15", b: 27 } }] },
     { text: "It is **42**, or 43 with tax." },
@@ -79,6 +75,7 @@ test("the trace shows repairs, exact requests and unknown cost; made-up numbers 
 
   await chat.trace.getByText("Model request").first().click();
   await expect(chat.trace).toContainText("First token");
+  await expect(chat.trace.locator("pre")).toHaveText('{"a":"15","b":27}');
   await chat.trace.getByText("Messages sent").click();
   await expect(chat.trace).toContainText(/"role": "system".*add fifteen and 27.*are invalid/s);
   await expectAccessible(page);
@@ -86,9 +83,9 @@ test("the trace shows repairs, exact requests and unknown cost; made-up numbers 
   expect(download.suggestedFilename()).toMatch(/^conversation_\w+\.json$/);
 });
 
-test("a model's markup stays text, and loads nothing", async ({ page, scripted }) => {
+test("a model's markup stays text, and loads nothing", async ({ page, chatWith }) => {
   const text = '<img src="/loaded-html"> <b>bold</b> ![pixel](/loaded-markdown) [link](javascript:alert(1))';
-  const { chat } = await scripted([{ text }]);
+  const { chat } = await chatWith([{ text }]);
   const loaded = [];
   page.on("request", (request) => request.url().includes("/loaded-") && loaded.push(request.url()));
   await chat.say("<script>alert(1)</script>");
@@ -98,19 +95,19 @@ test("a model's markup stays text, and loads nothing", async ({ page, scripted }
   expect(loaded).toEqual([]);
 });
 
-test("a question card takes a choice as its result", async ({ page, scripted }) => {
+test("a question card takes a choice as its result", async ({ page, chatWith }) => {
   const question = { question: "Which peso?", choices: ["Mexican", "Chilean"] };
-  const { chat, model } = await scripted([{ calls: [{ name: "ask_user", arguments: question }] }, { text: "Noted." }]);
+  const { chat, app } = await chatWith([{ calls: [{ name: "ask_user", arguments: question }] }, { text: "Noted." }]);
   await chat.say("pesos");
   await expect(chat.cards).toContainText("Which peso?");
   await expectAccessible(page);
   await chat.button("Chilean").click();
   await expect(chat.main).toContainText("Noted.");
-  expect(model.requests[1].messages.at(-1).content).toContain("Chilean");
+  expect(app.requests[1].messages.at(-1).content).toContain("Chilean");
 });
 
-test("a conversation can be given a schema for its final answer", async ({ page, scripted }) => {
-  const { chat } = await scripted([
+test("a conversation can be given a schema for its final answer", async ({ page, chatWith }) => {
+  const { chat } = await chatWith([
     { calls: [{ name: "add", arguments: { a: 15, b: 27 } }] },
     { text: "Done." },
     { text: '{"sum": 42}' },

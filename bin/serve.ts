@@ -1,4 +1,5 @@
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import { once } from "node:events";
+import { createServer, get, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import next from "next";
 import { startedRuntime } from "@/app/started-runtime";
@@ -42,7 +43,7 @@ export async function serve({ config, dev }: { config: Config; dev: boolean }): 
   handler.resolve(app.getRequestHandler());
 
   // The runtime lives in Next's bundle, and the first request starts it.
-  await fetch(`${url}/api/health`);
+  await askForHealth(server);
   const runtime = await startedRuntime.current;
   if (!runtime) throw new AppError("unavailable", "Countersign could not start; the reason is above.");
 
@@ -59,6 +60,14 @@ export async function serve({ config, dev }: { config: Config; dev: boolean }): 
   console.log(`  Model  ${runtime.models.default.label}`);
   console.log(`  Data   ${toolDataLabels[config.TOOL_DATA]} (TOOL_DATA=${config.TOOL_DATA})`);
   console.log(`  Store  ${config.DATABASE_URL ? "PostgreSQL" : config.DATA_DIR}\n`);
+}
+
+/** Under the name "localhost", which the Host guard accepts whatever address we listen on. */
+async function askForHealth(server: Server): Promise<void> {
+  const { address, port } = server.address() as AddressInfo;
+  const host = { "0.0.0.0": "127.0.0.1", "::": "::1" }[address] ?? address;
+  const [response] = await once(get({ host, port, path: "/api/health", headers: { host: "localhost" } }), "response");
+  await once(response.resume(), "end");
 }
 
 /** Next reports on its own start with `console.log`, and has no switch for that. Its warnings still show. */

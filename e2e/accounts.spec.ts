@@ -1,5 +1,7 @@
+import { get } from "node:http";
 import { expect, expectAccessible, test } from "./support/app";
 import { openChat } from "./support/chat-page";
+import { startApp } from "./support/start-app";
 import { accountsOn, addTeam, admin, clientOf, member, password, runUser, signIn } from "./support/team";
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
@@ -140,4 +142,20 @@ test("an administrator adds and removes a person, on a phone in the dark", async
   await button(page, "Remove").click();
   await expect(page.getByText(member)).toHaveCount(0);
   expect((await asAdded("GET /me")).status).toBe(401);
+});
+
+test("starts on every interface, as it does in a container, and answers only to its own names", async () => {
+  const app = await startApp({ ...accountsOn, HOST: "0.0.0.0", APP_URL: "https://countersign.example" });
+  try {
+    const { port } = new URL(app.url);
+    const statusFor = (host) =>
+      new Promise((resolve) =>
+        get({ host: "127.0.0.1", port, path: "/api/health", headers: { host } }, (answer) =>
+          resolve(answer.resume().statusCode),
+        ),
+      );
+    expect([await statusFor("countersign.example"), await statusFor("other.example")]).toEqual([200, 403]);
+  } finally {
+    await app.stop();
+  }
 });

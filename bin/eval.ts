@@ -1,6 +1,6 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { createRuntime } from "@/app/runtime";
 import { readConfig } from "@/lib/config";
 import { evaluate } from "@/lib/evaluation/evaluate";
@@ -10,15 +10,13 @@ import type { Score } from "@/lib/evaluation/score";
 import { defaultModelId } from "@/lib/models/endpoint";
 import { withModels } from "@/lib/models/with-models";
 import { readOptions } from "./read-options";
+import { typedPath } from "./typed-path";
 
 const usage = "Usage: npm run eval -- [--model PROVIDER/MODEL] [--against PROVIDER/MODEL] [--cases FILE.jsonl]";
 const options = readOptions(["model", "against", "cases"], usage);
 const config = readConfig();
 const ids = [options.model ?? defaultModelId(config), ...(options.against ? [options.against] : [])];
-// npm runs scripts in the project's folder, and keeps the one where the path was typed in INIT_CWD.
-const casesPath = options.cases
-  ? resolve(config.variable("INIT_CWD") ?? "", options.cases)
-  : join(import.meta.dirname, "../lib/evaluation/cases.jsonl");
+const casesPath = options.cases ? typedPath(options.cases) : join(import.meta.dirname, "../lib/evaluation/cases.jsonl");
 
 // A store and a tools file of its own keep the person's data, rules and servers out of it.
 const folder = mkdtempSync(join(tmpdir(), "countersign-eval-"));
@@ -28,6 +26,7 @@ const toolsFile = join(folder, "countersign.json");
 writeFileSync(toolsFile, "{}");
 const runtime = await createRuntime({
   ...withModels(config, ids),
+  AUTH: "none",
   DATA_DIR: folder,
   DATABASE_URL: undefined,
   TOOLS_CONFIG: toolsFile,

@@ -57,12 +57,14 @@ function readHeading(row: string) {
 function columnOf(title: string, index: number): Cell["column"] {
   // Only in the first column is "No." sure to number the rows.
   if (index > 0 && /^(?:no\.?|number)$/i.test(title)) return undefined;
+  // "Unit" heads a price as often as a measure.
+  if (/^unit$/i.test(title)) return undefined;
   if (words.quantity.test(title) || (wanted.test(title) && !/date|by\b/i.test(title))) return "quantity";
   if (orderTotal.test(title)) return "order total";
   if (/%/.test(title) || (!words.price.test(title) && [...adjustmentWords.values()].some((kind) => kind.test(title)))) {
     return "other";
   }
-  if (words.perUnit.test(title) && !/^unit$/i.test(title)) return "unit price";
+  if (words.perUnit.test(title)) return "unit price";
   if (lineTotal.test(title)) return "line total";
   if (words.price.test(title)) return "price";
   return title === "#" || words.identifier.test(title) ? "other" : undefined;

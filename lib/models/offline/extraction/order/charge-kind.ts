@@ -4,7 +4,7 @@ export type AdjustmentKind = "shipping" | "tax" | "discount" | "fee" | "rounding
 /** A `payment` was handed over or back. A `remark` changes nothing, as with tax that is already included. */
 export type ChargeKind = AdjustmentKind | "total" | "subtotal" | "payment" | "remark";
 
-const TAX = anyOf("tax(?:es)? vat [cis]?gst [hpq]st mwst ust tva iva btw");
+const TAX = anyOf("tax(?:es)? vat [cis]?gst [hpqs]st mwst ust tva iva btw");
 const TOTAL = anyOf(`
   total[e]? tot ttl totall?ing totals totaal gesamt\\p{L}* summe endbetrag somme razem ogółem à_payer итого 合計 รวม
   (?:amount|amt|balance)_(?:due|payable|owed|charged|billed) net_payable to_pay altogether all_in all_up in_all
@@ -20,7 +20,7 @@ const FEE = anyOf(`
   fees? surcharge charges?(?!_(?:my|me|our|us|it|the)) chg handling tip gratuity gift_wrap(?:ping)? packaging
   insurance service(?=_*(?:\\(|\\d+%))`);
 const PAYMENT = anyOf(`
-  cash cheque change tender(?:ed)? paid payment deposit visa master(?:card)? amex (?:credit|debit)_card received
+  cash cheque check(?=_(?:for|enclosed)) change tender(?:ed)? paid payment deposit visa master(?:card)? amex (?:credit|debit)_card received
   refund(?:ed)?`);
 const SUBTOTAL = anyOf("sub[_-]?total zwischensumme sous-total (?:items?|goods|merchandise)_total");
 const MEASURE = anyOf("qty quantity items? pcs units weight");
@@ -52,7 +52,7 @@ const RULES: [ChargeKind, RegExp][] = [
     kind,
     pattern`\btotal ${word}(?! ${INCLUDED})|^\P{L}*(?:the |sales )?${word} (?:total|comes? to|came to)`,
   ]),
-  ["total", pattern`${TOTAL}|^ *(?:gross|brutto|sum|due|balance|bill|together|overall)[ :]*$`],
+  ["total", pattern`${TOTAL}|^ *(?:gross|brutto|sum|due|payable|balance|bill|together|overall)[ :]*$`],
   ["rounding", pattern`${anyOf("round(?:ing|ed)?")}(?! (?!adj|off|amt|amount|up|down)\p{L})`],
   ["payment", pattern`^(?!.*\bfee\b).*${heading(PAYMENT).source}`],
   ...ADJUSTMENT_WORDS.map(([kind, word]): [ChargeKind, RegExp] => [kind, heading(word)]),

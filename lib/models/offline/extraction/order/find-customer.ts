@@ -115,7 +115,11 @@ function isCredible({ name, strength }: { name: string } & Conditions, hasCapita
 }
 
 function nameAt({ 0: cue, index, input }: RegExpExecArray, place: Clue["place"]): string {
-  if (place === "precedes") return trailingName(input.slice(0, index));
+  if (place === "precedes") {
+    // "Ada Witt from Leeds here"
+    const before = input.slice(Math.max(0, index - 120), index);
+    return trailingName(cue === " here" ? before.replace(/ (?:from|in|at) [\p{L} ]+$/u, "") : before);
+  }
   const rest = input.slice(index + cue.length, index + cue.length + 120).replace(/^[ \t"]+/, "");
   return leadingName(rest) || lowerCaseName(rest);
 }

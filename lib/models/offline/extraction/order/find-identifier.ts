@@ -23,12 +23,12 @@ const CUES = {
 /** A code needs no word before it at the head of the text, or after a number sign that follows no item. */
 const UNANNOUNCED = [
   /^\s*([A-Z]{2,5}-\d{3}[\d-]*)(?=:| for | from | by |\n)/,
-  /(?<=^|\n|(?:[:,.]|Re|for|^\w+|^\w+ sale) )#([A-Z]{0,4}-?\d{2,20})\b/,
+  /(?<=^|\n|ordered \(|(?:[:,.]|Re|for|^\w+|^\w+ sale) )#([A-Z]{0,4}-?\d{2,20})\b/,
 ];
 const NEVER_AN_ID = either(/^\d+x$/, /^\d{4}-\d\d-\d\d$/, /^\d\d?\/\d\d?\/\d+$/);
 const TITLE_WITH_YEAR = /^\p{L} order 20[23]\d$/imu;
 const OWNED = pattern`(?:${anyOf("the my our your his her their for of")}|\p{L}(?<!let)['’]s) $`;
-const COUNTS_SOMETHING = pattern`^ ?(?:[×*]|(?!${GRAMMAR}|\p{L}+ed\b|contains|includes|consists|
+const COUNTS_SOMETHING = pattern`^ ?(?:[×*]|(?!${GRAMMAR}|\p{L}+ed\b(?! \p{L}+s\b)|contains|includes|consists|
   \p{L}+:|\p{L}+ \p{L}+ \d+ ?x )\p{L})`;
 
 /** The number of an order or an invoice. In `rest`, § stands for it and the words that introduce it. */

@@ -11,7 +11,7 @@ const SOMETHING_ELSE = pattern`${anyOf("at on in via thru the an? our my your so
 const TITLE = pattern`${anyOf("order list invoice receipt supplies restock request quote sheet summary details")}`;
 const INTRODUCED = /\b(?:for|from) $/i;
 const MAY_BE_PLACE = pattern`${anyOf("ship deliver send post take bring")}.* to $|
-  ${anyOf("ordered bought purchased buy")}.* from $`;
+  ${anyOf("ordered ordering your_order bought purchased buy(?:ing)?")}.* from $`;
 const DOES_SOMETHING = /^(?: *(?:$|[,:(–—-])| (?:is|has|will|would|\p{L}+ed(?! by))\b)/u;
 const MOST_PHRASES = 200;
 
@@ -50,7 +50,12 @@ function wordsIn({ passage, sentence: { text, offset, line } }: Phrase): Words[]
     const name = start < readTo ? "" : leadingName(rest) || (plainWords(rest).split(/ (?=\p{Lu})/u)[0] ?? "");
     if (!name) continue;
     readTo = start + name.length;
-    found.push({ name, before: text.slice(Math.max(0, start - 200), start), after: rest.slice(name.length), line });
+    found.push({
+      name,
+      before: text.slice(Math.max(0, start - 200), start).trimStart(),
+      after: rest.slice(name.length),
+      line,
+    });
   }
   return found;
 }

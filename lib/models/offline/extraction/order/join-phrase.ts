@@ -6,6 +6,8 @@ import type { Phrase } from "./to-phrases";
 export type Group = { draft: ItemDraft; phrases: [Phrase, ...Phrase[]] };
 
 const ONLY_PACKAGE = pattern`^${PACKAGE}$`;
+/** Within one entry of a list, any plural will do: "- Straw, 10 bales". */
+const ONE_PLURAL = pattern`^(?:${PACKAGE}|\p{L}+s)$`;
 const MOST_PHRASES = 12;
 
 /** Adds a phrase to the group before it, if it says something new about that item. `ahead` follows in its sentence. */
@@ -16,7 +18,9 @@ export function joinPhrase(group: Group, phrase: Phrase, ahead: Phrase[]): boole
   const sameSentence = sentence === phrases.at(-1)?.sentence;
   const isUncounted = !item.qty || isRecounted(item, phrase, sameSentence);
   // In "Pens: 3 boxes" the boxes are no second item.
-  const onlyCounts = isUncounted && item.prices.length === 0 && ONLY_PACKAGE.test(draft.name ?? "");
+  const isInEntry = sameSentence && sentence.listed && !item.qty && !phrase.joint.includes(":");
+  const isPackage = (isInEntry && draft.qty ? ONE_PLURAL : ONLY_PACKAGE).test(draft.name ?? "");
+  const onlyCounts = isUncounted && item.prices.length === 0 && isPackage;
 
   if (draft.name && item.name && !onlyCounts) {
     if (!describes(group, phrase, ahead)) return false;

@@ -29,6 +29,8 @@ describe("items in prose and lists", () => {
   it.each([
     ["Kite, 2 ea, $9 each", ["2 Kite @ 9"]],
     ["Kite - qty 2 - 9.00 ea", ["2 Kite @ 9"]],
+    ["Please send:\n- Straw, 10 bales, $6/bale", ["10 Straw @ 6"]],
+    ["I want to order 5 printed shirts", ["5 printed shirts @ null"]],
     ["Kite x2 @ £9", ["2 Kite @ 9"]],
     ["Kite, qty: 2, price: $9", ["2 Kite @ 9"]],
     ["Please send two dozen pegs and a basket.", ["24 pegs @ null", "1 basket @ null"]],
@@ -214,6 +216,9 @@ describe("whose order it is", () => {
     ["Please book 2 mats at $3 each for Ada Witt.", "Ada Witt"],
     ["Please ship to Peru:\n1x Mat\nGreetings, Ada Witt", "Ada Witt"],
     ["Our order PL-99 follows.\n1x Mat", null],
+    ["Hello, Ada Witt from Leeds here. 1x Mat", "Ada Witt"],
+    ["Hi Jo! Can I have 1x Mat? No rush at all. Ada x", "Ada"],
+    ["Thank you for ordering from Fern Hollow. 1x Mat", null],
     ["Hi Tom Reed, please send 1x Mat", null],
     ["It's pretty muddy, so send 1x Mat", null],
   ])("the name in %j", (text, name) => expect(read(text).customer.name).toBe(name));

@@ -10,13 +10,13 @@ const PART_OF_NAME = /(?<=[\s¦])The $/;
 const OWNER = anyOf("the my our your me us");
 const WHEN = anyOf("(?:mon|tues|wednes|thurs|fri|satur|sun)day today tomorrow next this delivery pickup");
 const AFTERTHOUGHT = anyOf(`
-  please pls would about from which that to by before if so too as_well asap thanks delivered shipped today tomorrow
+  please pls would when against under about from which that to by before if so too as_well asap thanks delivered shipped today tomorrow
   next this`);
 /** A price or a bullet shows how far a name goes. Without one, it stops where the sentence moves on. */
 const BOUNDED_END = pattern`¦| (?:for|from) (?:${OWNER}|${WHEN})| ${anyOf("please pls at_the has have")}`;
 const OPEN_END = pattern`¦| ${AFTERTHOUGHT}| ${anyOf("for in on at with")} (?:${OWNER}|${WHEN}|an? |$)`;
 const LOOSE_WORD = anyOf(`
-  at for to is are was were will be priced costs? costing comes? came coming please each of which that they`);
+  at for to in is are was were will be priced costs? costing comes? came coming please each of which that they`);
 const LOOSE_END = pattern`(?:[\s.:=@*'’”…_–—\ufe0f-]|(?<!\d)"|\p{Extended_Pictographic}|${LOOSE_WORD}){1,40}$`;
 
 /** "first aid kits for Noor Contracting" */

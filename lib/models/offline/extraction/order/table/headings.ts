@@ -47,6 +47,7 @@ export function columnOf(heading: string): Column | undefined {
   const words = spaced.match(/\p{L}+/gu) ?? [];
   if (words.length > 4) return undefined;
   const column = RULES.find(({ rule }) => rule.test(words.join(" ")))?.column;
-  // "EUR", "Unit (£)"
-  return column ?? (/\p{Sc}|\b[A-Z]{3}\b/u.test(heading) && findCurrencies(heading)[0] ? "price" : undefined);
+  // A currency is heading enough: "Unit (EUR)", "£/kg".
+  if (column || !/\p{Sc}|\b[A-Z]{3}\b/u.test(heading) || !findCurrencies(heading)[0]) return column;
+  return heading.includes("/") ? "unitPrice" : "price";
 }

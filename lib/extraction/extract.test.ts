@@ -156,6 +156,17 @@ describe("other schemas", () => {
     expect(result.data).toEqual(data);
   });
 
+  test("a null that the text itself writes must fit the schema", async () => {
+    const data = { address: { city: "Lyon", zip: null } };
+    const result = await run([says(data)], { schema, text: JSON.stringify(data, null, 2) });
+    expect(result).toMatchObject({
+      status: "failed",
+      data: null,
+      attempts: 1,
+      problems: [{ pointer: "/address/zip" }],
+    });
+  });
+
   test("the answer is judged by the original schema, formats included", async () => {
     expect(await run([says({ ...lyon, due: "Friday" })], job)).toMatchObject({
       status: "failed",

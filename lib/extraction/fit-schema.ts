@@ -2,7 +2,6 @@ import { AppError, type Issue } from "@/lib/errors";
 import { coerce } from "@/lib/json/coerce";
 import { fromJsonSchema, unjudged } from "@/lib/json/from-json-schema";
 import { isObject } from "@/lib/json/is-object";
-import { toPath } from "@/lib/json/pointer";
 import type { Schema } from "@/lib/json/schema";
 import { fillGaps } from "./fill-gaps";
 import type { Problem } from "./findings";
@@ -12,7 +11,7 @@ import type { RecordSchema } from "./schemas/record-schema";
 type Fit = { data: unknown; problems: Problem[]; notes: Issue[] };
 
 /** The second check. It changes a value only as far as it must, and says so each time. */
-export function fitSchema(answer: unknown, recordSchema: RecordSchema, text: string): Fit {
+export function fitSchema(answer: unknown, recordSchema: RecordSchema): Fit {
   const { schema, builtIn } = recordSchema;
   if (!schema) {
     if (isObject(answer)) return { data: answer, problems: [], notes: [] };
@@ -27,22 +26,10 @@ export function fitSchema(answer: unknown, recordSchema: RecordSchema, text: str
   const coerced = coerce(answer, schema.json);
   const { value, gaps, problems, ...filled } = fillGaps(coerced.value, schema.json, { emptyForNull: builtIn });
   const notes = [...coerced.notes, ...filled.notes];
-  const stated = builtIn ? [] : statedNulls(gaps, text);
-  if (stated.length > 0) return { data: null, problems: stated, notes };
-
   const mended = (gaps.size > 0 ? lenient(recordSchema, schema) : schema).validate(value);
   const issues = mended.ok ? [] : mended.issues.filter(({ pointer }) => !gaps.has(pointer));
   if (issues.length > 0) return misfit(issues, notes, problems);
   return { data: tidy(mended.ok ? mended.value : value), problems, notes };
-}
-
-/** Null may stand for what the text lacks. One that the text itself writes is a value, and must fit like any other. */
-function statedNulls(gaps: Set<string>, text: string): Problem[] {
-  const written = gaps.size > 0 ? text.replace(/"\s*:\s*null\b/g, '":null') : "";
-  const message = "The text itself gives null for this value, which the schema does not allow.";
-  return [...gaps]
-    .filter((pointer) => written.includes(`${JSON.stringify(toPath(pointer).at(-1))}:null`))
-    .map((pointer) => ({ pointer, check: "schema", message, inSource: true }));
 }
 
 /** Under a union, one null makes every branch fail, so ignoring the issues at its own pointer is not enough. */

@@ -2,6 +2,7 @@ import { parseModelJson } from "@/lib/json/parse-model-json";
 import { type ModelReply, textOf } from "@/lib/models/model";
 import type { Verdict } from "./extraction";
 import { judgeValue } from "./judge-value";
+import { refuseStatedNulls } from "./refuse-stated-nulls";
 import type { RecordSchema } from "./schemas/record-schema";
 
 /** All four checks, in order. The first is here: that there is a whole answer, and that it parses. */
@@ -20,7 +21,7 @@ export function judgeReply({
   const parsed = parseModelJson(textOf(reply.parts));
   if (!parsed.ok) return unanswered(parsed.message, "failed");
 
-  const verdict = judgeValue({ text, value: parsed.value, schema, doubts: reply.doubts });
+  const verdict = refuseStatedNulls(judgeValue({ text, value: parsed.value, schema, doubts: reply.doubts }), text);
   return { ...verdict, notes: [...parsed.notes.map((message) => ({ pointer: "", message })), ...verdict.notes] };
 }
 

@@ -10,7 +10,7 @@ type Judged = { text: string; value: unknown; schema: RecordSchema; doubts?: Iss
 
 /** The checks that follow parsing: schema, evidence and rules. A model's answer and a person's edit both get them. */
 export function judgeValue({ text, value, schema, doubts = [] }: Judged): Verdict {
-  const { data, notes, ...fit } = fitSchema(value, schema, text);
+  const { data, notes, ...fit } = fitSchema(value, schema);
   const readings = doubts.map(({ pointer, message }): Problem => ({ pointer, check: "reading", message }));
   const fitted = fit.problems.length > 0 ? "failed" : schema.schema ? "passed" : "not_run";
   const checks: Checks = { parse: "passed", schema: fitted, evidence: "not_run", rules: "not_run" };

@@ -1,5 +1,4 @@
 import { isIsoCurrency } from "@/lib/money/iso-currencies";
-
 import { currenciesUsed } from "../evidence/bill/check-currency";
 import type { Reading } from "../evidence/bill/match-item";
 import { plainest } from "../evidence/bill/read-offers";

@@ -6,8 +6,8 @@ import type { SourceFile } from "./file-text";
 /** Decodes a file by the charset that it or its content type declares, and refuses one that is not text at all. */
 export async function decodeFile({ bytes, contentType }: SourceFile): ReturnType<typeof decodeText> {
   const start = Buffer.from(bytes.subarray(0, 2048)).toString("latin1");
-  const charset = /charset\s*=\s*["']?([\w-]+)/i;
-  const declared = charset.exec(contentType ?? "") ?? charset.exec(/<meta[^>]+charset[^>]+>/i.exec(start)?.[0] ?? "");
+  const tag = /^<\?xml[^>]+encoding[^>]+>|<meta[^>]+charset[^>]+>/i.exec(start)?.[0];
+  const declared = /(?:charset|encoding)\s*=\s*["']?([\w-]+)/i.exec(`${contentType} ${tag}`);
   const decoded = await decodeText(bytes, declared?.[1]);
 
   const sample = decoded.text.slice(0, 4096);

@@ -14,8 +14,9 @@ export async function decodeText(bytes: Uint8Array, declared?: string): Promise<
   const text = tidyText(decoder.decode(bytes, { stream: true }) + decoder.decode());
 
   const notes = [];
-  if (guessed)
-    notes.push(`The file is not UTF-8 and was read as ${encoding}. If letters look wrong, save it as UTF-8.`);
+  if (guessed) {
+    notes.push(`The file's encoding is a guess: it was read as ${encoding}. If letters look wrong, save it as UTF-8.`);
+  }
   if (text.includes("\uFFFD")) notes.push(`Some bytes are not valid ${encoding}; each is shown as \uFFFD.`);
   return { text, notes, encoding };
 }
@@ -43,15 +44,18 @@ async function chooseEncoding(bytes: Uint8Array, label: string | undefined): Pro
   const utf16 = sniffUtf16(bytes);
   if (utf16) return { encoding: utf16 };
 
+  // Japanese mail is sent as ASCII, with this escape before each run of kanji.
+  if (isAscii(bytes) && Buffer.from(bytes).includes("\x1b$B")) return { encoding: "iso-2022-jp" };
   // Labels are often wrong, and other encodings are hardly ever valid UTF-8 by chance.
+  if (isUtf8(bytes)) return { encoding: "utf-8" };
   const declared = knownEncoding(label);
-  if (isUtf8(bytes) && !(isAscii(bytes) && declared === "iso-2022-jp")) return { encoding: "utf-8" };
   if (declared && declared !== "utf-8") return { encoding: declared };
   if (isDamagedUtf8(bytes)) return { encoding: "utf-8" };
-  return { encoding: await guessCodePage(bytes), guessed: true };
+  const { guessCodePage } = await import("./guess-code-page");
+  return { encoding: guessCodePage(bytes), guessed: true };
 }
 
-function knownEncoding(label: string | null | undefined): string | undefined {
+function knownEncoding(label: string | undefined): string | undefined {
   try {
     return label ? new TextDecoder(label).encoding : undefined;
   } catch {
@@ -62,14 +66,4 @@ function knownEncoding(label: string | null | undefined): string | undefined {
 function isDamagedUtf8(bytes: Uint8Array): boolean {
   const beyondAscii = new TextDecoder().decode(bytes).replace(/\p{ASCII}+/gu, "");
   return beyondAscii.replaceAll("\uFFFD", "").length > beyondAscii.length * 0.7;
-}
-
-/** Western text has its accented letters one or two at a time; a whole word of them means another script. */
-async function guessCodePage(bytes: Uint8Array): Promise<string> {
-  const sample = Buffer.from(bytes.subarray(0, 65_536)).toString("latin1");
-  const words = sample.match(/[\x80-\xff][\x40-\xff]*/g) ?? [];
-  if (!words.some((word) => new Set(/[\x80-\xff]{4,}/.exec(word)?.[0]).size >= 4)) return "windows-1252";
-  const { detect } = await import("chardet");
-  // Markup and English around those words would only sway the statistics.
-  return knownEncoding(detect(Buffer.from(` ${words.join(" ")} `, "latin1"))) ?? "windows-1252";
 }

@@ -10,9 +10,11 @@ const maxUnpaired = 100;
 const delimiters = ["\t", ";", "|", ","];
 
 export function parseTable(text: string, delimiter?: string): Table {
+  // A table copied from a chat comes in a Markdown fence.
+  const unfenced = /^\s*```\w*\n(.*)\n```\s*$/s.exec(text)?.[1] ?? text;
   // Excel reads and writes a first line such as "sep=;".
-  const [hint = "", hinted] = /^"?sep=(.)"?\n/i.exec(text) ?? [];
-  const body = text.slice(hint.length);
+  const [hint = "", hinted] = /^"?sep=(.)"?\n/i.exec(unfenced) ?? [];
+  const body = unfenced.slice(hint.length);
   const options = { delimiter: delimiter ?? hinted ?? guessDelimiter(body), newline: "\n" } as const;
   const table: Table = { rows: [], unpaired: new Set() };
 

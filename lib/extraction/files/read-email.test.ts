@@ -21,6 +21,15 @@ test.each([
   expect((await readFile({ bytes })).text).toBe(shownHead + body);
 });
 
+test("says when a message's encoding is a guess, and still follows a part that declares its own", async () => {
+  const read = (rest: string) => readFile({ bytes: Buffer.from(`Message-ID: <1@example.com>\n${rest}`, "latin1") });
+  const declared = "Content-Type: text/plain; charset=iso-8859-1\n\nCaf\xe9";
+  const notes = [expect.stringContaining("is a guess")];
+  expect(await read(`From: Zoe\n${declared}`)).toEqual({ text: "From: Zoe\n\nCafé", notes: [] });
+  expect(await read(`From: Zo\xeb\n${declared}`)).toEqual({ text: "From: Zoë\n\nCafé", notes });
+  expect(await read("From: Zoe\n\n\xf7\xe0\xe9\xed\xe8\xea")).toEqual({ text: "From: Zoe\n\nчайник", notes });
+});
+
 test("takes the plain part, unless it is a stub", async () => {
   const html = "Content-Type: text/html\n\n<p>Two desk lamps at $20 each, to be sent on Friday</p>";
   const read = async (plain: string) =>

@@ -5,21 +5,22 @@ import { tidyText } from "./decode-text";
 import type { FileText, SourceFile } from "./file-text";
 import { readHtml } from "./read-html";
 
-type EmailFile = { bytes: Uint8Array; text: string; encoding: string };
+type EmailFile = FileText & { bytes: Uint8Array; encoding: string };
 type ReadAttachment = (file: SourceFile) => Promise<FileText>;
 
 const keptHeaders = ["From", "To", "Subject", "Date"];
 const maxAttachments = 20;
+const declaresCodePage = /\bcharset\s?=\s?["']?(?!utf-?8|us-ascii)\w/i;
 
 /** The main headers, the body, then each attachment that can be read. The others are named in the notes. */
 export async function readEmail(file: EmailFile, readAttachment: ReadAttachment): Promise<FileText> {
-  const email = await parse(file);
+  const { email, notes: decodingNotes } = await parse(file);
   const headers = keptHeaders.flatMap((label) => {
     const header = email.headers.find(({ key }) => key === label.toLowerCase());
     return header ? [`${label}: ${decodeWords(header.value)}`] : [];
   });
   let text = [headers.join("\n"), bodyOf(email)].filter(Boolean).join("\n\n");
-  const notes: string[] = [];
+  const notes = [...decodingNotes];
 
   for (const attachment of email.attachments.slice(0, maxAttachments)) {
     const name = attachment.filename ?? attachment.mimeType;
@@ -45,12 +46,17 @@ export async function readEmail(file: EmailFile, readAttachment: ReadAttachment)
   return { text: tidyText(text), notes };
 }
 
-async function parse({ bytes, text, encoding }: EmailFile): Promise<Email> {
+/** The notes on how the whole file was decoded count only where that reading is used. */
+async function parse({ bytes, text, notes, encoding }: EmailFile): Promise<{ email: Email; notes: string[] }> {
   try {
-    // Each part of an 8-bit message declares its own charset, so the parser needs the bytes, unless that fails.
-    const email = encoding.startsWith("utf-") ? undefined : await PostalMime.parse(bytes);
-    const isSound = email && !JSON.stringify([email.headers, email.text, email.html]).includes("\uFFFD");
-    return isSound && (email.text || email.html) ? email : await PostalMime.parse(text.trimStart());
+    const asRead = await PostalMime.parse(text.trimStart());
+    if (encoding.startsWith("utf-") || !declaresCodePage.test(text)) return { email: asRead, notes };
+    // Each part is in the charset that it declares, so the parser needs the bytes. Raw headers declare none.
+    const { headers } = asRead;
+    const hasRawHeaders = headers.some(({ value }) => /\P{ASCII}/u.test(value));
+    const asSent = await PostalMime.parse(bytes);
+    if (!asSent.text && !asSent.html) return { email: asRead, notes };
+    return { email: { ...asSent, headers }, notes: hasRawHeaders ? notes : [] };
   } catch (error) {
     throw new AppError("invalid", `The e-mail is damaged and cannot be read: ${messageOf(error)}`);
   }

@@ -39,17 +39,38 @@ describe("encodings", () => {
     });
   });
 
-  test("another script's code page is recognised, and the guess is noted", async () => {
-    const bytes = latin1("item,qty\n\xed\xe0\xf1\xf2\xee\xeb\xfc\xed\xe0\xff \xeb\xe0\xec\xef\xe0,2");
-    expect(await readFile({ bytes })).toEqual({
-      text: "item,qty\nнастольная лампа,2",
-      notes: [expect.stringContaining("read as windows-1251")],
+  test.each([
+    ["windows-1252", "Muñoz, Søren è Zoë £5", "4d75f16f7a2c2053f872656e20e8205a6feb20a335"],
+    ["windows-1252", "« Tè »", "ab2054e820bb"],
+    ["macintosh", "Größe", "47729aa765"],
+    ["windows-1250", "Żółta łyżka", "aff3b3746120b379bf6b61"],
+    ["windows-1251", "чайник", "f7e0e9ede8ea"],
+    ["koi8-r", "настольная лампа", "cec1d3d4cfccd8cec1d120ccc1cdd0c1"],
+    ["windows-1253", "καρέκλα", "eae1f1ddeaebe1"],
+    ["windows-1254", "Kırmızı şapka", "4bfd726dfd7afd20fe61706b61"],
+    ["windows-874", "ขวดน้ำ", "a2c7b4b9e9d3"],
+    ["gbk", "不锈钢水杯", "b2bbd0e2b8d6cbaeb1ad"],
+    ["gbk", "张伟", "d5c5ceb0"],
+    ["big5", "保溫杯", "ab4fb7c5aa4d"],
+    ["shift_jis", "水筒", "9085939b"],
+    ["shift_jis", "ボールペン、鉛筆", "837b815b838b8379839381418994954d"],
+    ["euc-kr", "김민수", "b1e8b9cebcf6"],
+  ])("a word or two of %s is recognised, and called a guess: %s", async (encoding, word, hex) => {
+    const bytes = Buffer.concat([Buffer.from("item;qty\n"), Buffer.from(hex, "hex"), Buffer.from(";2")]);
+    expect(await readFile({ bytes, name: "order.csv" })).toEqual({
+      text: `item\tqty\n${word}\t2`,
+      notes: [expect.stringContaining(`is a guess: it was read as ${encoding}.`)],
     });
+  });
+
+  test("ISO-2022-JP is known by its escapes", async () => {
+    expect(await textOf("2x \x1b$B?eE{\x1b(B")).toBe("2x 水筒");
   });
 
   test("a declared charset is followed, unless the bytes are UTF-8", async () => {
     expect(await textOf(latin1("\xf7\xe0\xe9"), "text/plain; charset=windows-1251")).toBe("чай");
     expect(await textOf(latin1('<meta charset="iso-8859-2"><p>\xb3\xf3d\xbc'), "text/html")).toBe("łódź");
+    expect(await textOf(latin1('<?xml version="1.0" encoding="ISO-8859-15"?><a>5 \xa4</a>'))).toContain("5 €");
     expect(await textOf("Café", "text/plain; charset=iso-8859-1")).toBe("Café");
   });
 

@@ -29,7 +29,7 @@ async function readByFormat(file: SourceFile, depth: number): Promise<FileText> 
       return { text: (await import("./read-html")).readHtml(text), notes };
     case "email": {
       const { readEmail } = await import("./read-email");
-      return readEmail({ bytes: file.bytes, text, encoding }, (attachment) => readFile(attachment, depth + 1));
+      return readEmail({ bytes: file.bytes, text, notes, encoding }, (attachment) => readFile(attachment, depth + 1));
     }
     default:
       return { text, notes };

@@ -16,6 +16,7 @@ describe("CSV", () => {
     ["semicolons", 'ID;Text\r\nK-1;2 lamps, 1 bulb\r\nK-2;"a; b\r\nc"'],
     ["tabs in UTF-16", Buffer.from('\uFEFFbody\tid\n2 lamps, 1 bulb\tK-1\n"a; b\nc"\tK-2', "utf16le")],
     ["a title and gaps", 'Orders,,\n\n id , Order Text ,\nK-1,"2 lamps, 1 bulb",\n,,\nK-2,"a; b\nc",\n\n'],
+    ["a Markdown fence", '```csv\nid,text\nK-1,"2 lamps, 1 bulb"\nK-2,"a; b\nc"\n```\n'],
     ["a separator line", 'sep=:\nid:text\nK-1:2 lamps, 1 bulb\nK-2:"a; b\nc"'],
   ])("with %s", async (_name, content) => {
     expect(await read("orders.csv", content)).toEqual([
@@ -65,6 +66,19 @@ describe("JSONL", () => {
     ]);
   });
 
+  test.each([
+    '```json\n[{"text": "a,]"}, {"text": "# b"}]\n```',
+    '// exported on Monday\n[{"text": "a,]"}, {"text": "# b"},]',
+    '[\n  {\n    "text": "a,]",\n  },\n  "# b",\n]',
+    '{"text": "a,]",},\n{"text": "# b",}',
+  ])("forgives fences, comments and trailing commas: %j", async (content) => {
+    expect((await read("a.json", content)).map(([, text]) => text)).toEqual(["a,]", "# b"]);
+  });
+
+  test("a broken array is named as such, not read as one document", async () => {
+    await expect(read("a.json", '[{"text": "a"}, {"text": "b')).rejects.toThrow("The file is not valid JSON");
+  });
+
   test("may be an array, and need not be named", async () => {
     expect(await read("", '[\n "a",\n {"text": "b"}\n]')).toEqual([
       ["Entry 1", "a"],
@@ -81,6 +95,14 @@ test.each([
   await expect(read(name, content)).rejects.toMatchObject({ code: "invalid", issues });
   await expect(read(name, content, "Auftrag")).rejects.toThrow('no column "Auftrag"');
   expect((await read(name, content, "bestellung")).map(([, text]) => text)).toEqual(["zwei Lampen", "ein Tisch"]);
+});
+
+test("every row of a list says that its encoding was a guess", async () => {
+  const notes = [error(/encoding is a guess/)];
+  expect(await readDocuments([file("a.csv", Buffer.from("text\n1 café\n2 teas", "latin1"))])).toMatchObject([
+    { text: "1 café", notes },
+    { text: "2 teas", notes },
+  ]);
 });
 
 test("among several files, a table is a document, and one that cannot be read is kept with the reason", async () => {

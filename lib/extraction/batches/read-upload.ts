@@ -3,10 +3,11 @@ import { AppError, describeIssues, messageOf } from "@/lib/errors";
 import { readBytes } from "@/lib/http/read-body";
 import { issuesOf } from "@/lib/json/schema";
 import { limits } from "@/lib/limits";
+import { decodeText } from "../files/decode-text";
 import type { BatchRequest } from "./batches";
 
 const formLimit = { bytes: 100_000_000, name: "100 MB a batch" };
-const fileLimit = { bytes: limits.fileBytes, name: "10 MB a file" };
+const fileLimit = { bytes: limits.fileBytes, name: `${limits.fileBytes / 1e6} MB a file` };
 
 const label = z.string().max(200).optional();
 const options = z.object({ schema: z.string().optional(), model: label, name: label, column: label });
@@ -26,6 +27,9 @@ export async function readUpload(request: Request): Promise<BatchRequest> {
   const form = await body.formData().catch(() => {
     throw new AppError("malformed", "The body is not a valid multipart form.");
   });
+  // `curl -F schema=@file` sends the schema as a file, but it is no document.
+  const schema = form.get("schema");
+  if (schema && typeof schema !== "string") form.set("schema", (await decodeText(await schema.bytes())).text);
   const files = [...form.values()].filter((value) => typeof value !== "string");
   return {
     ...readOptions([...query, ...form]),

@@ -11,14 +11,8 @@ const headerSearchRows = 20;
 /** A document for each row under the header. Undefined if no column holds text and the file is one of several. */
 export function splitCsv({ text, column, isAlone }: List): NewDocument[] | undefined {
   // Under a lone "text" heading, commas belong to the text.
-  const isOneColumn =
-    findTextField(
-      text
-        .trimStart()
-        .replace(/^"(.*)"/, "$1")
-        .split("\n", 1),
-      column,
-    ) === 0;
+  const firstLine = /^\s*"?(.*?)"?$/m.exec(text)?.[1] ?? "";
+  const isOneColumn = findTextField([firstLine], column) === 0;
   const table = parseTable(text, isOneColumn ? "\0" : undefined);
   const header = findHeader(table.rows, column);
   if (!header && !isAlone) return undefined;

@@ -1,4 +1,4 @@
-import { messageOf } from "@/lib/errors";
+import { AppError, messageOf } from "@/lib/errors";
 import { isObject } from "@/lib/json/is-object";
 import { limits } from "@/lib/limits";
 import { tidyText } from "../files/decode-text";
@@ -7,12 +7,14 @@ import { askForField, findNameField, findTextField, type List } from "./list-fie
 
 type Entry = { place: string; value?: unknown; fault?: string };
 
-// A blank line, a comment or a Markdown fence.
-const noData = /^($|#|\/\/|```)/;
+// A JSON string holds no line break, so neither of these can match inside one.
+const commentOrFence = /(?<=^|\n)[ \t]*(?:#|\/\/|```)[^\n]*/g;
+const trailingComma = /,(?=\s*$|\s*[}\]],?\s*$|[ \t]*\n\s*[}\]])/g;
 
 /** A document for each line, or for each entry of a JSON array. Undefined if the text is not such a list. */
 export function splitJsonl({ text, column, isAlone }: List): NewDocument[] | undefined {
-  const entries = entriesOf(text);
+  const json = text.replace(commentOrFence, "");
+  const entries = entriesOf(json);
   const documents = entries.map((entry) => toDocument(entry, column));
   if (documents.length === 0 || documents.some((document) => "text" in document)) return documents;
 
@@ -21,6 +23,8 @@ export function splitJsonl({ text, column, isAlone }: List): NewDocument[] | und
     typeof value === "string" ? [{ name, size: value.length }] : [],
   );
   if (isAlone && entries.length > 1 && fields.length > 0) throw askForField(fields, column);
+  const { fault } = /^\s*\[\s*\{/.test(json) ? parse(json) : {};
+  if (fault) throw new AppError("invalid", `The file is not valid JSON: ${fault}`);
   return undefined;
 }
 
@@ -37,11 +41,10 @@ function entriesOf(text: string): Entry[] {
       .split("\n")
       .values()
       .map((line, index) => ({ line: line.trim(), index }))
-      .filter(({ line }) => !noData.test(line))
+      .filter(({ line }) => line !== "")
       .take(most),
   ];
-  // A comma is what is left of an array that was cut into lines.
-  return lines.map(({ line, index }) => ({ place: `Line ${index + 1}`, ...parse(line.replace(/,$/, "")) }));
+  return lines.map(({ line, index }) => ({ place: `Line ${index + 1}`, ...parse(line) }));
 }
 
 function toDocument({ place, value, fault }: Entry, column: string | undefined): NewDocument {
@@ -54,9 +57,10 @@ function toDocument({ place, value, fault }: Entry, column: string | undefined):
   return { name, error: `${place} has no text. Give a string, or an object with a string at "${column ?? "text"}".` };
 }
 
+/** Forgives the commas that are left when a list is edited by hand, or cut into lines. */
 function parse(json: string): Omit<Entry, "place"> {
   try {
-    return { value: JSON.parse(json) };
+    return { value: JSON.parse(json.replace(trailingComma, "")) };
   } catch (error) {
     return { fault: messageOf(error) };
   }

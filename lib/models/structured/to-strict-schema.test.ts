@@ -22,6 +22,7 @@ test.each([
     { type: "number", minimum: 0, exclusiveMinimum: true },
     { type: "number", minimum: 0 },
   ],
+  [{ type: "string", nullable: true }, { type: ["string", "null"] }],
   [{ const: "x" }, { type: "string", enum: ["x"] }],
   [{ enum: [1, null] }, { type: ["number", "null"], enum: [1, null] }],
   [{ oneOf: [{ type: "string" }, { type: "null" }] }, { anyOf: [{ type: "string" }, { type: "null" }] }],

@@ -84,8 +84,9 @@ function demand(condition: boolean): asserts condition {
   if (!condition) throw new NotStrict();
 }
 
-function typesOf({ type, properties, items }: Node, values: unknown[] | undefined): unknown[] {
-  if (type !== undefined) return [type].flat();
+function typesOf({ type, nullable, properties, items }: Node, values: unknown[] | undefined): unknown[] {
+  // OpenAPI's way of allowing null, which the validator honours too.
+  if (type !== undefined) return [...new Set([type, nullable === true ? "null" : []].flat())];
   if (values) return [...new Set(values.map((value) => (value === null ? "null" : typeof value)))];
   return properties ? ["object"] : items ? ["array"] : [];
 }

@@ -1,4 +1,5 @@
 import type { ValidateFunction } from "ajv";
+import { LRUCache } from "lru-cache";
 import { AppError, type Issue } from "@/lib/errors";
 import { limits } from "@/lib/limits";
 import { ajvIssues } from "./ajv-issues";
@@ -11,7 +12,6 @@ import { withinTime } from "./within-time";
 
 const compileMs = 5000;
 const validateMs = 500;
-const cacheSize = 100;
 
 /** The one issue of a value that could not be judged at all. */
 export const unjudged: Issue = {
@@ -19,8 +19,8 @@ export const unjudged: Issue = {
   message: "could not be checked in time; simplify the schema's patterns or $refs",
 };
 
-/** By source text, the least recently used first. */
-const cache = new Map<string, Schema>();
+/** By source text. */
+const compiled = new LRUCache<string, Schema>({ max: 100, memoMethod: (source) => compile(JSON.parse(source)) });
 
 /** A user's JSON Schema, draft-04 to 2020-12. Nothing is fetched, and no schema can keep the server busy for long. */
 export function fromJsonSchema(json: unknown): Schema {
@@ -32,13 +32,7 @@ export function fromJsonSchema(json: unknown): Schema {
   if (Buffer.byteLength(source) > limits.schemaBytes) {
     throw new AppError("too_large", `The schema is over the limit of ${limits.schemaBytes / 1000} kB.`);
   }
-
-  const schema = cache.get(source) ?? compile(JSON.parse(source));
-  cache.delete(source);
-  cache.set(source, schema);
-  const [oldest] = cache.keys();
-  if (oldest !== undefined && cache.size > cacheSize) cache.delete(oldest);
-  return schema;
+  return compiled.memo(source);
 }
 
 function compile(json: Record<string, unknown>): Schema {

@@ -3,6 +3,7 @@ import { messageOf } from "@/lib/errors";
 import { isDeeperThan } from "./is-deeper-than";
 import { jsonTokens } from "./json-tokens";
 import { leaves } from "./leaves";
+import { tryParseJson } from "./try-parse-json";
 
 type Parsed = { ok: true; value: unknown; notes: string[] } | { ok: false; message: string };
 
@@ -83,10 +84,5 @@ function countWords(json: string): number {
 }
 
 function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
+  return tryParseJson(text) !== undefined;
 }

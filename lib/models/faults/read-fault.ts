@@ -1,6 +1,7 @@
 import { APICallError, InvalidResponseDataError, JSONParseError, TypeValidationError } from "@ai-sdk/provider";
 import { messageOf } from "@/lib/errors";
 import { isObject } from "@/lib/json/is-object";
+import { tryParseJson } from "@/lib/json/try-parse-json";
 import { redactError } from "../redact";
 import { classifyFault, type FaultKind } from "./classify-fault";
 import { retryAfterOf } from "./retry-wait";
@@ -44,7 +45,7 @@ function faultOf(error: unknown): Fault {
   if (APICallError.isInstance(error)) {
     const { statusCode, responseBody, responseHeaders } = error;
     if (statusCode === undefined) return { kind: "unreachable", message: rootMessageOf(error) };
-    const body = parse(responseBody);
+    const body = tryParseJson(responseBody ?? "");
     if (statusCode >= 300) return reported(body ?? error.data ?? textOf(error), statusCode, responseHeaders);
     return isErrorEvent(body) ? reported(body) : { kind: "cut_off", message: rootMessageOf(error) };
   }
@@ -82,14 +83,6 @@ function reported(body: unknown, httpStatus?: number, headers?: Record<string, s
     retryAfterMs: retryAfterOf(headers, `${labels} ${message}`),
     generation: typeof generation === "string" ? generation : undefined,
   };
-}
-
-function parse(text: string | undefined): unknown {
-  try {
-    return JSON.parse(text ?? "");
-  } catch {
-    return undefined;
-  }
 }
 
 /** A proxy's HTML page says no more than its status does. */

@@ -1,5 +1,6 @@
 import { createId } from "@/lib/create-id";
 import { isObject } from "@/lib/json/is-object";
+import { tryParseJson } from "@/lib/json/try-parse-json";
 import type { ReplyPart } from "../model";
 
 const markup = /^\s*```(json)?|```\s*$|\[TOOL_CALLS\]|<\|python_tag\|>|<\/tool_call>/g;
@@ -14,7 +15,7 @@ export function readWrittenCalls(part: ReplyPart, offered: string[]): ReplyPart[
     .replace(markup, "")
     .split("<tool_call>")
     .filter((piece) => piece.trim())
-    .flatMap(parse);
+    .flatMap(tryParseJson);
   const calls = written.flatMap((call): ReplyPart[] => {
     if (!isObject(call) || typeof call.name !== "string" || !offered.includes(call.name)) return [];
     const input = call.arguments ?? call.parameters;
@@ -36,12 +37,4 @@ export function holdWrittenCalls(write: (delta: string) => void): (delta: string
     write(held);
     held = "";
   };
-}
-
-function parse(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch {
-    return undefined;
-  }
 }

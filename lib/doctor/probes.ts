@@ -62,7 +62,7 @@ export const probes: Probe[] = [
     judge({ parts, structured }) {
       const answer = read(textOf(parts), delivery);
       if (!answer.ok) {
-        const detail = `${describeIssues(answer.issues)} It said: ${quote(textOf(parts))}`;
+        const detail = `It said ${quote(textOf(parts))}, which will not do: ${describeIssues(answer.issues)}`;
         return { status: "failed", detail, mend: "Choose a model and a server that support structured output." };
       }
       const gave = `It gave ${shorten(JSON.stringify(answer.value))}`;

@@ -126,6 +126,10 @@ describe("a cases file", () => {
     await expect((await setUp()).read(`${line}\n${bad}`)).rejects.toThrow(message);
   });
 
+  test("one whose encoding would be a guess is refused", async () => {
+    await expect((await setUp()).read(Buffer.from(line, "latin1"))).rejects.toThrow("Save it as UTF-8");
+  });
+
   test("an empty one is refused", async () => {
     await expect((await setUp()).read("\n")).rejects.toThrow("holds no cases");
   });

@@ -45,8 +45,11 @@ export async function readCases(path: string, resolveSchema: Resolve): Promise<C
   const bytes = await readFile(path).catch((error) => {
     throw new AppError("invalid", `The cases in ${path} cannot be read: ${messageOf(error)}`);
   });
+  const decoded = await decodeText(bytes);
+  // A misread letter would count against the model.
+  if (decoded.notes.length > 0) throw new AppError("invalid", `${path} is not UTF-8 or UTF-16. Save it as UTF-8.`);
   const cases: Case[] = [];
-  for (const [index, line] of (await decodeText(bytes)).text.split("\n").entries()) {
+  for (const [index, line] of decoded.text.split("\n").entries()) {
     if (!line.trim()) continue;
     try {
       cases.push(await readCase(line, `line ${index + 1}`, resolveSchema));

@@ -1,10 +1,13 @@
 import type { CurrencyMention } from "./amount";
+import { precededBy } from "./around";
 import type { Numeral } from "./numeral";
 
 export type Marked = { numeral: Numeral; before?: CurrencyMention; after?: CurrencyMention };
 
 const GAP_BEFORE_NUMBER = /^:?[ \u00a0\t]{0,20}[-+]?$/;
 const GAP_AFTER_NUMBER = /^(?:[ \u00a0\t]{0,3}|-)$/;
+
+const isTarget = precededBy(/\b(?:to|in|into|many):? /i);
 
 /** Gives each currency mark to at most one of the numbers beside it. */
 export function assignMarks(text: string, numerals: Numeral[], mentions: CurrencyMention[]): Marked[] {
@@ -31,8 +34,9 @@ export function assignMarks(text: string, numerals: Numeral[], mentions: Currenc
         continue;
       }
     }
-    // In "in euros 50 dollars", the fifty has its own.
-    if (right && rightGap !== undefined && !(mention.form === "name" && rightsOwn)) right.before = mention;
+    // In "euros 50 dollars" and "to EUR: 50 USD", the fifty has its own.
+    const standsApart = mention.form === "name" || (mention.form === "code" && isTarget(text, mention.start));
+    if (right && rightGap !== undefined && !(standsApart && rightsOwn)) right.before = mention;
   }
   return marked;
 }

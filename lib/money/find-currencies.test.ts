@@ -19,6 +19,8 @@ test.each([
   ["Currency: ALL", ["ALL=ALL"]],
   ["Mug PEN 12.50\nTotal: PEN 12.50", ["PEN=PEN", "PEN=PEN"]],
   ["5000 won in dollars", ["won=KRW", "dollars=USD"]],
+  ["between pounds and yen", ["pounds=GBP", "yen=JPY"]],
+  ["the euro against the rand", ["euro=EUR", "rand=ZAR"]],
   ["it costs 40 pounds", ["pounds=GBP"]],
 ])("%j", (text, expected) => expect(read(text)).toEqual(expected));
 
@@ -29,6 +31,7 @@ test.each([
   "she won 3 games and went mad",
   "2 real leather bags",
   "5 pounds of flour",
+  "the difference between pounds and kilos",
   "it weighs 12 pounds",
   "a 20 ft ladder, 5 KM away",
   "an RS-232 cable",

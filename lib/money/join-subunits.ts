@@ -2,7 +2,7 @@ import type { Amount } from "./amount";
 import { endsPhrase } from "./around";
 
 const SUBUNIT =
-  /[ \u00a0-]?(?:(euro ?cents?)|(cents?|¢)|(pence|penny)|(pais[ae])|(satang))(?!\p{L})|(p)(?![\p{L}\d.]\w|\p{L})/iuy;
+  /[ \u00a0-]?(?:(euro ?cents?)|((?:US )?cents?|¢)|(pence|penny)|(pais[ae])|(satang))(?!\p{L})|(p)(?![\p{L}\d.]\w|\p{L})/iuy;
 const OWNERS = [["EUR"], ["USD", "EUR", "CAD", "AUD", "NZD", "SGD", "ZAR"], ["GBP"], ["INR"], ["THB"], ["GBP"]];
 
 /** Reads "50 cents" as 0.5, and "5 dollars and 50 cents", "five pounds fifty" and "35€99" as one amount each. */

@@ -10,6 +10,7 @@ export const SCALE_WORDS = new Map(
     grand: 1e3,
     lakh: 1e5,
     lakhs: 1e5,
+    lacs: 1e5,
     million: 1e6,
     millions: 1e6,
     mil: 1e6,

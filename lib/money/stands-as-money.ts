@@ -8,19 +8,23 @@ export type Setting = {
   candidate: Candidate;
   left: Numeral | undefined;
   right: Numeral | undefined;
-  /** Something else in the text is certainly a currency. */
+  /** Money is expected, or something else in the text is certainly a currency. */
   hasMoney: boolean;
   expectMoney: boolean;
 };
 
 const WEIGHT = /\b(?:weigh\w*|heavy|lbs?|kgs?|kilo\w*|grams?|ounces?|oz|stones?|tons?)\b/i;
 
-const isAskedFor = precededBy(/\b(?:in|into|to|many|much|from)(?: the)? /i);
-const followsNounMarker = precededBy(/\b(?:the|some|my|for|of|and|or|with|about) |^/i);
+const isAskedFor = precededBy(/\b(?:in|into|to|many|much|from|between|against|versus|vs\.?)(?: the)? /i);
+const followsNounMarker = precededBy(
+  /\b(?:the|some|my|for|of|and|or|with|about|than|is|are|do|does|what'?s|meant?|equals?|convert|exchange|change|swap|compare|buy|sell|get|need|want) |^/i,
+);
 const isLabelled = precededBy(
   /\b(?:currency\W{1,20}|(?:prices?|amounts?|total|paid|pay|payable)(?: are)? (?:in |\())/i,
 );
 const isInsideName = precededBy(/[\p{L}\d][-_/#]|\p{L}\d{1,9}/u);
+/** "It is 90 euros. Pounds?" */
+const isLoneQuestion = followedBy(/(?<=[.,!:-] \p{L}{1,9})\?/u);
 const isPriced = followedBy(/(?<=[.,]\d\d)| each\b/);
 const measuresSomething = followedBy(/ of (?!(?:my |our )?(?:spending|savings|cash|money|credit|debt))/i);
 
@@ -62,10 +66,10 @@ function isUsedAsUnit({ text, candidate: { start, end, form }, left, right, expe
       (left !== undefined || (expectMoney && form === "name" && followsNounMarker(text, start)))
     );
   }
-  return left !== undefined || isAskedFor(text, start) || followsNounMarker(text, start);
+  return left !== undefined || isAskedFor(text, start) || followsNounMarker(text, start) || isLoneQuestion(text, end);
 }
 
-function marksPrice({ text, candidate: { start, end }, left, right }: Setting): boolean {
+function marksPrice({ text, candidate: { start, end }, left, right, expectMoney }: Setting): boolean {
   const numeral = right ?? left;
   if (!numeral) return false;
   const whole = { start: Math.min(start, numeral.start), end: Math.max(end, numeral.end) };
@@ -75,7 +79,7 @@ function marksPrice({ text, candidate: { start, end }, left, right }: Setting): 
     if (numeral !== right) return false;
     const isAnnounced = isAlone || followsPriceWord(text, start);
     const isRand = text.slice(start, numeral.start) === "R" && !isInsideName(text, start);
-    return isRand ? isAnnounced || isPriced(text, numeral.end) : isAnnounced && numeral.hasSeparator;
+    return isRand ? isAnnounced || expectMoney || isPriced(text, numeral.end) : isAnnounced && numeral.hasSeparator;
   }
   const isCapitals = /^[A-Z]+$/.test(text.slice(start, end));
   return isCapitals && (isAlone || (followsPriceWord(text, whole.start) && endsPhrase(text, whole.end)));

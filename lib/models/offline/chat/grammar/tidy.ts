@@ -13,6 +13,8 @@ export function tidy(message: string): string {
     .replace(/\ba (fiver|tenner)\b/gi, (_, note: string) => `£${NOTES[note.toLowerCase()]}`)
     .replace(/ (?:odd|or so|ish) /g, " ")
     .replace(HESITATION, "")
+    .replace(/(?<=\d) (?=[km] )/gi, "")
+    .replace(/\b(from|to|into|amount) ?[:=] ?/gi, "$1 ")
     .replace(/(?<=\d |\b(?:in|into) )like /gi, "")
     .replace(/(?<=\b(?:to|in|into) )(?:both|either) |(?<=\b(?:a|one) )single (?!room|ticket)/gi, "")
     .replace(/\bu s(?: ([ad]))?\b/gi, (_, last = "") => `US${last.toUpperCase()}`)

@@ -72,6 +72,35 @@ describe("conversions", () => {
       ],
     ],
     [
+      "shorthand and labels",
+      [
+        ["30 nzd 2 chf", "30 NZD CHF"],
+        ["swap 20 quid 4 yen", "20 GBP JPY"],
+        ["EUR 2 JPY", "2 EUR JPY"],
+        ["8 k euros in yen", "8000 EUR JPY"],
+        ["R750 in euros", "750 ZAR EUR"],
+        ["from: SEK, to: NOK, amount: 60", "60 SEK NOK"],
+        ["target currency JPY, source currency EUR, amount 9", "9 EUR JPY"],
+        ["convert to GBP: 35 CHF", "35 CHF GBP"],
+      ],
+    ],
+    [
+      "requests inside other talk",
+      [
+        ["transfer 60 pounds into yen", "60 GBP JPY"],
+        ["find the yen amount for 12 euros", "12 EUR JPY"],
+        ["the news said 3 million euros, what's that in yen", "3000000 EUR JPY"],
+        ["the sofa is 900 euros. Pounds?", "900 EUR GBP"],
+        ["deposit is 700 euros, in pounds?", "700 EUR GBP"],
+        ["for tomorrow's call, convert 70 euros to yen", "70 EUR JPY"],
+        ["i have 90 in pounds and want it in yen", "90 GBP JPY"],
+        ["you gave me pounds, now i want 5 euros in yen", "5 EUR JPY"],
+        ["how many yen for 2000 australian", "2000 AUD JPY"],
+        ["it was $30, what's that in pesos here in Colombia", "30 USD COP"],
+        ["how many US dollars is 40 dollars in Australia", "40 AUD USD"],
+      ],
+    ],
+    [
       "slips of spelling",
       [
         ["how mny rupes is 7 dollsrs", "7 USD INR"],
@@ -180,6 +209,8 @@ test.each([
   "is the yen older than the euro",
   "can i take 9000 euros to canada",
   "the crime rate between canada and mexico",
+  "we changed 300 euros for yen and went sightseeing",
+  "how do airports set the exchange rate between euros and yen",
   "555-1234",
   "",
 ])("%j asks for no call", (text) => expect(read(text)).toBe("nothing"));

@@ -29,7 +29,7 @@ export const BARE_REQUEST =
 
 const TERSE_WORDS = wordSet(`M C N T P to in into from for and or v vs versus against per as at on of the a is are was
   whats what how much many please currency currencies convert converter conversion calculator calculate exchange rate
-  rates price value valuation equals equal worth xe fx hi thanks about me`);
+  rates price value valuation equals equal worth xe fx hi thanks about me amount base source target quote check`);
 
 const VALUE_WORDS = new Set([
   ...TERSE_WORDS,
@@ -59,6 +59,8 @@ export function isOnlyAboutValue(phrase: Phrase): boolean {
 }
 
 const ROLES: [cue: number, side: "before" | "after", pattern: RegExp][] = [
+  [-3, "before", /\b(?:base|source)(?: currency)?(?: is| [:=])? $/],
+  [3, "before", /\b(?:target|quote)(?: currency)?(?: is| [:=])? $/],
   [-3, "before", /\b(?:from|using|per|each|every|out of) (?:the |my )?$/],
   [-3, "before", /(?:^|\b(?:buy\w*|get\w*|pay\w*|purchas\w+|how many)\b.* )with (?:the |my )?$/],
   [3, "before", /\b(?:how (?:many|much)(?: more)?|(?:number|amount) of|many of (?:those|their)) $/],
@@ -73,7 +75,8 @@ const ROLES: [cue: number, side: "before" | "after", pattern: RegExp][] = [
 
 /** How strongly the words around a currency make it the one to convert to; below zero, the one to convert from. */
 export function targetCue(money: Money): number {
-  const isHeld = /\b(?:N in|in the) $/.test(money.before) && /^ (?:to|into|(?:worth )?in) C\b/.test(money.after);
+  const isHeld =
+    /\b(?:N in|in the) $/.test(money.before) && /^(?: worth| .*\b(?:it|that))? (?:to|into|in) C\b/.test(money.after);
   if (money.isUnit || isHeld) return -3;
   return ROLES.find(([, side, pattern]) => pattern.test(money[side]))?.[0] ?? 0;
 }

@@ -1,4 +1,4 @@
-import type { Conversion } from "../../request";
+import type { Conversion, Currency } from "../../request";
 import { isTerse, targetCue } from "./cues";
 import { findPlaceTargets } from "./find-place-targets";
 import { distinct, findTargets } from "./find-targets";
@@ -24,10 +24,11 @@ export function draftFrom(source: Money, phrase: Phrase): Draft[] {
 
 function findPairs(source: Money, phrase: Phrase): Pair[] {
   const named = distinct(phrase.money.filter((one) => !one.amount));
-  const pair = (base: Money, quote: Money): Pair => ({
-    base: toCurrency(base, { phrase, role: "base", other: quote.usual }),
-    quote: toCurrency(quote, { phrase, role: "quote", other: base.usual }),
-  });
+  const pair = (base: Money, target: Money): Pair => {
+    const quote = toCurrency(target, { phrase, role: "quote", other: base.usual });
+    // A place can settle one side only: in Chile, "$45 in pesos" is not in pesos already.
+    return { base: toCurrency(base, { phrase, role: "base", other: target.usual ?? codeOf(quote) }), quote };
+  };
   const pairsFrom = (base: Money) => findTargets(phrase, base).map((target) => pair(base, target));
 
   // "EUR 400 JPY" is a pair with the amount in the middle.
@@ -42,16 +43,19 @@ function findPairs(source: Money, phrase: Phrase): Pair[] {
   const pairs = pairsFrom(source);
   if (pairs.length > 0) return pairs;
 
-  const base = (other?: string) => toCurrency(source, { phrase, role: "base", other });
-  const places = findPlaceTargets(phrase, source.usual);
-  if (places.length > 0)
-    return places.map((quote) => ({ base: base(quote?.kind === "code" ? quote.code : undefined), quote }));
-
   // "100 dollars in US dollars" cannot mean US dollars both times.
   const same = named.find((one) => one !== source && targetCue(one) > 0 && identity(one) === identity(source));
   if (same && (isTerse(phrase) || source.codes.length > same.codes.length)) return [pair(source, same)];
 
+  const base = (other?: string) => toCurrency(source, { phrase, role: "base", other });
+  const places = findPlaceTargets(phrase, source.usual);
+  if (places.length > 0) return places.map((quote) => ({ base: base(codeOf(quote)), quote }));
+
   const quote = readStrangeWord(LAST_WORD_AS_TARGET.exec(phrase.text.slice(source.end).trim())?.[1], phrase);
   const hasRivalTargets = named.filter((one) => identity(one) !== identity(source)).length > 1;
   return quote || hasRivalTargets || LACKS_ONLY_TARGET.test(phrase.shape) ? [{ base: base(), quote }] : [];
+}
+
+function codeOf(currency: Currency | null): string | undefined {
+  return currency?.kind === "code" ? currency.code : undefined;
 }

@@ -1,7 +1,7 @@
 import type { Amount, CurrencyMention, Span } from "@/lib/money/amount";
 import { endsPhrase } from "@/lib/money/around";
 import { scanMoney } from "@/lib/money/scan-money";
-import { findPartners, findStandIns } from "./implied-currencies";
+import { findStandIns } from "./find-stand-ins";
 import { findPlaces, type Place } from "./places";
 
 /** A currency, with the amount that stands with it. The span covers both. */
@@ -41,7 +41,6 @@ export function findParts(text: string): { mentions: Mention[]; numbers: Amount[
   }
   const isFree = (part: Span) => !mentions.some(({ start, end }) => start < part.end && part.start < end);
   mentions.push(...currencies.filter(isFree).map(toMention));
-  if (mentions.length > 0) mentions.push(...findPartners(text).filter(isFree).map(toMention));
 
   const places = findPlaces(text)
     .filter(isFree)

@@ -19,7 +19,9 @@ export function findTargets(phrase: Phrase, source: Money): Money[] {
     if (continuesList || (targetCue(one) > 0 && !isAside)) cued.push(one);
   }
   const asked = cued.filter(({ before }) => QUESTION.test(before));
-  const targets = distinct([asked, cued].find((group) => group.length > 0) ?? candidates);
+  // Once "50 dollars in yen" has been said, the currencies before it were only the story.
+  const following = /^ (?:in|into|to) C\b/.test(source.after) ? cued.filter(({ start }) => start > source.start) : [];
+  const targets = distinct([asked, following, cued].find((group) => group.length > 0) ?? candidates);
   const isSoleOther = targets.length === 1 && (isOnlyAboutValue(phrase) || !targets.some(isOnlyMentioned));
   return cued.length > 0 || isSoleOther || isTerse(phrase) ? targets : [];
 }

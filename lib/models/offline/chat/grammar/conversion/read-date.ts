@@ -49,6 +49,8 @@ function isAboutRate(time: Placed<Time>, { shape, times }: Phrase): boolean {
   const { before, after } = time;
   if (time.kind === "now" || /^ (?:exchange )?rates?\b/.test(after) || /\brates? (?:\w+ ){0,2}$/.test(before))
     return true;
+  // "Tomorrow's meeting".
+  if (time.written.endsWith("'s") && /^ (?!clos|price|value|market|figure|fx)\p{Ll}/u.test(after)) return false;
   if (time.kind !== "future" && ASKS_ABOUT_PAST.test(shape)) return true;
 
   const followsQuestion = QUESTION.test(before);

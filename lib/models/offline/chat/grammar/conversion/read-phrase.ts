@@ -1,9 +1,9 @@
 import type { Amount, Span } from "@/lib/money/amount";
-import { scanMoney } from "@/lib/money/scan-money";
 import { findTimes, type Time } from "../find-times";
 import { findParts, type Mention } from "./find-parts";
 import { mendSpelling } from "./mend-spelling";
 import type { Place } from "./places";
+import { spellOutTo } from "./spell-out-to";
 
 /** The phrase's shape on either side of one of its parts. */
 export type Placed<Part> = Part & { before: string; after: string };
@@ -24,12 +24,10 @@ export type Phrase = {
 };
 
 export function readPhrase(written: string, now: Date): Phrase {
-  const text = mendSpelling(written);
+  const text = spellOutTo(mendSpelling(written));
   // "In 2000 yen" has no year in it.
-  const priced = scanMoney(text, { expectMoney: true }).amounts.filter(
-    ({ currency, number }) => currency && currency.start >= number.end,
-  );
-  const times = findTimes(text, now).filter((time) => !priced.some(({ number }) => number.end === time.end));
+  const priced = findParts(text).mentions.filter(({ amount, end }) => amount && amount.number.end < end);
+  const times = findTimes(text, now).filter((time) => !priced.some(({ amount }) => amount?.number.end === time.end));
   const masked = times.reduce(
     (rest, { start, end }) => rest.slice(0, start) + "|".repeat(end - start) + rest.slice(end),
     text,

@@ -1,25 +1,7 @@
 import type { CurrencyMention } from "@/lib/money/amount";
 import { endsPhrase } from "@/lib/money/around";
-import { resolveCurrency } from "@/lib/money/resolve-currency";
-import { anyOf } from "../words";
 import { EXCHANGE_RATE } from "./cues";
 import type { Place } from "./places";
-
-const PARTNER = new RegExp(
-  `(?<=\\b${anyOf(`between, against, versus, vs, than, equals?, compare, convert, exchange, change, swap, buy, sell, get, need,
-    want, meant?, are, is, do, what'?s`)} )(?:pounds?|sterling|won|rands?)\\b(?! of| silver)`,
-  "gi",
-);
-
-/** Ordinary words that are money in a text that names another currency: "between pounds and yen". */
-export function findPartners(text: string): CurrencyMention[] {
-  return [...text.matchAll(PARTNER)].map(({ 0: name, index: start }) => ({
-    start,
-    end: start + name.length,
-    form: "name",
-    ...resolveCurrency(name),
-  }));
-}
 
 /** Places that are named for their currencies: "the exchange rate between Mexico and Canada", "how much Canadian". */
 export function findStandIns(text: string, places: Place[], named: CurrencyMention[]): Place[] {

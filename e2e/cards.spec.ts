@@ -58,6 +58,8 @@ test("the keyboard can decide a card, and no stray key does", async ({ page, app
   await chat.say("What's 1 plus 2?");
   await expect(chat.cards.first()).toContainText("Superseded");
   await expect(chat.cards.last()).toBeFocused();
+  await expect(chat.main).not.toContainText("Thinking");
+  await expect(chat.trace.getByText("Model request")).toHaveCount(2);
   await page.keyboard.press("Control+Enter");
   await expect(chat.cards.last()).toContainText("Succeeded");
 

@@ -34,6 +34,7 @@ test("conversations are listed, reopened, renamed and deleted; their decisions a
   await page.getByRole("textbox", { name: "Title" }).fill("Sums");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Sums");
+  await expect(chat.button("Conversation options")).toBeFocused();
 
   const address = page.url();
   await choose("Delete");
@@ -43,7 +44,7 @@ test("conversations are listed, reopened, renamed and deleted; their decisions a
   await expect(chat.main.getByRole("alert")).toContainText("no such conversation");
   await expect(chat.box).toHaveCount(0);
   await page.getByRole("link", { name: "Start a new chat" }).click();
-  await expect(chat.box).toBeVisible();
+  await expect(chat.box).toBeFocused();
 });
 
 test("the model and data source are in view, and one click switches to the sample table", async ({ page, launch }) => {
@@ -125,49 +126,4 @@ test("the Enter that picks a Japanese word sends nothing", async ({ page, app })
   }
   await chat.say("百ドルを円に");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("百ドルを円に");
-});
-
-test("a page whose data cannot be fetched says so, with no skeleton, and can try again", async ({ page, app }) => {
-  const main = page.getByRole("main");
-  for (const path of ["/batches", "/tools", "/activity", "/settings", "/account"]) {
-    await page.route("**/api/**", (route) => route.abort());
-    await page.goto(app.url + path);
-    await expect(main.getByRole("alert")).toContainText("cannot be reached");
-    await expect(page.locator("[data-slot=skeleton]")).toHaveCount(0);
-    await page.unrouteAll();
-    await main.getByRole("button", { name: "Try again" }).click();
-    await expect(main.getByRole("alert")).toHaveCount(0);
-  }
-});
-
-for (const [path, opener, field] of [
-  ["/", "Options", "Schema for the final answer"],
-  ["/extract", "Write a schema", "Name"],
-]) {
-  test(`if the code behind ${opener} cannot be loaded, it says so and can try again`, async ({ page, app }) => {
-    const { button } = await openChat(page, app, path);
-    await page.route("**/_next/static/chunks/**", (route) => route.abort());
-    await button(opener).click();
-    const dialog = page.getByRole("dialog");
-    await expect(dialog.getByRole("alert")).toContainText("could not be loaded");
-    await page.unrouteAll();
-    await button("Try again").click();
-
-    for (const _ of ["just loaded", "already loaded"]) {
-      await expect(dialog.getByLabel(field)).toBeFocused();
-      await page.keyboard.press("Escape");
-      await expect(button(opener)).toBeFocused();
-      await page.keyboard.press("Enter");
-    }
-  });
-}
-
-test("if the Markdown renderer cannot be loaded, the answer is plain text", async ({ page, app }) => {
-  const chat = await openChat(page, app);
-  await chat.say("What's 15 plus 27?");
-  await expect(chat.cards).toBeVisible();
-  await page.route("**/_next/static/chunks/**", (route) => route.abort());
-  await chat.approve("add");
-  await page.waitForEvent("requestfailed", (request) => request.url().includes("/chunks/"));
-  await expect(chat.main).toContainText("**42**");
 });

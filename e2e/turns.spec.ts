@@ -84,7 +84,8 @@ test("the trace shows repairs, exact requests and unknown cost; made-up numbers 
 });
 
 test("a model's markup stays text, and loads nothing", async ({ page, chatWith }) => {
-  const text = '<img src="/loaded-html"> <b>bold</b> ![pixel](/loaded-markdown) [link](javascript:alert(1))';
+  const text =
+    '<img src="/loaded-html"> <b>bold</b> ![pixel](/loaded-markdown) [link](javascript:alert(1))\n- [x] task';
   const { chat } = await chatWith([{ text }]);
   const loaded = [];
   page.on("request", (request) => request.url().includes("/loaded-") && loaded.push(request.url()));
@@ -93,6 +94,7 @@ test("a model's markup stays text, and loads nothing", async ({ page, chatWith }
   await expect(chat.main.locator(".markdown")).toContainText("<b>bold</b> [image: pixel]");
   await expect(chat.main.locator("img, b, [href^=javascript]")).toHaveCount(0);
   expect(loaded).toEqual([]);
+  await expectAccessible(page);
 });
 
 test("a question card takes a choice as its result", async ({ page, chatWith }) => {
@@ -119,4 +121,19 @@ test("a conversation can be given a schema for its final answer", async ({ page,
   await chat.approve("add");
   expect(await jsonOf(chat.result)).toEqual({ sum: 42 });
   await expect(chat.result).toContainText("Not validated: no schema");
+});
+
+test("a long message is folded, and a tall card is shown from its top", async ({ page, chatWith }) => {
+  await page.setViewportSize({ width: 375, height: 600 });
+  const expression = Array(230).fill("1").join(" + ");
+  const { chat } = await chatWith([{ calls: [{ name: "calculate", arguments: { expression } }] }, { text: "Summed." }]);
+  await chat.say("A line to add up.\n".repeat(100));
+  await expect(chat.cards.getByText("Waiting for you")).toBeInViewport({ ratio: 1 });
+  await chat.approve("calculate");
+  await expect(chat.result).toBeInViewport();
+
+  const heightOfMessage = async () => (await page.locator("[data-message]").boundingBox()).height;
+  expect(await heightOfMessage()).toBeLessThan(300);
+  await chat.button("Show all").click();
+  expect(await heightOfMessage()).toBeGreaterThan(2000);
 });

@@ -11,6 +11,7 @@ const components: Components = {
       {children}
     </a>
   ),
+  input: ({ checked }) => <input type="checkbox" aria-label="Done" checked={checked} disabled />,
   table: ({ children }) => <Table>{children}</Table>,
 };
 

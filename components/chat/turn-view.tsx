@@ -11,6 +11,7 @@ import { textOf } from "@/lib/models/model";
 import { AnswerView } from "./answer-view";
 import { CallCard } from "./call-card";
 import type { LiveConversation } from "./live-conversation";
+import { MessageBubble } from "./message-bubble";
 import { Prose } from "./prose";
 import { Working } from "./working";
 
@@ -53,9 +54,7 @@ export function TurnView({ turn, live, progress, isLatest }: Props) {
 
   return (
     <div className="group/turn flex flex-col gap-3">
-      <p className="wrap-anywhere mb-1 max-w-[85%] self-end whitespace-pre-wrap rounded-xl bg-muted px-3.5 py-2 leading-6">
-        {turn.message.text}
-      </p>
+      <MessageBubble text={turn.message.text} />
       {turn.events.map(show)}
       {approvable.length > 1 && (
         // It would approve what the model proposed, and not the edit that is being typed.
@@ -68,7 +67,8 @@ export function TurnView({ turn, live, progress, isLatest }: Props) {
           Approve all
         </Button>
       )}
-      {statusOf(turn) === "running" && <Working turn={turn} live={live} />}
+      {/* A turn whose cards were superseded has no ending, but nothing more will come of it. */}
+      {isLatest && statusOf(turn) === "running" && <Working turn={turn} live={live} />}
       {turn.ending?.type === "failure" && <ErrorNotice error={turn.ending.message} action={retry} />}
       <ErrorNotice error={error} />
     </div>

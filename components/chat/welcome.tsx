@@ -1,5 +1,7 @@
 import { ArrowLeftRight, Calculator, CloudSun, type LucideIcon, ReceiptText } from "lucide-react";
+import { useEffect } from "react";
 import { exampleOrder } from "@/components/extraction/examples";
+import { focusComposerUnlessTouch, mayTakeFocus } from "./focus";
 
 const examples: { topic: string; icon: LucideIcon; texts: string[] }[] = [
   {
@@ -25,6 +27,7 @@ const examples: { topic: string; icon: LucideIcon; texts: string[] }[] = [
 ];
 
 export function Welcome({ disabled, onPick }: { disabled: boolean; onPick(text: string): void }) {
+  useEffect(() => void (mayTakeFocus() && focusComposerUnlessTouch()), []);
   return (
     <div className="m-auto w-full max-w-2xl py-8">
       <h2 className="font-semibold text-xl tracking-tight">The model proposes. You countersign.</h2>

@@ -9,7 +9,9 @@ type Props = { value: string | undefined; onChange(model: string): void; disable
 /** With no value, it shows the server's default. */
 export function ModelPicker({ value, onChange, ...props }: Props) {
   const { data: settings, error } = useSettings();
-  if (!settings) return !error && <Skeleton className="h-8 w-44" />;
+  if (!settings && error)
+    return <p className="text-muted-foreground text-xs leading-8">The models could not be loaded.</p>;
+  if (!settings) return <Skeleton className="h-8 w-44" />;
   const chosen = value ?? settings.model;
   const listed = settings.models.some(({ id }) => id === chosen);
   return (

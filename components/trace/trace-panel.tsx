@@ -1,7 +1,7 @@
 "use client";
 
 import { ChartGantt, Download } from "lucide-react";
-import { memo, useState } from "react";
+import { memo, useEffect, useState } from "react";
 import { useStickToBottom } from "use-stick-to-bottom";
 import { EmptyState } from "@/components/shared/empty-state";
 import { formatUsage } from "@/components/shared/format";
@@ -15,7 +15,7 @@ type Props = { id: string | undefined; turns: Turn[] };
 
 const turnsAtATime = 10;
 
-const SteadyTurnTrace = memo(TurnTrace, (before, after) => before.turn.events.length === after.turn.events.length);
+const SteadyTurnTrace = memo(TurnTrace, (before, after) => !before.isLatest && !after.isLatest);
 
 export function TracePanel(props: Props) {
   return (
@@ -41,8 +41,13 @@ export function TraceDrawer(props: Props) {
 }
 
 function Trace({ id, turns }: Props) {
-  const { scrollRef, contentRef, stopScroll } = useStickToBottom({ initial: "instant", resize: "instant" });
+  const { scrollRef, contentRef, stopScroll, scrollToBottom } = useStickToBottom({
+    initial: "instant",
+    resize: "instant",
+  });
   const [shown, setShown] = useState(turnsAtATime);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a new turn is what brings the end into view.
+  useEffect(() => void scrollToBottom("instant"), [turns.length]);
   return (
     <section aria-label="Trace" className="flex min-h-0 min-w-0 flex-1 flex-col">
       <div className="flex h-12 shrink-0 items-center gap-2 border-b pr-12 pl-4 xl:pr-2">
@@ -58,7 +63,7 @@ function Trace({ id, turns }: Props) {
           </>
         )}
       </div>
-      {turns.length === 0 && (
+      {!id && (
         <EmptyState icon={ChartGantt} title="Nothing has happened yet">
           Each model request, proposal, decision and tool run appears here, with its time and cost.
         </EmptyState>
@@ -72,7 +77,7 @@ function Trace({ id, turns }: Props) {
             </Button>
           )}
           {turns.slice(-shown).map((turn) => (
-            <SteadyTurnTrace key={turn.message.seq} id={id} turn={turn} />
+            <SteadyTurnTrace key={turn.message.seq} id={id} turn={turn} isLatest={turn === turns.at(-1)} />
           ))}
         </div>
       </div>

@@ -4,9 +4,11 @@ import { openCalls, statusOf, type Turn } from "@/lib/agent/turn";
 import { toSteps } from "./to-steps";
 import { Waterfall } from "./waterfall";
 
-export function TurnTrace({ id, turn }: { id: string | undefined; turn: Turn }) {
+type Props = { id: string | undefined; turn: Turn; isLatest: boolean };
+
+export function TurnTrace({ id, turn, isLatest }: Props) {
   const steps = toTimeline(turn).flatMap((stretch) => toSteps(stretch, `/api/conversations/${id}`));
-  if (statusOf(turn) === "running" && openCalls(turn).length === 0) {
+  if (isLatest && statusOf(turn) === "running" && openCalls(turn).length === 0) {
     const start = Date.parse((turn.events.at(-1) ?? turn.message).at);
     steps.push({ id: "now", kind: "model", label: "Model request", state: "open", start, durationMs: 0 });
   }

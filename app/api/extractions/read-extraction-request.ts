@@ -1,16 +1,13 @@
 import { extractionBody, extractionQuery } from "@/app/api/request-schemas";
-import { AppError, messageOf } from "@/lib/errors";
+import { fileLimit, readSchemaOption } from "@/app/api/uploads";
 import type { ExtractionRequest } from "@/lib/extraction/extractions";
 import { readFile } from "@/lib/extraction/files/read-file";
 import { readBytes, readJson, readQuery } from "@/lib/http/read-body";
-import { limits } from "@/lib/limits";
-
-const fileLimit = { bytes: limits.fileBytes, name: `${limits.fileBytes / 1e6} MB a file` };
 
 /** A JSON body, or a file's bytes with the options in the query. `?name=` makes even JSON a file. */
 export async function readExtractionRequest(request: Request): Promise<ExtractionRequest> {
   const { schema, ...rest } = readQuery(request, extractionQuery);
-  const fromQuery = { ...rest, schema: schema?.trimStart().startsWith("{") ? parseSchema(schema) : schema };
+  const fromQuery = { ...rest, schema: readSchemaOption(schema) };
   const contentType = request.headers.get("content-type") ?? undefined;
   const mayBeJson = (types: RegExp) => rest.name === undefined && types.test(contentType ?? "");
 
@@ -24,12 +21,4 @@ export async function readExtractionRequest(request: Request): Promise<Extractio
   }
   const { text, notes } = await readFile({ bytes, contentType, name: rest.name });
   return { ...fromQuery, text, sourceNotes: notes };
-}
-
-function parseSchema(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch (error) {
-    throw new AppError("invalid", `The schema in the query is not valid JSON: ${messageOf(error)}`);
-  }
 }

@@ -1,21 +1,18 @@
-import { z } from "zod";
-import { AppError, describeIssues, messageOf } from "@/lib/errors";
-import { readBytes } from "@/lib/http/read-body";
+import { batchOptions } from "@/app/api/request-schemas";
+import { fileLimit, readSchemaOption } from "@/app/api/uploads";
+import { AppError, describeIssues } from "@/lib/errors";
+import type { BatchRequest } from "@/lib/extraction/batches/batches";
+import { decodeText } from "@/lib/extraction/files/decode-text";
+import { readBytes, readQuery } from "@/lib/http/read-body";
 import { issuesOf } from "@/lib/json/schema";
-import { limits } from "@/lib/limits";
-import { decodeText } from "../files/decode-text";
-import type { BatchRequest } from "./batches";
 
 const formLimit = { bytes: 100_000_000, name: "100 MB a batch" };
-const fileLimit = { bytes: limits.fileBytes, name: `${limits.fileBytes / 1e6} MB a file` };
-
-const label = z.string().max(200).optional();
-const options = z.object({ schema: z.string().optional(), model: label, name: label, column: label });
 
 /** Many files as a multipart form, or one as the body. Options are form fields or query parameters. */
 export async function readUpload(request: Request): Promise<BatchRequest> {
   const contentType = request.headers.get("content-type") ?? "";
-  const query = [...new URL(request.url).searchParams];
+  // A bad query is refused before up to 100 MB is read.
+  const query = Object.entries(readQuery(request, batchOptions));
   if (!/^multipart\/form-data/i.test(contentType)) {
     const chosen = readOptions(query);
     return { ...chosen, files: [{ bytes: await readBytes(request, fileLimit), contentType, name: chosen.name }] };
@@ -40,14 +37,9 @@ export async function readUpload(request: Request): Promise<BatchRequest> {
 }
 
 function readOptions(entries: [string, unknown][]): Omit<BatchRequest, "files"> {
-  const parsed = options.safeParse(
+  const parsed = batchOptions.safeParse(
     Object.fromEntries(entries.filter(([, value]) => value && typeof value === "string")),
   );
   if (!parsed.success) throw new AppError("invalid", describeIssues(issuesOf(parsed.error)), issuesOf(parsed.error));
-  const { schema } = parsed.data;
-  try {
-    return { ...parsed.data, schema: schema?.trimStart().startsWith("{") ? JSON.parse(schema) : schema };
-  } catch (error) {
-    throw new AppError("invalid", `The schema is not valid JSON: ${messageOf(error)}`);
-  }
+  return { ...parsed.data, schema: readSchemaOption(parsed.data.schema) };
 }

@@ -3,6 +3,8 @@ export const limits = {
   fileBytes: 10_000_000,
   schemaBytes: 100_000,
   schemaLevels: 32,
+  /** Of a model's answer or a call's arguments. Deeper values could overflow the stack of whatever walks them. */
+  valueLevels: 64,
   batchDocuments: 10_000,
   /** Room for the longest text with every character escaped, and a schema beside it. */
   jsonBodyBytes: 1_000_000,

@@ -1,9 +1,8 @@
 import { z } from "zod";
 import { isDeeperThan } from "@/lib/json/is-deeper-than";
-
-const mostLevels = 64;
+import { limits } from "@/lib/limits";
 
 /** Arguments that a person sends. A tool's own schema may take any value, but not every value can be stored. */
 export const argumentsSchema = z
   .unknown()
-  .refine((input) => !isDeeperThan(input, mostLevels), `is nested more than ${mostLevels} levels deep`);
+  .refine((input) => !isDeeperThan(input, limits.valueLevels), `is nested more than ${limits.valueLevels} levels deep`);

@@ -1,5 +1,6 @@
 import { jsonrepair } from "jsonrepair";
 import { messageOf } from "@/lib/errors";
+import { limits } from "@/lib/limits";
 import { isDeeperThan } from "./is-deeper-than";
 import { jsonTokens } from "./json-tokens";
 import { leaves } from "./leaves";
@@ -7,7 +8,6 @@ import { tryParseJson } from "./try-parse-json";
 
 type Parsed = { ok: true; value: unknown; notes: string[] } | { ok: false; message: string };
 
-const maxLevels = 64;
 const fail = (message: string): Parsed => ({ ok: false, message });
 
 /** Finds the JSON in a model's answer. It mends only what loses nothing, and never completes what was cut off. */
@@ -34,7 +34,8 @@ export function parseModelJson(text: string): Parsed {
 
 function read(written: string, notes: string[], mended = written): Parsed {
   const value: unknown = JSON.parse(mended);
-  if (isDeeperThan(value, maxLevels)) return fail(`The answer's JSON is nested more than ${maxLevels} levels deep.`);
+  if (isDeeperThan(value, limits.valueLevels))
+    return fail(`The answer's JSON is nested more than ${limits.valueLevels} levels deep.`);
   if (leaves(value).some((leaf) => leaf.value === Infinity || leaf.value === -Infinity)) {
     return fail("The answer's JSON holds a number that is too large.");
   }

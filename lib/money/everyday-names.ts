@@ -81,6 +81,7 @@ export const NICKNAMES: Record<string, string> = {
 /** Local signs and abbreviations. Beside a number they are safe in any case of letters. */
 export const LOCAL_SYMBOLS: Record<string, string> = {
   AED: "dhs,درهم",
+  BBD: "bds$",
   BDT: "tk",
   BGN: "лв,лв.",
   CAD: "c$,can$,cdn$",
@@ -88,15 +89,18 @@ export const LOCAL_SYMBOLS: Record<string, string> = {
   CNY: "元",
   CZK: "kč",
   DKK: "kr,kr.,dkr",
+  DOP: "rd$",
   GBP: "₤",
   GHS: "₵",
   IDR: "rp,rp.",
   INR: "rs,rs.",
+  JMD: "j$",
   JPY: "円",
   KES: "ksh,kshs",
   KRW: "원",
   MXN: "mex$",
   MYR: "rm",
+  NAD: "n$",
   NOK: "kr,kr.,nkr",
   PEN: "s/,s/.",
   PKR: "rs,rs.,₨",
@@ -108,6 +112,7 @@ export const LOCAL_SYMBOLS: Record<string, string> = {
   UAH: "грн,грн.",
   USD: "us $,u$s",
   VND: "đ,vnđ",
+  XCD: "ec$",
 };
 
 /** Names that are also ordinary words or people's names. */

@@ -78,8 +78,9 @@ function marksPrice({ text, candidate: { start, end }, left, right, expectMoney 
     // A letter after a price is a tax class or a size far more often than a currency.
     if (numeral !== right) return false;
     const isAnnounced = isAlone || followsPriceWord(text, start);
-    const isRand = text.slice(start, numeral.start) === "R" && !isInsideName(text, start);
-    return isRand ? isAnnounced || expectMoney || isPriced(text, numeral.end) : isAnnounced && numeral.hasSeparator;
+    const sign = text.slice(start, numeral.start);
+    if (sign.trim() !== "R" || isInsideName(text, start)) return isAnnounced && numeral.hasSeparator;
+    return isAnnounced || (sign === "R" && (expectMoney || isPriced(text, numeral.end)));
   }
   const isCapitals = /^[A-Z]+$/.test(text.slice(start, end));
   return isCapitals && (isAlone || (followsPriceWord(text, whole.start) && endsPhrase(text, whole.end)));

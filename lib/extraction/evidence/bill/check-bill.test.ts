@@ -32,6 +32,8 @@ const orders = [
   order("Send 40 nos. binders (cat. no. B0273) at ₹110 each and 12 nos. rulers at ₹25 each.", [["binders", 40, 110, "B0273"], ["rulers", 12, 25]], null, "INR"),
   order("4 EA HOSE $28.75\n12 EA NIPPLE $0.95\nTOTAL $126.40", [["HOSE", 4, 28.75], ["NIPPLE", 12, 0.95]], 126.4, "USD"),
   order("We need 2 bats and 6 balls. Agreed $210 for everything.", [["bats", 2], ["balls", 6]], 210, "USD"),
+  order("As agreed on the phone: 60 chairs at $18 each and 8 tables at $65 each.", [["chairs", 60, 18], ["tables", 8, 65]], null, "USD"),
+  order("Send 6 hard hats and 4 safety vests. Hats are £7.20 each, vests £3.10 each.", [["hard hats", 6, 7.2], ["safety vests", 4, 3.1]], null, "GBP"),
   order("Could we have 6 folders and 2 rulers this week?", [["folders", 6], ["rulers", 2]]),
   order("We will take 14\nbar stools at $30 each and 2 benches at $90 each.", [["bar stools", 14, 30], ["benches", 2, 90]], null, "USD"),
   order("Please send 3/4 kg feta and 2 kg onions.", [["feta", 0.75], ["onions", 2]]),

@@ -1,4 +1,5 @@
 import type { Plot } from "../divide-text";
+import { NAME } from "../mask";
 import { holds } from "../spans";
 import type { Figure } from "./figure";
 import { anyWord, words } from "./vocabulary";
@@ -74,7 +75,9 @@ export function isIdentifier({ before, after }: Figure): boolean {
   if (before.endsWith("#") || (/^\(?$/.test(before) && /^[.)]\s/.test(after))) return true;
   const label = lastWord(before.slice(-14));
   const isRequest = /^order$/i.test(label) && /^ ['"‘“]?[\p{L}\d\ue000]/u.test(after);
-  return words.identifier.test(label) && !isRequest;
+  // "As agreed on the phone: 60 chairs"
+  const opensList = before.endsWith(": ") && after.startsWith(` ${NAME}`);
+  return words.identifier.test(label) && !isRequest && !opensList;
 }
 
 function lastWord(text: string): string {

@@ -32,6 +32,8 @@ export type Mention = Plot<PhraseMatch>;
 /** "Five pounds of flour" is a weight. It is overwritten with "ounce", a unit of the same length that is no currency. */
 const weight = /(?<=[ -])pound(?=s? (?:(?:of|bags?|box|sacks?|packs?)\b|\ue000))/gi;
 
+const isPricedNext = /^ (?:is |are )?\p{Sc}/u;
+
 export function readPage(source: Source, items: Item[], fields: Span[]): Page {
   const matchesOf = items.map(({ name, sku }) => source.find(name ?? sku ?? ""));
   const owners = claimNames(source, items, matchesOf, fields.toSorted(byStart));
@@ -88,7 +90,8 @@ function claimNames(source: Source, items: Item[], matchesOf: PhraseMatch[][], f
   for (const [noun, [index = 0, ...rivals]] of byNoun) {
     const owner = matchesOf[index] ?? [];
     if (!noun || rivals.length > 0 || !owner[0]) continue;
-    for (const { start, end } of source.find(`the ${noun}`)) {
+    const priced = source.find(noun).filter(({ end }) => isPricedNext.test(source.text.slice(end, end + 8)));
+    for (const { start, end } of [...source.find(`the ${noun}`), ...priced]) {
       if (start > owner[0].start) claim({ start, end, exact: false }, owner);
     }
   }

@@ -219,6 +219,7 @@ describe("whose order it is", () => {
     ["Hello, Ada Witt from Leeds here. 1x Mat", "Ada Witt"],
     ["Hi Jo! Can I have 1x Mat? No rush at all. Ada x", "Ada"],
     ["Thank you for ordering from Fern Hollow. 1x Mat", null],
+    ["Dear Ada Witt,\nThanks for your order: 1x Mat\nCustomer Service", "Ada Witt"],
     ["Hi Tom Reed, please send 1x Mat", null],
     ["It's pretty muddy, so send 1x Mat", null],
   ])("the name in %j", (text, name) => expect(read(text).customer.name).toBe(name));

@@ -255,3 +255,14 @@ test("each derived value states its rule", () => {
     "/currency": 'USD from "$".',
   });
 });
+
+// biome-ignore format: a table, with one order in a row
+test.each([
+  order("Send 2 mugs and 3 plates. My budget is $50.", [["mugs", 2], ["plates", 3]], 50, "USD"),
+  order("Send 2 mugs and 1 teapot for $30.", [["mugs", 2], ["teapot", 1]], 30, "USD"),
+  order("2 mugs at $5 each, 1 cap at $4.\nSubtotal $14", [["mugs", 2, 5], ["cap", 1, 4]], 14, "USD"),
+  order("Item\tQty\tWeight\nFlour\t2\t1.50", [["Flour", 2, 1.5]]),
+  order("Hammer $10\nFence post $12\nTotal $22", [["Hammer", 1, 10]], 22, "USD", [["shipping", 12]]),
+])("a figure that means something else is refused: $text", (spoiled) => {
+  expect(check(spoiled).problems).not.toEqual([]);
+});

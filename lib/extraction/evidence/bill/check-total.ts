@@ -4,20 +4,21 @@ import { quote } from "../spans";
 import { type Bill, sumOf } from "./bill";
 import { evidenceOf, type Figure, readingsOf } from "./figure";
 import type { Match, Reading } from "./match-item";
-import { isPerUnit } from "./rank-price";
 import type { Page } from "./read-page";
-import { words } from "./vocabulary";
+import { anyWord, words } from "./vocabulary";
+
+const forAll = anyWord("agreed for_both for_all");
 
 /** The last figure that the text calls a total and that has this value. */
 export function findLabelledTotal({ figures }: Page, total: number | null): Figure | undefined {
   return total === null ? undefined : figures.findLast((figure) => isTotal(figure) && says(figure, total));
 }
 
-/** Where several items have no prices, the text's only amount is for them all. */
+/** Where several items have no prices, the text's only amount may be said to be for them all. */
 export function findLumpSum({ figures }: Page, { items, total }: Bill): Figure | undefined {
   if (total === null || items.length < 2 || items.some(({ price }) => price !== null)) return undefined;
   const [only, ...others] = figures.filter(({ sort }) => sort === "money");
-  const isForAll = only && others.length === 0 && only.role?.is !== "adjustment" && !isPerUnit(only);
+  const isForAll = only && others.length === 0 && !only.role && forAll.test(only.label + only.after);
   return isForAll && says(only, total) ? only : undefined;
 }
 
@@ -75,13 +76,14 @@ function findUnlabelledTotal({ figures, used }: Page, total: number): Figure | u
   });
 }
 
-/** The text's last amount is the total, whatever it is called, if the rest add up to it: "Net total", "to collect". */
+/** The text's last amount is the total, under many a name, if the rest add up to it: "Net total", "to collect". */
 function findClosingSum({ page: { figures, used }, bill }: Reading): Figure | undefined {
   const last = figures.findLast(({ sort }) => sort === "money");
   const { items, adjustments } = sumOf(bill);
   const isSum =
     bill.total !== null && bill.items.length + bill.adjustments.length > 1 && items.plus(adjustments).eq(bill.total);
-  return isSum && last && !used.has(last) && says(last, bill.total ?? 0) ? last : undefined;
+  const isOtherwiseNamed = last?.role?.is === "aside" || /\bsub/i.test(last?.label ?? "");
+  return isSum && last && !isOtherwiseNamed && !used.has(last) && says(last, bill.total ?? 0) ? last : undefined;
 }
 
 /** "Two lamps at $18, so $36" states a total without the word. */

@@ -7,8 +7,7 @@ export type Column = "quantity" | "unit price" | "price" | "line total" | "order
 export type Cell = Span & { column: Column | undefined };
 
 const delimiters = [/\t/g, /\|/g, / {2,}/g, /;/g, /,/g];
-const lineTotal =
-  anyWord(String.raw`amount value total[e]? totaal subtotal sum ext(?:ended)? \p{L}*betrag gesamt\p{L}* summe
+const lineTotal = anyWord(String.raw`amount total[e]? totaal subtotal sum ext(?:ended)? \p{L}*betrag gesamt\p{L}* summe
   montant importe bedrag 金額 金额 금액`);
 const wanted = anyWord("ordered needed required how_many");
 const orderTotal = anyWord("(?:order|grand|invoice)_total");
@@ -41,12 +40,11 @@ function readHeading(row: string) {
   for (const delimiter of delimiters) {
     const titles = split(row, delimiter).map(({ start, end }) => row.slice(start, end).trim());
     if (titles.length < 2 || titles.some((title) => title.length > 25)) continue;
-    const known = titles.map(columnOf);
+    const known = toldApart(titles, titles.map(columnOf));
     const hasQuantity = known.includes("quantity");
     if (!hasQuantity && (titles.length < 3 || !known.some((one) => one?.endsWith("price")))) continue;
-    // With no heading for it that we know, the quantity or the price may be under any other: "Nights", "Wholesale".
-    const hasPrice = known.some((one) => one?.endsWith("price") || one === "line total");
-    const columns = hasQuantity && hasPrice ? known.map((column) => column ?? "other") : known;
+    // With no heading for it that we know, the quantity may be under any other: "Portions", "Nights".
+    const columns = hasQuantity ? known.map((column) => column ?? "other") : known;
     // Beside a line total, a price is that of one unit.
     const price = columns.includes("line total") ? "unit price" : "price";
     return { delimiter, columns: columns.map((column) => (column === "price" ? price : column)) };
@@ -54,17 +52,26 @@ function readHeading(row: string) {
   return undefined;
 }
 
+/** Some headings take their meaning from the others. */
+function toldApart(titles: string[], columns: Cell["column"][]): Cell["column"][] {
+  const hasPrice = columns.some((column) => column?.endsWith("price"));
+  const hasQuantity = columns.includes("quantity") || titles.some((title) => /shipped|delivered/i.test(title));
+  return titles.map((title, index) => {
+    if (!hasQuantity && wanted.test(title) && !/date|\bby\b/i.test(title)) return "quantity";
+    if (hasPrice && /^value\b/i.test(title)) return "line total";
+    return !hasPrice && /^unit$/i.test(title) && index > columns.indexOf("quantity") ? "unit price" : columns[index];
+  });
+}
+
 function columnOf(title: string, index: number): Cell["column"] {
   // Only in the first column is "No." sure to number the rows.
   if (index > 0 && /^(?:no\.?|number)$/i.test(title)) return undefined;
-  // "Unit" heads a price as often as a measure.
-  if (/^unit$/i.test(title)) return undefined;
-  if (words.quantity.test(title) || (wanted.test(title) && !/date|by\b/i.test(title))) return "quantity";
+  if (words.quantity.test(title)) return "quantity";
   if (orderTotal.test(title)) return "order total";
   if (/%/.test(title) || (!words.price.test(title) && [...adjustmentWords.values()].some((kind) => kind.test(title)))) {
     return "other";
   }
-  if (words.perUnit.test(title)) return "unit price";
+  if (words.perUnit.test(title) && !/^unit$/i.test(title)) return "unit price";
   if (lineTotal.test(title)) return "line total";
   if (words.price.test(title)) return "price";
   return title === "#" || words.identifier.test(title) ? "other" : undefined;

@@ -61,7 +61,6 @@ export function startOfContext(text: string, offset: number): number {
 function isNamedMoney(figure: Figure, layout: Layout): boolean {
   const countsNextWord = /^ ?(?!(?:and|plus|for|incl?|including|with|total)\b)[\p{L}\ue000×]|^[-/]\d/iu;
   if (figure.column || countsNextWord.test(figure.after)) return false;
-  if (/^ (?:in )?total\b(?! \p{L}{4})/iu.test(figure.after)) return true;
   const above = figure.before === "" ? lineAbove(layout, figure) : undefined;
   const label = above ? layout.text.slice(above.start, above.end) : figure.before;
   if (!/\p{L}/u.test(label.slice(-40))) return false;

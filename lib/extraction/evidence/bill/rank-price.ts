@@ -32,7 +32,7 @@ export function rankPrice(figure: Figure, plot: Plot): number {
   return isNear ? Priced.beside : Priced.below;
 }
 
-export function isPerUnit({ before, after, column }: Figure): boolean {
+function isPerUnit({ before, after, column }: Figure): boolean {
   if (column) return column === "unit price";
   const [, word = "", noun = ""] = /^[ )]{0,2}(\/|[\p{L}/'’]+) ?(\p{L}*)/u.exec(after) ?? [];
   // "$5/kg", but not a list parted by slashes, nor the "/-" that ends a price in rupees.

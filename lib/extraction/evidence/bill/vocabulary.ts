@@ -10,7 +10,7 @@ export function anyWord(alternatives: string): RegExp {
 export const adjustmentWords = new Map([
   [
     "shipping",
-    anyWord(String.raw`shipping ship delivery postage post freight frt carriage haulage courier transport handling p_&_p s_[&/]_h
+    anyWord(String.raw`shipping ship delivery postage (?:express|standard|class)_post freight frt carriage haulage courier transport handling p_&_p s_[&/]_h
       versand\p{L}* porto lieferung livraison port envío envio frete spedizione verzend\p{L}* frakt 送料 运费 배송비 ค่าส่ง ค่าจัดส่ง`),
   ],
   [
@@ -64,7 +64,8 @@ export const words = {
   quantity:
     anyWord(`qty qnty many quantity quantities count units pcs pieces hours hrs menge anzahl qt[ée] quantité cantidad cant
     quantità quantidade qtde? aantal hoeveelheid antal ilość 数量 數量 수량 จำนวน`),
-  price: anyWord(String.raw`prices? costs? rate each \p{L}*preis prix precio prezzo preço \p{L}*prijs pris cena
+  price:
+    anyWord(String.raw`prices? costs? wholesale rate each \p{L}*preis prix precio prezzo preço \p{L}*prijs pris cena
     単価 单价 価格 价格 단가 ราคา`),
   perUnit:
     anyWord(String.raw`unit\p{L}* each ea apiece a_pop rate per pro je einzel\p{L}* stückpreis chacune? l['’]unité

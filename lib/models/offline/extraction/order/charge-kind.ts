@@ -6,13 +6,13 @@ export type ChargeKind = AdjustmentKind | "total" | "subtotal" | "payment" | "re
 
 const TAX = anyOf("tax(?:es)? vat [cis]?gst [hpqs]st mwst ust tva iva btw");
 const TOTAL = anyOf(`
-  total[e]? tot ttl totall?ing totals totaal gesamt\\p{L}* summe endbetrag somme razem ogółem à_payer итого 合計 รวม
+  total[e]? ttl totall?ing totals totaal gesamt\\p{L}* summe endbetrag somme razem ogółem à_payer итого 合計 รวม
   (?:amount|amt|balance)_(?:due|payable|owed|charged|billed) net_payable to_pay altogether all_in all_up in_all
   (?:comes?|came|coming)_(?:out_)?to adds?_up_to amount(?:s|ing)_to (?:that|which|it)_makes (?:i|we|you)_owe
   (?:were|was|been)_(?:charged|billed) order_value final_(?:price|amount|cost) (?:the|your)_bill lump_sum
   for_(?:everything|the_lot)`);
 const SHIPPING = anyOf(`
-  ship(?=[_:]*$) shipping deliv(?:ery)? postage post freight frt carriage haulage transport courier s&h p&p versand(?:kosten)? livraison envío
+  ship(?=[_:]*$) shipping deliv(?:ery)? postage (?:express|standard|class)_post freight frt carriage haulage transport courier s&h p&p versand(?:kosten)? livraison envío
   verzendkosten`);
 const DISCOUNT = anyOf(`
   discounts? disc coupon voucher promo(?:tion)? rebate off less minus credit rabatt remise descuento korting`);
@@ -52,7 +52,7 @@ const RULES: [ChargeKind, RegExp][] = [
     kind,
     pattern`\btotal ${word}(?! ${INCLUDED})|^\P{L}*(?:the |sales )?${word} (?:total|comes? to|came to)`,
   ]),
-  ["total", pattern`${TOTAL}|^ *(?:gross|brutto|sum|due|payable|balance|bill|together|overall)[ :]*$`],
+  ["total", pattern`${TOTAL}|^ *(?:gross|brutto|sum|tot|due|payable|balance|bill|together|overall)[ :]*$`],
   ["rounding", pattern`${anyOf("round(?:ing|ed)?")}(?! (?!adj|off|amt|amount|up|down)\p{L})`],
   ["payment", pattern`^(?!.*\bfee\b).*${heading(PAYMENT).source}`],
   ...ADJUSTMENT_WORDS.map(([kind, word]): [ChargeKind, RegExp] => [kind, heading(word)]),

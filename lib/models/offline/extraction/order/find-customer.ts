@@ -9,7 +9,7 @@ const BUYER = label(`
   (?:ordered|placed|requested)_by caller requester`);
 const RECIPIENT = label("(?:ship|deliver|send)_to shipping_address recipient account company contact attn for to");
 const ORDERS = anyOf(
-  "here ordered orders placed bought purchased paid wants needs requests requested would_like called rang phoned",
+  "here ordered orders placed bought purchased has_paid wants needs requests requested would_like called rang phoned",
 );
 const SIGN_OFF = anyOf(`
   (?:thanks|thank_you)(?:_so_much|_a_lot|_again|_in_advance)? regards cheers best sincerely wishes yours faithfully
@@ -45,7 +45,7 @@ const CLUES = [
   clue("follows", pattern`${anyOf("(?:my_|sur)?name_is name['’]?s (?:ordered|placed|requested|purchased)_by")}`, {
     strength: "label",
   }),
-  clue("follows", pattern`${CUSTOMER_IS}`),
+  clue("follows", pattern`${CUSTOMER_IS}(?! service| care)`),
   clue("follows", pattern`§[ ,)–—-]{0,3}${anyOf("(?:is_)?(?:by|for|from)")}:?`, { strength: "loose" }),
   clue("follows", pattern`(?<=^|\n|[.!] |new |phone |purchase )order ${anyOf("by for from")}:?`),
   clue("follows", pattern`order for(?= [\p{L} ]{2,40}(?:[:(]| of \d))`),
@@ -72,10 +72,10 @@ const MOST_TRIES = 50;
 
 /** Who the order is for. */
 export function findCustomer(text: string): Reading<{ name: string | null; email: string | null }> {
-  const { name, rival } = findName(text);
+  const { name, doubt } = findName(text);
   const [email = null, another] = new Set(findEmails(text, name));
   const doubts = [
-    ...(rival ? [{ pointer: "/customer/name", message: `The customer may be "${rival}" instead.` }] : []),
+    ...(doubt ? [{ pointer: "/customer/name", message: doubt }] : []),
     ...(another ? [{ pointer: "/customer/email", message: "The text has several e-mail addresses." }] : []),
   ];
   return { data: { name: name && withoutTitle(name), email }, doubts };
@@ -91,8 +91,7 @@ function findEmails(text: string, name: string | null): string[] {
   return from < 0 ? [] : (EMAIL.exec(text.slice(from, from + 60)) ?? []);
 }
 
-/** A `rival` is another name with a cue of its own, where the chosen one's cue is not sure. */
-function findName(text: string): { name: string | null; rival?: string } {
+function findName(text: string): { name: string | null; doubt?: string } {
   const hasCapitals = usesCapitals(text);
   const found = CLUES.filter(({ when }) => when?.test(text) ?? true).flatMap(({ cue, place, strength }) =>
     [...text.matchAll(cue).take(MOST_TRIES)]
@@ -104,13 +103,15 @@ function findName(text: string): { name: string | null; rival?: string } {
   // "It's Ann" may sign as "Ann Lee".
   const fuller = surest.name.includes(" ") ? undefined : found.find(({ name }) => name.startsWith(`${surest.name} `));
   const { name } = fuller ?? surest;
-  const others = found.filter((other) => !name.includes(other.name) && !other.name.includes(name));
-  return { name, rival: surest.strength === "loose" ? others[0]?.name : undefined };
+  if (surest.strength === "recipient" && !name.includes(" ")) return { name, doubt: "This may be a place." };
+  const rival = found.find((other) => !name.includes(other.name) && !other.name.includes(name));
+  return surest.strength === "loose" && rival
+    ? { name, doubt: `The customer may be "${rival.name}" instead.` }
+    : { name };
 }
 
 function isCredible({ name, strength }: { name: string } & Conditions, hasCapitals: boolean): boolean {
   if (!name || strength === "label") return name !== "";
-  if (!name.includes(" ") && (strength === "recipient" || (strength === "loose" && isEveryday(name)))) return false;
   return name !== lowerCaseName(name) || !(isEveryday(name) || (strength === "loose" && hasCapitals));
 }
 

@@ -8,6 +8,9 @@ const GREETED = pattern`${anyOf("hi hello hey dear morning afternoon")},? $`;
 const ASKS_FAVOUR = pattern`${anyOf("please pls can could would need want i we['’](?:d|ll)")}`;
 /** What follows these is a shop, a place or a thing. */
 const SOMETHING_ELSE = pattern`${anyOf("at on in via thru the an? our my your some")} $`;
+const OCCASION = pattern`^(?:${anyOf(`
+  january february july september october november december mon tues? wed thu(?:rs)? fri sat sun
+  christmas(?:_eve|_day)? easter eid diwali halloween thanksgiving`)})$`;
 const TITLE = pattern`${anyOf("order list invoice receipt supplies restock request quote sheet summary details")}`;
 const INTRODUCED = /\b(?:for|from) $/i;
 const MAY_BE_PLACE = pattern`${anyOf("ship deliver send post take bring")}.* to $|
@@ -22,12 +25,13 @@ type Candidate = { name: string; isSure: boolean };
  * A customer whom no word introduces: the one full name among the words that were not understood, or a signature.
  * Whatever else looks like a name is doubted, so that no customer goes missing in silence.
  */
-export function findUnintroduced(unread: Phrase[], text: string): Reading<string | null> {
+export function findUnintroduced(unread: Phrase[], text: string, items: { name: string }[]): Reading<string | null> {
   const judge = createJudge(text);
   const candidates = unread
     .slice(0, MOST_PHRASES)
     .flatMap(wordsIn)
-    .flatMap((words) => judge(words) ?? []);
+    .flatMap((words) => judge(words) ?? [])
+    .concat(items.slice(0, MOST_PHRASES).flatMap(namedIn));
   const fullNames = candidates.filter(({ name }) => /^\p{Lu}.* ../u.test(name));
   const [first, ...others] = fullNames.length > 0 ? fullNames : candidates;
   if (!first) return { data: null, doubts: [] };
@@ -38,6 +42,12 @@ export function findUnintroduced(unread: Phrase[], text: string): Reading<string
   }
   const message = `"${first.name}" was not understood, and may be the customer.`;
   return { data: null, doubts: [{ pointer: "/customer/name", message }] };
+}
+
+/** "3 colas for Marco" may name the customer, and "ink for Canon Pixma" does not. */
+function namedIn({ name: goods }: { name: string }): Candidate[] {
+  const name = leadingName(/\p{Ll} for (.*)/u.exec(goods)?.[1] ?? "");
+  return name && !isEveryday(name) ? [{ name, isSure: false }] : [];
 }
 
 /** Each run of words that has the form of a name. It may go on past the phrase: "Fern & Finch". */
@@ -69,9 +79,11 @@ function createJudge(text: string) {
     const maybe = { name, isSure: false };
     if (GREETED.test(before) && !/^ \p{Ll}/u.test(after)) {
       // Whoever is asked for something is the seller.
-      return asksFavour || isEveryday(name) ? undefined : { name, isSure: name.includes(" ") };
+      return asksFavour || isEveryday(name)
+        ? undefined
+        : { name, isSure: name.includes(" ") && /\byour\b|§/i.test(text) };
     }
-    if (SOMETHING_ELSE.test(before)) return undefined;
+    if (SOMETHING_ELSE.test(before) || OCCASION.test(name)) return undefined;
     if (/^\p{Ll}/u.test(name))
       return (!hasCapitals || name === lastLine) && mayBeUncapitalised(words) ? maybe : undefined;
     if (/ ../.test(name)) return judgeFullName(words, text.includes("§"));

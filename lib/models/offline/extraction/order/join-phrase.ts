@@ -6,7 +6,7 @@ import type { Phrase } from "./to-phrases";
 export type Group = { draft: ItemDraft; phrases: [Phrase, ...Phrase[]] };
 
 const ONLY_PACKAGE = pattern`^${PACKAGE}$`;
-/** Within one entry of a list, any plural will do: "- Straw, 10 bales". */
+/** Within one priced entry of a list, any plural will do: "- Straw, 10 bales, $6 each". */
 const ONE_PLURAL = pattern`^(?:${PACKAGE}|\p{L}+s)$`;
 const MOST_PHRASES = 12;
 
@@ -19,7 +19,8 @@ export function joinPhrase(group: Group, phrase: Phrase, ahead: Phrase[]): boole
   const isUncounted = !item.qty || isRecounted(item, phrase, sameSentence);
   // In "Pens: 3 boxes" the boxes are no second item.
   const isInEntry = sameSentence && sentence.listed && !item.qty && !phrase.joint.includes(":");
-  const isPackage = (isInEntry && draft.qty ? ONE_PLURAL : ONLY_PACKAGE).test(draft.name ?? "");
+  const isPriced = [phrase, ...ahead].some((one) => one.draft.prices[0]);
+  const isPackage = (isInEntry && isPriced && draft.qty ? ONE_PLURAL : ONLY_PACKAGE).test(draft.name ?? "");
   const onlyCounts = isUncounted && item.prices.length === 0 && isPackage;
 
   if (draft.name && item.name && !onlyCounts) {

@@ -41,13 +41,14 @@ function isPage({ unread }: Reckoning): boolean {
 }
 
 function doubtWhole(reckoning: Reckoning): Issue[] {
-  const { outside, total, confirmed, outweighsGoods } = reckoning;
+  const { outside, charges, total, confirmed, outweighsGoods } = reckoning;
   const doubts: Issue[] = [];
   const doubt = (pointer: string, message: string) => doubts.push({ pointer, message });
   if (isPage(reckoning)) doubt("", "Much of this text was not understood. Reading all of it needs a language model.");
   if (confirmed) return doubts;
   if (outside.length > 0) doubt("/items", "There may be more items outside the table.");
   if (outweighsGoods) doubt("/adjustments", "A charge is larger than the goods, and may be the total.");
+  if (!total && charges.some(({ kind }) => kind === "payment")) doubt("/total", "What was paid may be the total.");
   if (total?.doubt) doubt("/total", total.doubt);
   return doubts;
 }

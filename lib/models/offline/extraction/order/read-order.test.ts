@@ -31,6 +31,11 @@ describe("items in prose and lists", () => {
     ["Kite - qty 2 - 9.00 ea", ["2 Kite @ 9"]],
     ["Please send:\n- Straw, 10 bales, $6/bale", ["10 Straw @ 6"]],
     ["I want to order 5 printed shirts", ["5 printed shirts @ null"]],
+    ["2x Pi Model 4B ($35 each), 1 ink for Canon Pixma at $10", ["2 Pi Model 4B @ 35", "1 ink for Canon Pixma @ 10"]],
+    ["1x Dining table 120 cm ($200)", ["1 Dining table 120 cm @ 200"]],
+    ["Order 17\nHammer $10\nFence post $12\nTotal $22", ["1 Hammer @ 10", "1 Fence post @ 12"]],
+    ["Order 17 by Paul Smith: 1x Paul Smith Scarf ($90)", ["1 Paul Smith Scarf @ 90"]],
+    ["Item\tRequired by\tQty\tWeight\nFlour\t5 May\t2\t1.50", ["2 Flour @ null"]],
     ["Kite x2 @ £9", ["2 Kite @ 9"]],
     ["Kite, qty: 2, price: $9", ["2 Kite @ 9"]],
     ["Please send two dozen pegs and a basket.", ["24 pegs @ null", "1 basket @ null"]],
@@ -162,7 +167,8 @@ describe("totals and adjustments", () => {
     "1x Mug, quoted at $6. Postage $2.",
   ])("finds no total by chance in %j", (text) => expect(read(text).total).toBeNull());
 
-  it("takes one item's price for the total only if the text calls it so", () => {
+  it("takes a lone amount for the total only if the text calls it so", () => {
+    expect(read("Send 2 mats and 3 rugs. I already paid $20 on account.").total).toBeNull();
     expect(read("Send one mat, $34, today").total).toBeNull();
     expect(read("Send 2 mats for $34 in total")).toMatchObject({ items: [{ price: 17 }], total: 34 });
   });
@@ -220,6 +226,8 @@ describe("whose order it is", () => {
     ["Hi Jo! Can I have 1x Mat? No rush at all. Ada x", "Ada"],
     ["Thank you for ordering from Fern Hollow. 1x Mat", null],
     ["Dear Ada Witt,\nThanks for your order: 1x Mat\nCustomer Service", "Ada Witt"],
+    ["Customer: Nguyen Thi Thu\n1x Mat", "Nguyen Thi Thu"],
+    ["Order 71 by Mark: 1x Mat", "Mark"],
     ["Hi Tom Reed, please send 1x Mat", null],
     ["It's pretty muddy, so send 1x Mat", null],
   ])("the name in %j", (text, name) => expect(read(text).customer.name).toBe(name));
@@ -254,6 +262,10 @@ it.each([
   ["2 mats at $3 each. Cartage $4. Total $10.", "/items/1"],
   ["2 mats at $3 each and a rug for 18. Total $24.", "/items/1"],
   ["Item,Qty,Price\nMug,2,NaN\nCup,1,3", "/items/0"],
+  ["Ship to: Peru\n1x Mat", "/customer/name"],
+  ["Please send 3 colas for Marco", "/customer/name"],
+  ["Please send:\n- Milk, 6 eggs", "/items/0"],
+  ["Please send 2 mugs and 3 plates. I already paid $20 on account.", "/total"],
   ["Send 2 covers (DC-Q) today", "/items/0/name"],
   ["2 mats at $3 each. Delivery $1, so the courier will get $7.", "/adjustments"],
   ["Order 71 from Spice Route\nDeliver to: Ada Witt\n1x Mat", "/customer/name"],

@@ -49,7 +49,7 @@ export function readOrder(source: string, kind: "order" | "invoice" = "order"): 
   if (total === null && !areGoods(bill.drafts, id !== null, source)) return { data: NO_ORDER, doubts: [] };
 
   const currency = pickCurrency(`${source}\n${tables.facts}`, bill.amounts);
-  const named = introduced.name ? undefined : findUnintroduced([...unread, ...bill.asides], unnumbered);
+  const named = introduced.name ? undefined : findUnintroduced([...unread, ...bill.asides], unnumbered, items);
   const customer = { ...introduced, name: introduced.name ?? named?.data ?? null };
   const leftovers = doubtLeftovers({ unread, lacks: { items: !confirmed, id: !id } });
   return {
@@ -58,9 +58,9 @@ export function readOrder(source: string, kind: "order" | "invoice" = "order"): 
   };
 }
 
-/** A first name alone may also be part of an item's: "Rose", "Rose Tea". */
+/** A chat repeats the name before each message. Elsewhere it may be an item's too: "Paul Smith Scarf". */
 function withoutName(text: string, name: string): string {
-  return name.includes(" ") ? text.replaceAll(name, ";") : text.replace(name, ";");
+  return text.replace(name, ";").replaceAll(`${name}:`, ";");
 }
 
 /** With no total, a number beside a noun makes an order only if something else points that way too. */

@@ -7,9 +7,8 @@ import { type Phrase, toPhrases } from "./to-phrases";
 import { toSentences } from "./to-sentences";
 import { withUnnamedTotal } from "./with-unnamed-total";
 
-const FOR_EVERYTHING = /^(?!.*deposit).*\b(?:paid|agreed|both|all|total)\b/i;
+const FOR_EVERYTHING = /^(?!.*budget).*\b(?:agreed|for both|for all)\b|^ *(?:you )?paid:? *$/i;
 const LEADING_SKU = /^(?<sku>(?=\S*\d)[A-Z]{1,6}(?:-[A-Z\d]+)+|[A-Z]{1,4}\d{3,}) (?<name>.+)/;
-const TRAILING_SKU = /^(?<name>.+) \((?<sku>[A-Z]+-[A-Z]+)\)$/;
 
 export type Reckoning = ReturnType<typeof reckon>;
 
@@ -43,13 +42,14 @@ function isLumpSum({ drafts, total }: Reckoning): boolean {
 function isLikelier(guess: Reckoning, plain: Reckoning): boolean {
   const sureItems = ({ drafts }: Reckoning) => drafts.filter(({ prices, uncounted }) => prices[0] && !uncounted).length;
   if (plain.confirmed || guess.drafts.length === 0 || sureItems(guess) !== sureItems(plain)) return false;
-  return plain.drafts.at(-1)?.uncounted === "apart" || guess.charges.length === plain.charges.length;
+  const wasCharge = guess.charges.length === plain.charges.length;
+  return wasCharge ? sureItems(plain) > 0 : plain.drafts.at(-1)?.uncounted === "apart";
 }
 
-/** One name may begin with a model number ("WD-40 spray"). When every name has such a code, those are SKUs. */
+/** One name may begin with a model number ("WD-40 spray"). When every name begins with a code, those are SKUs. */
 function withSkus(items: ItemDraft[]): ItemDraft[] {
   const coded = items.flatMap((item) => {
-    const { sku, name } = (LEADING_SKU.exec(item.name ?? "") ?? TRAILING_SKU.exec(item.name ?? ""))?.groups ?? {};
+    const { sku, name } = LEADING_SKU.exec(item.name ?? "")?.groups ?? {};
     return sku && !item.sku ? [{ ...item, sku, name }] : [];
   });
   return coded.length > 1 && coded.length === items.length ? coded : items;

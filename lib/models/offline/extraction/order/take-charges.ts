@@ -36,7 +36,6 @@ const APPLYING = anyOf("add apply use includes? including take less minus got");
 const NAMES_NOTHING = pattern`^(?:[^\p{L}#]|${GRAMMAR}|${APPLYING})*$`;
 const SPEAKER = pattern`^ *${anyOf("i we you he she they")}(?!.* an? \p{L})`;
 const TRAILING_LABEL = pattern`^(?: (?!and |plus |from |${PRONOUN})[\p{L}&]+){1,3}(?![\p{L}:]|(?: is| was| \p{L}+ to| to)? [#¤])`;
-const BARE_TOTAL = /^ (?:in )?total(?! \p{L}{4})/iu;
 const CROWDED = pattern`^\s+${FIGURE}`;
 
 /**
@@ -54,7 +53,7 @@ export function takeCharges(sentence: Sentence, above: Sentence | undefined): (C
     const start = clauseStart(sentence, Math.max(labelFrom, index - LONGEST_LABEL), index);
     const before = slice(sentence, start, index);
     const after = sentence.shape.slice(index + figure.length, index + figure.length + LONGEST_LABEL);
-    const trailing = isPrice ? trailingLabel(before, after) : (BARE_TOTAL.exec(after)?.[0] ?? "");
+    const trailing = isPrice ? trailingLabel(before, after) : "";
     const isUnderLabel = figure === sentence.shape && above && above.text.length < 40 && !above.shape.includes("¤");
     const label = isUnderLabel ? above.text : (trailing && / the $/.test(before.text) ? "" : before.text) + trailing;
     const end = index + figure.length + trailing.length;

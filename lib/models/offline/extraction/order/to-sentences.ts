@@ -24,7 +24,7 @@ const NOISE = everywhere(
     // Telephone numbers.
     /\+\d[\d ()-]{8,18}\d|\(?\b(?:\d{3}\)?[ -])?\d{3}-\d{4}\b(?<![a-z]-\d{3}-\d{4})|\b0\d{2,4} ?\d{3,4} ?\d{3,4}\b/,
     pattern`(?<=^|\n|to |at |[,:] )\d{1,5}[a-z]? (?:\p{L}{2,20} ){1,2}${STREET}(?=[,.?\n]|$| ${GRAMMAR})`,
-    pattern`${anyOf("ending(?:_in)? week page room suite floor table apt flat dock gate net")} \d{1,5}\b(?![.,]\d| ?[x×@])`,
+    pattern`${anyOf("ending(?:_in)? week page room suite apt flat dock gate net (?<=^|\\n|[,.]_)(?:floor|table)")} \d{1,5}\b(?![.,]\d| ?[x×@])`,
   ),
 );
 

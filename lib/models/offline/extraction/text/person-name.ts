@@ -3,10 +3,9 @@ import { ASKING, anyOf, GRAMMAR, pattern } from "./words";
 const PAPERWORK = anyOf(`
   orders? invoices? receipts? totals? subtotal items? qty quantity price sku details summary confirmation form list
   number id customer client name e-?mail phone tel date address shipping delivery payment sent regards best cheers
-  sincerely good morning afternoon evening team support service care sales sir madam (?:mon|tues|wednes|thurs|fri|satur|sun)day
+  sincerely good morning afternoon evening team support sales sir madam (?:mon|tues|wednes|thurs|fri|satur|sun)day
   po currency age aged manager director officer lead assistant purchasing procurement department dept
-  january february july september october november december christmas easter eid diwali halloween thanksgiving
-  buyer pickup collection mon tues? wed thu(?:rs)? fri sat visa mastercard amex paypal`);
+  buyer pickup collection visa mastercard amex paypal`);
 const NO_NAME = pattern`^(?:${GRAMMAR}|${ASKING}|${PAPERWORK})$`;
 /** Names too, when they come first or last in a longer name. */
 const ALSO_NAMES = /^(?:Will|May|An|Do|So|He|Can|To|Her|Best|Price|Good)$/;

@@ -39,7 +39,7 @@ export const ASKING = anyOf(`
 
 /** Units in which a quantity is given. They are no part of an item's name. */
 export const UNIT = anyOf(`
-  pcs? pieces? units? un ea nos stk stück kgs? kilos? kilograms? g grams? lbs? pounds? oz ounces? tons? tonnes? l ml
+  pcs? pieces? units? ea nos stk stück kgs? kilos? kilograms? g grams? lbs? pounds? oz ounces? tons? tonnes? l ml
   lit(?:re|er)s? gal gallons? m met(?:re|er)s? ft feet yds? yards? hrs? hours?`);
 
 /** What people count besides goods. */

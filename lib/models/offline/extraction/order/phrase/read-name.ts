@@ -8,7 +8,9 @@ const FILLER = pattern`^(?:[^\p{L}\d#…]|${GRAMMAR}(?!-))*`;
 const PART_OF_NAME = /(?<=[\s¦])The $/;
 
 const OWNER = anyOf("the my our your me us");
-const WHEN = anyOf("(?:mon|tues|wednes|thurs|fri|satur|sun)day today tomorrow next this delivery pickup");
+const WHEN = anyOf(
+  "(?:mon|tues|wednes|thurs|fri|satur|sun)day today tomorrow next this delivery pickup christmas easter",
+);
 const AFTERTHOUGHT = anyOf(`
   please pls would when against under about from which that to by before if so too as_well asap thanks delivered shipped today tomorrow
   next this`);
@@ -18,9 +20,6 @@ const OPEN_END = pattern`¦| ${AFTERTHOUGHT}| ${anyOf("for in on at with")} (?:$
 const LOOSE_WORD = anyOf(`
   at for to in is are was were will be priced costs? costing comes? came coming please each of which that they`);
 const LOOSE_END = pattern`(?:[\s.:=@*'’”…_–—\ufe0f-]|(?<!\d)"|\p{Extended_Pictographic}|${LOOSE_WORD}){1,40}$`;
-
-/** "first aid kits for Noor Contracting" */
-const FOR_SOMEONE = /(?<= \p{Ll}+|^\p{Ll}+) (?:for|to) \p{Lu}\p{Ll}+(?: \p{Lu}.*|$)/u;
 
 const ONLY_UNIT = pattern`^${UNIT}$`;
 
@@ -33,7 +32,6 @@ export function readName({ passage, rest }: Scratch, from: number, isBounded: bo
   const length = rest.slice(start).search(isBounded ? BOUNDED_END : OPEN_END);
   const name = passage.text
     .slice(start, length < 0 ? undefined : start + length)
-    .replace(FOR_SOMEONE, "")
     .replace(LOOSE_END, "")
     .replace(/^\((.*)\)$/, "$1");
   return /\p{L}/u.test(name) && !ONLY_UNIT.test(name) ? name : undefined;

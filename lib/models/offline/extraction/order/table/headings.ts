@@ -16,7 +16,7 @@ const HEADINGS = [
   [
     "qty",
     `qty quantity qt[ée] quantité menge anzahl aantal cantidad cant count units$ pcs pieces hours hrs
-    ordered needed required how_many`,
+    (?<!date_)(?:ordered|needed|required)$ how_many`,
   ],
   ["unitPrice", "unit_?(?:price|cost) each per rate u_(?:p|price) einzelpreis stückpreis unitaire unitario"],
   [
@@ -24,7 +24,7 @@ const HEADINGS = [
     "(?:line|sub)?total amount amt sum ext extended value gesamt\\p{L}* summe betrag montant importe totaal",
   ],
   ["discount", "discount disc"],
-  ["price", "price cost preis prix precio prijs prezzo"],
+  ["price", "price cost wholesale preis prix precio prijs prezzo"],
   [
     "description",
     "description desc details particulars beschreibung bezeichnung d[ée]signation descripción omschrijving",

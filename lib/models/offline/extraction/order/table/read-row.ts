@@ -39,8 +39,8 @@ function pricesIn(row: Row): Price[] {
   };
   const [unit] = [...priced("unitPrice", { per: "unit" }), ...priced("price", { per: "open", likely: "unit" })];
   const prices = [...(unit ? [unit] : []), ...priced("lineTotal", { per: "line" })];
-  // Under a heading that means nothing to us ("Wholesale"), a price still looks like one.
-  const isMoney = /\p{Sc}|[.,]\d\d$/u.test(row.get(undefined) ?? "");
+  // Under a heading that means nothing to us ("Trade"), a price still has its sign.
+  const isMoney = /\p{Sc}/u.test(row.get(undefined) ?? "");
   return prices.length === 0 && isMoney ? priced(undefined, { per: "open", likely: "unit" }) : prices;
 }
 

@@ -167,6 +167,12 @@ describe("other schemas", () => {
     });
   });
 
+  test("a null elsewhere in the text, under the same key, is no fault", async () => {
+    const text = JSON.stringify({ address: { city: "Lyon" }, billing: { zip: null } });
+    const result = await run([says({ address: { city: "Lyon", zip: null } })], { schema, text });
+    expect(result.status).toBe("needs_review");
+  });
+
   test("the answer is judged by the original schema, formats included", async () => {
     expect(await run([says({ ...lyon, due: "Friday" })], job)).toMatchObject({
       status: "failed",

@@ -1,4 +1,4 @@
-import { toPath } from "@/lib/json/pointer";
+import { tryParseJson } from "@/lib/json/try-parse-json";
 import { valueAt } from "@/lib/json/value-at";
 import type { Verdict } from "./extraction";
 
@@ -12,8 +12,8 @@ export function refuseStatedNulls(verdict: Verdict, text: string): Verdict {
   });
   if (gaps.length === 0) return verdict;
 
-  const written = text.replace(/"\s*:\s*null\b/g, '":null');
-  const stated = gaps.filter(({ pointer }) => written.includes(`${JSON.stringify(toPath(pointer).at(-1))}:null`));
+  const source = tryParseJson(text);
+  const stated = gaps.filter(({ pointer }) => valueAt(source, pointer) === null);
   if (stated.length === 0) return verdict;
   return {
     ...verdict,

@@ -57,6 +57,7 @@ export async function serve({ config, dev }: { config: Config; dev: boolean }): 
   }
 
   console.log(`\nCountersign is ready at ${url}`);
+  if (config.AUTH === "accounts" && config.APP_URL) console.log(`  Open   ${config.APP_URL}`);
   console.log(`  Model  ${runtime.models.default.label}`);
   console.log(`  Data   ${toolDataLabels[config.TOOL_DATA]} (TOOL_DATA=${config.TOOL_DATA})`);
   console.log(`  Store  ${config.DATABASE_URL ? "PostgreSQL" : config.DATA_DIR}\n`);

@@ -7,6 +7,7 @@ import type { Extraction } from "@/lib/extraction/extraction";
 import type { ExtractionServices } from "@/lib/extraction/extraction-services";
 import { createExtractions } from "@/lib/extraction/extractions";
 import { createSchemaLibrary } from "@/lib/extraction/schemas/schema-library";
+import { warmUpChecks } from "@/lib/extraction/warm-up-checks";
 import { createModels } from "@/lib/models/models";
 import { openBus } from "@/lib/store/open-bus";
 import { openDatabase } from "@/lib/store/open-database";
@@ -78,6 +79,7 @@ export async function createRuntime(config: Config, moreToolkits: Toolkit[] = []
 
     /** Takes up the work that the store holds. A server does this; a command that only uses the runtime does not. */
     async start(): Promise<void> {
+      warmUpChecks();
       await agentHost.start();
       await batchHost.start();
     },

@@ -40,7 +40,7 @@ const LANGUAGES = "de es fr it pt nl pl tr ru ar hi th vi id zh zh-Hant ja ko".s
 
 let lexicon: Lexicon | undefined;
 
-/** Built on first use, so that a page or a server that reads no money never pays for it. */
+/** Built on first use, so that a page or a command that reads no money never pays for it. */
 export function getLexicon(): Lexicon {
   lexicon ??= buildLexicon();
   return lexicon;

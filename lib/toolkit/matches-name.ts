@@ -1,6 +1,7 @@
 /** `*` in the pattern stands for any run of characters. */
 export function matchesName(pattern: string, name: string): boolean {
-  if (pattern === "*" || pattern === name) return true;
+  if (pattern === "*") return true;
+  if (!pattern.includes("*")) return pattern === name;
   const literals = pattern.split("*").map((literal) => literal.replace(/[^\w]/g, "\\$&"));
   return new RegExp(`^${literals.join(".*")}$`).test(name);
 }

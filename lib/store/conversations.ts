@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import type { ConversationPage, ConversationRecord } from "@/lib/agent/conversation";
 import { AppError } from "@/lib/errors";
+import { compileOnce } from "./compile-once";
 import type { Database } from "./open-database";
 import { scrubDeleted } from "./scrub-deleted";
 import type { Tables } from "./tables";
@@ -17,20 +18,36 @@ export async function insertConversation(db: Database, conversation: Conversatio
   await db.insertInto("conversations").values(row).execute();
 }
 
+type Key = { id: string; owner: string };
+
+const select = compileOnce((db, { id, owner }: Key) =>
+  db.selectFrom("conversations").selectAll().where("id", "=", id).where("owner", "=", owner),
+);
+
 export async function readConversation(db: Database, owner: string, id: string): Promise<ConversationRecord> {
-  return toRecord(
-    await db.selectFrom("conversations").selectAll().where("id", "=", id).where("owner", "=", owner).executeTakeFirst(),
-  );
+  return toRecord((await select(db, { id, owner }))[0]);
 }
+
+const lock = compileOnce((db, { id, owner }: Key) =>
+  db
+    .updateTable("conversations")
+    .set((row) => ({ epoch: row.ref("epoch") }))
+    .where("id", "=", id)
+    .where("owner", "=", owner)
+    .returningAll(),
+);
 
 /** Reads by writing, which holds the row until the transaction ends on SQLite and PostgreSQL alike. */
 export async function lockConversation(db: Database, owner: string, id: string): Promise<ConversationRecord> {
-  const lock = db.updateTable("conversations").set((row) => ({ epoch: row.ref("epoch") }));
-  return toRecord(await lock.where("id", "=", id).where("owner", "=", owner).returningAll().executeTakeFirst());
+  return toRecord((await lock(db, { id, owner }))[0]);
 }
 
+const update = compileOnce((db, { id, ...columns }: { id: string } & ReturnType<typeof changingColumns>) =>
+  db.updateTable("conversations").set(columns).where("id", "=", id),
+);
+
 export async function updateConversation(db: Database, conversation: ConversationRecord): Promise<void> {
-  await db.updateTable("conversations").set(changingColumns(conversation)).where("id", "=", conversation.id).execute();
+  await update(db, { id: conversation.id, ...changingColumns(conversation) });
 }
 
 export async function deleteConversation(db: Database, id: string): Promise<void> {

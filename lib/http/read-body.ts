@@ -31,14 +31,14 @@ export async function readJson<T>(request: Request, schema: z.ZodType<T>, limit 
   } catch (error) {
     throw new AppError("malformed", `The body is not valid JSON in UTF-8: ${messageOf(error)}`);
   }
-  return parse(schema, body);
+  return checkRequest(schema, body);
 }
 
 export function readQuery<T>(request: Request, schema: z.ZodType<T>): T {
-  return parse(schema, Object.fromEntries(new URL(request.url).searchParams));
+  return checkRequest(schema, Object.fromEntries(new URL(request.url).searchParams));
 }
 
-function parse<T>(schema: z.ZodType<T>, value: unknown): T {
+export function checkRequest<T>(schema: z.ZodType<T>, value: unknown): T {
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
   const issues = issuesOf(parsed.error);

@@ -1,20 +1,20 @@
+import { readSchemaOption } from "@/app/api/read-schema-option";
 import { batchOptions } from "@/app/api/request-schemas";
-import { fileLimit, readSchemaOption } from "@/app/api/uploads";
-import { AppError, describeIssues } from "@/lib/errors";
+import { AppError } from "@/lib/errors";
 import type { BatchRequest } from "@/lib/extraction/batches/batches";
+import { fileLimit } from "@/lib/extraction/files/check-file-size";
 import { decodeText } from "@/lib/extraction/files/decode-text";
-import { readBytes, readQuery } from "@/lib/http/read-body";
-import { issuesOf } from "@/lib/json/schema";
+import { checkRequest, readBytes } from "@/lib/http/read-body";
 
 const formLimit = { bytes: 100_000_000, name: "100 MB a batch" };
 
 /** Many files as a multipart form, or one as the body. Options are form fields or query parameters. */
 export async function readUpload(request: Request): Promise<BatchRequest> {
   const contentType = request.headers.get("content-type") ?? "";
+  const query = new URL(request.url).searchParams;
   // A bad query is refused before up to 100 MB is read.
-  const query = Object.entries(readQuery(request, batchOptions));
+  const chosen = readOptions([...query]);
   if (!/^multipart\/form-data/i.test(contentType)) {
-    const chosen = readOptions(query);
     return { ...chosen, files: [{ bytes: await readBytes(request, fileLimit), contentType, name: chosen.name }] };
   }
 
@@ -37,9 +37,7 @@ export async function readUpload(request: Request): Promise<BatchRequest> {
 }
 
 function readOptions(entries: [string, unknown][]): Omit<BatchRequest, "files"> {
-  const parsed = batchOptions.safeParse(
-    Object.fromEntries(entries.filter(([, value]) => value && typeof value === "string")),
-  );
-  if (!parsed.success) throw new AppError("invalid", describeIssues(issuesOf(parsed.error)), issuesOf(parsed.error));
-  return { ...parsed.data, schema: readSchemaOption(parsed.data.schema) };
+  const filledIn = entries.filter(([, value]) => value && typeof value === "string");
+  const options = checkRequest(batchOptions, Object.fromEntries(filledIn));
+  return { ...options, schema: readSchemaOption(options.schema) };
 }

@@ -1,6 +1,7 @@
+import { readSchemaOption } from "@/app/api/read-schema-option";
 import { extractionBody, extractionQuery } from "@/app/api/request-schemas";
-import { fileLimit, readSchemaOption } from "@/app/api/uploads";
 import type { ExtractionRequest } from "@/lib/extraction/extractions";
+import { fileLimit } from "@/lib/extraction/files/check-file-size";
 import { readFile } from "@/lib/extraction/files/read-file";
 import { readBytes, readJson, readQuery } from "@/lib/http/read-body";
 

@@ -1,9 +1,10 @@
 import { AppError } from "@/lib/errors";
 import { limits } from "@/lib/limits";
 
+export const fileLimit = { bytes: limits.fileBytes, name: `${limits.fileBytes / 1e6} MB a file` };
+
 export function checkFileSize(bytes: Uint8Array): void {
   if (bytes.length === 0) throw new AppError("invalid", "The file is empty.");
-  if (bytes.length > limits.fileBytes) {
-    throw new AppError("too_large", `The file is over the limit of ${limits.fileBytes / 1e6} MB a file.`);
-  }
+  if (bytes.length > fileLimit.bytes)
+    throw new AppError("too_large", `The file is over the limit of ${fileLimit.name}.`);
 }

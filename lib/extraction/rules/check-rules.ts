@@ -13,6 +13,7 @@ export type Breach = Omit<Problem, "check">;
 
 /** Past this many, naming more left-out lines helps neither a clerk nor a model. */
 const enoughProblems = 10;
+const announcement = /(?:(?:price|cost|amount|currency)[ :(]{1,3}|[\t|;] *)$/i;
 
 export function checkRules({ problems }: Findings, reading: Reading): void {
   const leftOut = problems.length < enoughProblems ? leftOutIn(reading) : [];
@@ -76,7 +77,6 @@ function oneCurrency({ page }: Reading): Breach[] {
 function announcedCurrencies({ text, currencies }: Page) {
   return currencies.filter(({ form, start, end }) => {
     const isAlone = /^ *(?:[)\n\t|;]|$)/.test(text.slice(end, end + 4));
-    const isAnnounced = /(?:(?:price|cost|amount|currency)[ :(]{1,3}|[\t|;] *)$/i;
-    return form === "code" && isAlone && isAnnounced.test(text.slice(Math.max(0, start - 12), start));
+    return form === "code" && isAlone && announcement.test(text.slice(Math.max(0, start - 12), start));
   });
 }

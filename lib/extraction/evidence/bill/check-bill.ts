@@ -7,7 +7,7 @@ import { type Bill, sumOf } from "./bill";
 import { checkAdjustments, claimAdjustments } from "./check-adjustments";
 import { checkCurrency } from "./check-currency";
 import { checkItems } from "./check-items";
-import { checkTotal, findLabelledTotal, findLumpSum } from "./check-total";
+import { checkTotal, findNamedTotal } from "./check-total";
 import { type Page, readPage } from "./read-page";
 
 /**
@@ -20,7 +20,7 @@ export function checkBill(findings: Findings, source: Source, bill: Bill, fields
   const setting = { page, places, isBalanced: isBalanced(bill, page, places) };
 
   // The most plainly labelled figures are claimed first.
-  const total = findLabelledTotal(page, bill.total) ?? findLumpSum(page, bill);
+  const total = findNamedTotal(page, bill);
   if (total) page.used.add(total);
   const adjustments = claimAdjustments(page, bill);
   const reading = { ...setting, bill, matches: checkItems(findings, bill.items, setting) };

@@ -1,7 +1,7 @@
 import type { Findings } from "../../findings";
 import { markMissing } from "../check-values";
 import { quote } from "../spans";
-import { type Bill, sumOf } from "./bill";
+import { type Bill, type Item, sumOf } from "./bill";
 import { evidenceOf, type Figure, readingsOf } from "./figure";
 import type { Match, Reading } from "./match-item";
 import type { Page } from "./read-page";
@@ -9,14 +9,15 @@ import { anyWord, words } from "./vocabulary";
 
 const forAll = anyWord("agreed for_both for_all");
 
-/** The last figure that the text calls a total and that has this value. */
-export function findLabelledTotal({ figures }: Page, total: number | null): Figure | undefined {
-  return total === null ? undefined : figures.findLast((figure) => isTotal(figure) && says(figure, total));
+/** The last figure that the text calls a total, and that has the bill's. */
+export function findNamedTotal({ figures }: Page, { items, total }: Bill): Figure | undefined {
+  if (total === null) return undefined;
+  return figures.findLast((figure) => isTotal(figure) && says(figure, total)) ?? findLumpSum(figures, items, total);
 }
 
 /** Where several items have no prices, the text's only amount may be said to be for them all. */
-export function findLumpSum({ figures }: Page, { items, total }: Bill): Figure | undefined {
-  if (total === null || items.length < 2 || items.some(({ price }) => price !== null)) return undefined;
+function findLumpSum(figures: Figure[], items: Item[], total: number): Figure | undefined {
+  if (items.length < 2 || items.some(({ price }) => price !== null)) return undefined;
   const [only, ...others] = figures.filter(({ sort }) => sort === "money");
   const isForAll = only && others.length === 0 && !only.role && forAll.test(only.label + only.after);
   return isForAll && says(only, total) ? only : undefined;
@@ -26,7 +27,7 @@ export function findLumpSum({ figures }: Page, { items, total }: Bill): Figure |
 export function checkTotal(findings: Findings, reading: Reading): void {
   const { page, bill, matches } = reading;
   const { total } = bill;
-  const labelled = findLabelledTotal(page, total) ?? findLumpSum(page, bill);
+  const labelled = findNamedTotal(page, bill);
   const unused = page.figures.filter((figure) => isTotal(figure) && !page.used.has(figure) && !figure.value.isZero());
   const rival = labelled ? unused.findLast((later) => supersedes(later, labelled)) : unused.at(-1);
 

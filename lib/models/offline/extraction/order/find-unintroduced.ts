@@ -73,20 +73,20 @@ function wordsIn({ passage, sentence: { text, offset, line } }: Phrase): Words[]
 function createJudge(text: string) {
   const lastLine = text.trimEnd().split("\n").at(-1)?.trim();
   const [hasCapitals, asksFavour] = [usesCapitals(text), ASKS_FAVOUR.test(text)];
+  const isNumbered = text.includes("§");
+  const speaksToBuyer = isNumbered || /\byour\b/i.test(text);
 
   return (words: Words): Candidate | undefined => {
     const { name, before, after } = words;
     const maybe = { name, isSure: false };
     if (GREETED.test(before) && !/^ \p{Ll}/u.test(after)) {
       // Whoever is asked for something is the seller.
-      return asksFavour || isEveryday(name)
-        ? undefined
-        : { name, isSure: name.includes(" ") && /\byour\b|§/i.test(text) };
+      return asksFavour || isEveryday(name) ? undefined : { name, isSure: name.includes(" ") && speaksToBuyer };
     }
     if (SOMETHING_ELSE.test(before) || OCCASION.test(name)) return undefined;
     if (/^\p{Ll}/u.test(name))
       return (!hasCapitals || name === lastLine) && mayBeUncapitalised(words) ? maybe : undefined;
-    if (/ ../.test(name)) return judgeFullName(words, text.includes("§"));
+    if (/ ../.test(name)) return judgeFullName(words, isNumbered);
 
     const isCode = /^\p{Lu}{1,3}$|\s\p{Lu}$/u.test(name) || /^\d/.test(after);
     if (isCode || plainWords(name) !== name) return undefined;

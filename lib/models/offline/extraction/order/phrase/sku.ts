@@ -15,8 +15,10 @@ const ALONE = new RegExp(`^\\s*#?(${LETTERED_CODE})\\s*$`);
 
 /** A SKU with the words that introduce it. The first group is the SKU. */
 export function findSku(text: string): RegExpExecArray | null {
+  const labelled = LABELLED.exec(text);
+  if (labelled) return labelled;
   const introduced = INTRODUCED.exec(text);
-  return LABELLED.exec(text) ?? (IS_CODE.test(introduced?.[1] ?? "") ? introduced : null);
+  return IS_CODE.test(introduced?.[1] ?? "") ? introduced : null;
 }
 
 /** The SKU that the whole text is, if it is one. */

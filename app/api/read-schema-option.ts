@@ -1,7 +1,4 @@
 import { AppError, messageOf } from "@/lib/errors";
-import { limits } from "@/lib/limits";
-
-export const fileLimit = { bytes: limits.fileBytes, name: `${limits.fileBytes / 1e6} MB a file` };
 
 /** In a query or a form, a schema is a name or the text of a JSON Schema. */
 export function readSchemaOption(schema: string | undefined): unknown {

@@ -20,9 +20,9 @@ const countedWords =
   /^[a-z]{0,2}(?: \d+-?\p{L}*)? ['"‘“]?\p{L}[\p{L}\d'’"”/-]*(?: (?!and\b|plus\b)[\p{L}\d'’"”/-]+){0,5}/iu;
 const bareWordBefore = /(?<= )(\p{Ll}{3,})(?:,? and|,) $/u;
 const bareWordsAfter = /^(?:,? and|,) (\p{L}+(?: \p{L}+)??)(?=,| and | please|[.!]|\s*$)/iu;
-const courtesy =
-  anyWord(`please pls thanks? thx cheers regards hi hello dear team there morning afternoon asap urgent(?:ly)? today tomorrow i we you it
-  that the if for to by from at on in as all both no not ok need want would`);
+const courtesy = anyWord(`
+  please pls thanks? thx cheers regards hi hello dear team there morning afternoon asap urgent(?:ly)? today
+  tomorrow i we you it that the if for to by from at on in as all both no not ok need want would`);
 
 /** Goods that a sentence asks for, or lists beside an item: "six wings", "a charger". */
 export function findLeftOutPhrases(reading: Reading): Span[] {

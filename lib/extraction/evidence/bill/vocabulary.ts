@@ -10,8 +10,10 @@ export function anyWord(alternatives: string): RegExp {
 export const adjustmentWords = new Map([
   [
     "shipping",
-    anyWord(String.raw`shipping ship delivery postage (?:express|standard|class)_post freight frt carriage haulage courier transport handling p_&_p s_[&/]_h
-      versand\p{L}* porto lieferung livraison port envío envio frete spedizione verzend\p{L}* frakt 送料 运费 배송비 ค่าส่ง ค่าจัดส่ง`),
+    anyWord(String.raw`
+      shipping ship delivery postage (?:express|standard|class)_post freight frt carriage haulage courier transport
+      handling p_&_p s_[&/]_h versand\p{L}* porto lieferung livraison port envío envio frete spedizione
+      verzend\p{L}* frakt 送料 运费 배송비 ค่าส่ง ค่าจัดส่ง`),
   ],
   [
     "tax",
@@ -26,15 +28,17 @@ export const adjustmentWords = new Map([
   ],
   [
     "fee",
-    anyWord(String.raw`fees? (?<!of_|no_)charges?(?!_(?:my|me|our|us|it|the|to)) surcharge service tip gratuity handling packaging packing wrap(?:ping)? insurance levy
-      \p{L}*gebühr pfand frais 手数料`),
+    anyWord(String.raw`
+      fees? (?<!of_|no_)charges?(?!_(?:my|me|our|us|it|the|to)) surcharge service tip gratuity handling packaging
+      packing wrap(?:ping)? insurance levy \p{L}*gebühr pfand frais 手数料`),
   ],
   ["rounding", anyWord("rounding round(?:ed)?_off rundung arrondi afronding redondeo")],
 ]);
 
 const roleWords = {
-  total: anyWord(String.raw`total[ei]? totaal totalt ttl tot due
-    payable to_pay owe altogether overall for_everything for_the_lot in_all all_in all_up sum (?:comes?|came|coming|adds?_up|amounts?)_to totall?ing
+  total: anyWord(String.raw`
+    total[ei]? totaal totalt ttl tot due payable to_pay owe altogether overall for_everything for_the_lot in_all
+    all_in all_up sum (?:comes?|came|coming|adds?_up|amounts?)_to totall?ing
     (?:that|which|this)_(?:makes|is|will_be) that['’](?:s|ll_be) gesamt\p{L}* summe \p{L}+betrag insgesamt zusammen
     montant à_payer importe te_betalen razem summa итого 合計 合计 总计 總計 总价 합계 총액 รวม`),
   subtotal: anyWord(String.raw`sub_tota\p{L}+ total_\(?(?:before|excl?|excluding|ex|without|net|ht|hors)
@@ -49,9 +53,10 @@ const roleWords = {
   /** These may be taken off the total, or only be mentioned. */
   saving: anyWord("saved? savings? credits? gift_(?:card|certificate) deposit points rewards?"),
   /** Money that is talked about but not charged. */
-  aside:
-    anyWord(String.raw`(?<!they_|it_|price_)(?:was|were)(?!\s\p{L}) originally regular(?:ly)? normally usually list_price rrp msrp uvp statt instead_of down_from
-    worth budget limit over above under up_to at_most more_than refund(?:ed)? previous last_(?:time|order|month) late`),
+  aside: anyWord(String.raw`
+    (?<!they_|it_|price_)(?:was|were)(?!\s\p{L}) originally regular(?:ly)? normally usually list_price rrp msrp
+    uvp statt instead_of down_from worth budget limit over above under up_to at_most more_than refund(?:ed)?
+    previous last_(?:time|order|month) late`),
 };
 
 export const words = {
@@ -61,8 +66,8 @@ export const words = {
     "iu",
   ),
   qualifier: anyWord("incl? including inclusive inkl with after plus and so rounded ttc 込"),
-  quantity:
-    anyWord(`qty qnty many quantity quantities count units pcs pieces hours hrs menge anzahl qt[ée] quantité cantidad cant
+  quantity: anyWord(`
+    qty qnty many quantity quantities count units pcs pieces hours hrs menge anzahl qt[ée] quantité cantidad cant
     quantità quantidade qtde? aantal hoeveelheid antal ilość 数量 數量 수량 จำนวน`),
   price:
     anyWord(String.raw`prices? costs? wholesale rate each \p{L}*preis prix precio prezzo preço \p{L}*prijs pris cena
@@ -71,11 +76,11 @@ export const words = {
     anyWord(String.raw`unit\p{L}* each ea apiece a_pop rate per pro je einzel\p{L}* stückpreis chacune? l['’]unité
     pièce c/u cada cadauno 単価 单价 各 每 단가 ละ`),
   /** What follows a number that counts something other than goods. */
-  notGoods:
-    anyWord(`days? weeks? months? years? minutes? mins? [ap]m o['’]clock st nd rd th times? people persons? guests?
-    items? things? orders? quotes? invoices? receipts? total copy question bit lot few little note look call chance moment
-    of_(?:them|those|these|each) street road lane avenue ave drive way boulevard blvd place jan(?:uary)? feb(?:ruary)?
-    march april may june july aug(?:ust)? sept?(?:ember)? oct(?:ober)? nov(?:ember)? dec(?:ember)?`),
+  notGoods: anyWord(`
+    days? weeks? months? years? minutes? mins? [ap]m o['’]clock st nd rd th times? people persons? guests? items?
+    things? orders? quotes? invoices? receipts? total copy question bit lot few little note look call chance
+    moment of_(?:them|those|these|each) street road lane avenue ave drive way boulevard blvd place jan(?:uary)?
+    feb(?:ruary)? march april may june july aug(?:ust)? sept?(?:ember)? oct(?:ober)? nov(?:ember)? dec(?:ember)?`),
   /** What precedes a number that names something rather than counts it. */
   identifier:
     anyWord(`no nr number id ref order invoice po size room table floor unit flat apt suite model page line pos

@@ -2,9 +2,9 @@ import type { Arithmetic } from "../request";
 import { toTemplate } from "./to-template";
 import { anyOf } from "./words";
 
-const ASKING = new RegExp(
-  `^(?:${anyOf("what(?:'?s| is| are| does| do (?:you|i) get (?:if|when) (?:you|i))?, how (?:much|many) is, calculate, compute, evaluate, solve, work out, find, do")}\\b:? ?)+(?:the (?:result|value) of |the )?`,
-);
+const OPENER = anyOf(`what(?:'?s| is| are| does| do (?:you|i) get (?:if|when) (?:you|i))?, how (?:much|many) is,
+  calculate, compute, evaluate, solve, work out, find, do`);
+const ASKING = new RegExp(`^(?:${OPENER}\\b:? ?)+(?:the (?:result|value) of |the )?`);
 const TRAILING = / ?(?:=|\b(?:equals?(?: to)?|is|makes?|together|up|comes? to))(?: what| how much)?$/;
 
 const X = "(-?[\\d.]+|result|pi|\\([^()]*\\))";

@@ -2,11 +2,11 @@ import { type Circle, RESULT } from "../request";
 import { toTemplate } from "./to-template";
 import { wordSet } from "./words";
 
-const CIRCLE_WORDS =
-  wordSet(`what whats s is the a an of with whose has having if its for and to as use using take result calculate
-  compute find get work out how big much area circle circles circular disc disk radius r diameter across wide equal equals
-  given when be would i have in square units unit mm cm m km meter meters metre metres centimeters centimetres inch inches
-  foot feet ft miles`);
+const CIRCLE_WORDS = wordSet(`
+  what whats s is the a an of with whose has having if its for and to as use using take result calculate compute
+  find get work out how big much area circle circles circular disc disk radius r diameter across wide equal equals
+  given when be would i have in square units unit mm cm m km meter meters metre metres centimeters centimetres
+  inch inches foot feet ft miles`);
 
 export function parseCircle(text: string): Circle | undefined {
   const template = toTemplate(text) ?? "";

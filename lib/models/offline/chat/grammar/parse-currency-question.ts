@@ -1,11 +1,17 @@
 import { resolveCurrency } from "@/lib/money/resolve-currency";
 import type { Request } from "../request";
-import { withoutCourtesy } from "./words";
+import { either, withoutCourtesy } from "./words";
 
-const LIST =
-  /^(?:(?:what|which) currencies (?:do you|can you|can i|are)\b.*|(?:(?:list|show|what are)(?: of)? )?(?:all )?(?:the |your )?(?:supported|available) currencies|list (?:all )?(?:the )?currencies(?: you support)?)$/i;
-const CODE =
-  /^(?:what(?:'?s| is) )?the (?:iso |currency ){0,2}code (?:for|of) (.+)$|^(?:resolve|look up) (.+)$|^(?:what|which) currency is (.+)$/i;
+const LIST = either(
+  /^(?:what|which) currencies (?:do you|can you|can i|are)\b.*$/i,
+  /^(?:(?:list|show|what are)(?: of)? )?(?:all )?(?:the |your )?(?:supported|available) currencies$/i,
+  /^list (?:all )?(?:the )?currencies(?: you support)?$/i,
+);
+const CODE = either(
+  /^(?:what(?:'?s| is) )?the (?:iso |currency ){0,2}code (?:for|of) (.+)$/i,
+  /^(?:resolve|look up) (.+)$/i,
+  /^(?:what|which) currency is (.+)$/i,
+);
 
 /** A question about the currencies themselves. */
 export function parseCurrencyQuestion(text: string): Request | undefined {

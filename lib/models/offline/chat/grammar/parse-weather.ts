@@ -15,10 +15,11 @@ const FORMS = [
   /^weather:? (.+)$/i,
 ];
 
-const NOT_IN_A_CITY =
-  wordSet(`a an i me my you your we our it its is are was be what whats how why when which who that this there here
-  to in on at for with from about tell convert then not no yes nice good bad great lovely terrible love hate like thanks thank
-  ok okay oven room fridge space water body cooking baking chicken sales stock general hello hi help cancel never stop`);
+const NOT_IN_A_CITY = wordSet(`
+  a an i me my you your we our it its is are was be what whats how why when which who that this there here to in
+  on at for with from about tell convert then not no yes nice good bad great lovely terrible love hate like thanks
+  thank ok okay oven room fridge space water body cooking baking chicken sales stock general hello hi help cancel
+  never stop`);
 
 export function parseWeather(text: string, now: Date): Weather[] {
   const { rest, ...details } = takeDetails(text, now);

@@ -6,6 +6,11 @@ export function anyOf(list: string): string {
     .join("|")})`;
 }
 
+/** Matches wherever one of them does, with the flags of the first. */
+export function either(...expressions: [RegExp, ...RegExp[]]): RegExp {
+  return new RegExp(expressions.map(({ source }) => source).join("|"), expressions[0].flags);
+}
+
 export function wordSet(list: string): ReadonlySet<string> {
   return new Set(list.trim().split(/\s+/));
 }

@@ -12,23 +12,24 @@ const TOTAL = anyOf(`
   (?:were|was|been)_(?:charged|billed) order_value final_(?:price|amount|cost) (?:the|your)_bill lump_sum
   for_(?:everything|the_lot)`);
 const SHIPPING = anyOf(`
-  ship(?=[_:]*$) shipping deliv(?:ery)? postage (?:express|standard|class)_post freight frt carriage haulage transport courier s&h p&p versand(?:kosten)? livraison envío
-  verzendkosten`);
+  ship(?=[_:]*$) shipping deliv(?:ery)? postage (?:express|standard|class)_post freight frt carriage haulage
+  transport courier s&h p&p versand(?:kosten)? livraison envío verzendkosten`);
 const DISCOUNT = anyOf(`
   discounts? disc coupon voucher promo(?:tion)? rebate off less minus credit rabatt remise descuento korting`);
 const FEE = anyOf(`
   fees? surcharge charges?(?!_(?:my|me|our|us|it|the)) chg handling tip gratuity gift_wrap(?:ping)? packaging
   insurance service(?=_*(?:\\(|\\d+%))`);
 const PAYMENT = anyOf(`
-  cash cheque check(?=_(?:for|enclosed)) change tender(?:ed)? paid payment deposit visa master(?:card)? amex (?:credit|debit)_card received
-  refund(?:ed)?`);
+  cash cheque check(?=_(?:for|enclosed)) change tender(?:ed)? paid payment deposit visa master(?:card)? amex
+  (?:credit|debit)_card received refund(?:ed)?`);
 const SUBTOTAL = anyOf("sub[_-]?total zwischensumme sous-total (?:items?|goods|merchandise)_total");
 const MEASURE = anyOf("qty quantity items? pcs units weight");
 const EXCLUDED = anyOf("excl?\\p{L}{0,5} before ht net(?:to)");
 const INCLUDED = anyOf("incl?\\p{L}{0,5} inkl of_which");
 
 const LABEL_GOES_ON = anyOf(`
-  costs? code savings? extra given amount rate total payable adj\\p{L}* adds? comes? came took takes saves runs brings \\p{L}+ed`);
+  costs? code savings? extra given amount rate total payable adj\\p{L}* adds? comes? came took takes saves runs
+  brings \\p{L}+ed`);
 
 /** A word names the charge only if no other noun follows it: a "shipping box" is goods. */
 const heading = (word: string) =>

@@ -1,7 +1,8 @@
 import { anyOf, either, everywhere, GRAMMAR, pattern } from "../text/words";
 
 const ORDER = anyOf(`
-  purchase_order (?:back|pre|re)?order ord[.]? l?po p/o p[.]o[.] bestell(?:ung)?(?:nummer|nr)? ordernummer auftrag commande pedido ordine`);
+  purchase_order (?:back|pre|re)?order ord[.]? l?po p/o p[.]o[.] bestell(?:ung)?(?:nummer|nr)? ordernummer auftrag
+  commande pedido ordine`);
 const INVOICE = anyOf(`
   invoice inv receipt bill facture factura fattura faktura factuur(?:nummer)? rechnung(?:snummer|snr)?`);
 /** In brackets, a "ref" is an item's. */

@@ -34,8 +34,8 @@ export const ASKING = anyOf(`
   (?:re-?)?order(?:s|ed|ing)? (?<!a_)buy(?:s|ing)? bought purchas(?:e|es|ed|ing) send(?:ing)? ship deliver supply
   bring reserve add get got grab take took need(?:s|ed)? want(?:s|ed)? request(?:s|ed|ing)? requires?
   (?:would|['’]?d|i['’]d|we['’]d)_(?:also_)?(?:like|love) (?:can|could|may)_(?:i|we)_(?:please_|also_)?have
-  (?:i|we)(?:['’]ll|_will)_have (?:i['’]m|am|are|we['’]re)_after down_for picked(?:_up|_out)? chose selected (?:went|go|opted)_(?:for|with)
-  (?:put|set)_aside (?:don['’]t|not)_forget`);
+  (?:i|we)(?:['’]ll|_will)_have (?:i['’]m|am|are|we['’]re)_after down_for picked(?:_up|_out)? chose selected
+  (?:went|go|opted)_(?:for|with) (?:put|set)_aside (?:don['’]t|not)_forget`);
 
 /** Units in which a quantity is given. They are no part of an item's name. */
 export const UNIT = anyOf(`

@@ -1,4 +1,4 @@
-import { anyOf, wordSet } from "../words";
+import { anyOf, either, wordSet } from "../words";
 import type { Money, Phrase } from "./read-phrase";
 
 // All of these are matched against a phrase's shape.
@@ -6,8 +6,13 @@ import type { Money, Phrase } from "./read-phrase";
 export const CONVERT_VERB =
   /\b(?:convert(?:ed|ing)?|conversion|exchang(?:e|ed|ing)|swap(?:ped|ping)?|chang(?:e|ed|ing))\b/;
 
-export const EXCHANGE_RATE =
-  /\b(?:(?:exchange|conversion|currency|fx) rates?|rate of exchange|exchange(?= from| between)|rates?(?= .*\bcurrenc)|(?:currency|money) (?:exchange|conversion))\b/i;
+export const EXCHANGE_RATE = either(
+  /\b(?:exchange|conversion|currency|fx) rates?\b/i,
+  /\brate of exchange\b/i,
+  /\bexchange(?= from| between)\b/i,
+  /\brates?(?= .*\bcurrenc)\b/i,
+  /\b(?:currency|money) (?:exchange|conversion)\b/i,
+);
 
 /** Where the asking starts, as against the story that leads up to it. */
 export const QUESTION = new RegExp(
@@ -33,16 +38,22 @@ const TERSE_WORDS = wordSet(`M C N T P to in into from for and or v vs versus ag
 
 const VALUE_WORDS = new Set([
   ...TERSE_WORDS,
-  ...wordSet(`i im id ive we me my you your us it its that this there they one some be am were will would do does did can could
-    have had get gets got give gives take bring go goes going come comes out up over with if when so then now than more less
-    which where wheres how hows between tell know check see find look like want need wanna let current currently latest
-    right roughly approximately exactly just money cash equal compare compared compares comparison ratio stand stands
-    doing trading strong stronger weak weaker higher lower far end receive visit visiting travel traveling travelling trip vacation
-    holiday headed heading flying here equivalent converted exchanged changed`),
+  ...wordSet(`
+    i im id ive we me my you your us it its that this there they one some be am were will would do does did can
+    could have had get gets got give gives take bring go goes going come comes out up over with if when so then now
+    than more less which where wheres how hows between tell know check see find look like want need wanna let
+    current currently latest right roughly approximately exactly just money cash equal compare compared compares
+    comparison ratio stand stands doing trading strong stronger weak weaker higher lower far end receive visit
+    visiting travel traveling travelling trip vacation holiday headed heading flying here equivalent converted
+    exchanged changed`),
 ]);
 
-const ASKS_FOR_VALUE =
-  /\b(?:how (?:much|many|far)|worth|value|equivalent|converted|rates?|ratio|equals?|against|versus|vs|compar\w+|strong(?:er)?|weak(?:er)?|higher|lower|(?:whats|what (?:is|are|would|will|do|does)) (?:my |the )?[MC]|[MC] (?:is|are|would be) what)\b/;
+const ASKS_FOR_VALUE = either(
+  /\b(?:how (?:much|many|far)|worth|value|equivalent|converted|rates?|ratio|equals?)\b/,
+  /\b(?:against|versus|vs|compar\w+|strong(?:er)?|weak(?:er)?|higher|lower)\b/,
+  /\b(?:whats|what (?:is|are|would|will|do|does)) (?:my |the )?[MC]\b/,
+  /\b[MC] (?:is|are|would be) what\b/,
+);
 
 export function hasOnly({ shape }: Phrase, words: ReadonlySet<string>): boolean {
   return (shape.match(/\p{L}+/gu) ?? []).every((word) => words.has(word));

@@ -1,3 +1,4 @@
+import { either } from "../words";
 import { CONTINUES_LIST, EXCHANGE_RATE, isRefused, isTerse, QUESTION, targetCue } from "./cues";
 import { type Draft, draftFrom } from "./draft-from";
 import { distinct } from "./find-targets";
@@ -8,8 +9,11 @@ import { identity, toCurrency } from "./to-currency";
 import { wantsConversion } from "./wants-conversion";
 
 const NAMES_NOTHING = /^(?:\w+ ){0,5}(?:convert|exchange) (?:some )?(?:money|currency|currencies)(?: \W)?$/;
-const LACKS_ONLY_BASE =
-  /\b(?:convert|exchange) (?:N |some money |money |that |it )?(?:to|into) C\b|^(?:(?:how much is|whats|what is) )?N (?:to|into|in) C\b|\bN\b.* (?:whats|is) that in C\b/;
+const LACKS_ONLY_BASE = either(
+  /\b(?:convert|exchange) (?:N |some money |money |that |it )?(?:to|into) C\b/,
+  /^(?:(?:how much is|whats|what is) )?N (?:to|into|in) C\b/,
+  /\bN\b.* (?:whats|is) that in C\b/,
+);
 
 /** The conversions of one amount, or of none. Empty if the phrase asks for no conversion. */
 export function draftConversions(phrase: Phrase): Draft[] {

@@ -1,4 +1,5 @@
 import type { Conversion, Currency } from "../../request";
+import { either } from "../words";
 import { isTerse, targetCue } from "./cues";
 import { findPlaceTargets } from "./find-place-targets";
 import { distinct, findTargets } from "./find-targets";
@@ -12,8 +13,11 @@ export type Draft = Omit<Conversion, "kind" | "date">;
 
 type Pair = Pick<Draft, "base" | "quote">;
 
-const LACKS_ONLY_TARGET =
-  /\b(?:convert|exchange|change|swap) (?:my |some )?[MC](?! (?:to|into|in|for) (?!me))|^(?:how much is|whats|what is) (?:M|C(?= worth)|(?<=much is )C)(?: worth)?(?: \?)?$|\b(?:exchange|conversion) rate (?:for|of|in|to) (?:the )?[MC](?: T)?(?: \?)?$/;
+const LACKS_ONLY_TARGET = either(
+  /\b(?:convert|exchange|change|swap) (?:my |some )?[MC](?! (?:to|into|in|for) (?!me))/,
+  /^(?:how much is|whats|what is) (?:M|C(?= worth)|(?<=much is )C)(?: worth)?(?: \?)?$/,
+  /\b(?:exchange|conversion) rate (?:for|of|in|to) (?:the )?[MC](?: T)?(?: \?)?$/,
+);
 const LAST_WORD_AS_TARGET = /^(?:to|into|in) (\p{L}+)(?: please)?[ ?.!]*$/iu;
 
 /** An amount is converted out of its own currency, wherever in the sentence the other one stands. */

@@ -6,11 +6,12 @@ import { toWhen } from "./read-date";
 import type { Phrase } from "./read-phrase";
 import { toCurrency } from "./to-currency";
 
-const FOLLOW_UP_WORDS =
-  wordSet(`M C N T P and what whats about how much many is was would be in into to from for on of the a that
-  this it them those these result answer total amount same again but with instead now then also too as well or please ok okay
-  thanks no not sorry i im meant mean actually make try do use convert change can could you give me show one ones rate back
-  other way round around reverse reversed vice versa swap opposite worth lets say go yes its thing if were at first second third`);
+const FOLLOW_UP_WORDS = wordSet(`
+  M C N T P and what whats about how much many is was would be in into to from for on of the a that this it them
+  those these result answer total amount same again but with instead now then also too as well or please ok okay
+  thanks no not sorry i im meant mean actually make try do use convert change can could you give me show one ones
+  rate back other way round around reverse reversed vice versa swap opposite worth lets say go yes its thing if
+  were at first second third`);
 const REFERS_TO_RESULT = /\b(?:that|this|it|them|those|result|answer|total)\b/;
 const ASKS_FOR_RATE = /^(?:and )?(?:whats|what is) the (?:exchange )?rate(?: \?)?$/;
 const REVERSES = /\b(?:other way|reversed?|vice versa|swap|opposite)\b/;

@@ -4,10 +4,11 @@ import { getPlaceCodes } from "./places";
 const KEY_WORDS = [
   "how many",
   "how much",
-  ...wordSet(`dollar dollars euro euros pound pounds sterling rupee rupees peso pesos franc francs yen yuan baht ringgit rupiah
-    renminbi shekels rubles dirhams dinars forints zloty kroner kronor convert conversion exchange currency equivalent between
-    worth twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy
-    eighty ninety hundred thousand million billion`),
+  ...wordSet(`
+    dollar dollars euro euros pound pounds sterling rupee rupees peso pesos franc francs yen yuan baht ringgit
+    rupiah renminbi shekels rubles dirhams dinars forints zloty kroner kronor convert conversion exchange currency
+    equivalent between worth twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen twenty thirty
+    forty fifty sixty seventy eighty ninety hundred thousand million billion`),
 ];
 // Each is one slip from a key word or a place, and far more often meant as it stands.
 const REAL_WORDS =

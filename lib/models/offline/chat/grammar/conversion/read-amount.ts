@@ -7,8 +7,10 @@ import type { Money, Phrase, Placed } from "./read-phrase";
 type Read = Pick<Conversion, "amount" | "doubt">;
 
 const OPERATOR = anyOf("[+*×÷^], x, plus, minus, times, divided by, multiplied by");
+const MULTIPLE = anyOf(`few, several, half, twice, double, triple,
+  (?:half|third|quarter|thirds|quarters|tens|hundreds) of`);
 const ALTERED_BEFORE = new RegExp(
-  `(?:\\bN (?:${OPERATOR} |[-/,] |or |to |and |point |% of |percent of |% off |lots of )?|\\b${anyOf("few, several, half, twice, double, triple, (?:half|third|quarter|thirds|quarters|tens|hundreds) of")} (?:my |the )?)$`,
+  `(?:\\bN (?:${OPERATOR} |[-/,] |or |to |and |point |% of |percent of |% off |lots of )?|\\b${MULTIPLE} (?:my |the )?)$`,
 );
 const ALTERED_AFTER = new RegExp(
   `^ (?:(?:${OPERATOR}|less|or|and a half|(?:, )?(?:no|sorry|i mean|actually|make that)\\b[^MCNT]*) ?[NM]\\b|N(?: [^\\p{L}]| in| to|$)|and a half|squared)`,

@@ -1,16 +1,22 @@
 import type { Conversion } from "../../request";
 import type { Time } from "../find-times";
+import { either } from "../words";
 import { QUESTION } from "./cues";
 import type { Phrase, Placed } from "./read-phrase";
 
 type When = Pick<Conversion, "date" | "doubt">;
 
-const ASKS_ABOUT_PAST =
-  /\b(?:(?:how much|how many C|what) (?:was|were|did)|would (?:\w+ ){1,2}have (?:been|got|gotten|cost|bought))\b|\b(?:that|same) (?:day|date)\b/;
+const ASKS_ABOUT_PAST = either(
+  /\b(?:(?:how much|how many C|what) (?:was|were|did)|would (?:\w+ ){1,2}have (?:been|got|gotten|cost|bought))\b/,
+  /\b(?:that|same) (?:day|date)\b/,
+);
 const STORY =
   /\b(?:i|im|ive|ill|we|were|weve|my|our|he|she|they|me a|trip|holiday|vacation|going|flying|heading|off|leaving|due|back from|was|cost|spent|paid|bought|got|sent)\b/;
-const OWN_RATE =
-  /\b(?:rate (?:of|is|was)|at) N(?! (?:am|pm|oclock|:))(?: [^\p{L}]|$| per| to| C| how| what)|\bN (?:%|percent) (?:\w+ )?(?:fee|commission|margin|markup)|\b(?:after|including|minus|less) (?:\w+ )?(?:fees?|commission)\b/u;
+const OWN_RATE = either(
+  /\b(?:rate (?:of|is|was)|at) N(?! (?:am|pm|oclock|:))(?: [^\p{L}]|$| per| to| C| how| what)/u,
+  /\bN (?:%|percent) (?:\w+ )?(?:fee|commission|margin|markup)/u,
+  /\b(?:after|including|minus|less) (?:\w+ )?(?:fees?|commission)\b/u,
+);
 
 /** The days whose rates are wanted: one entry for each call, and `{}` for the newest rate. */
 export function readDates(phrase: Phrase): When[] {

@@ -17,8 +17,8 @@ const MARKED = [
 ];
 
 const INTRODUCERS = anyOf(`
-  me us for of is are was with just another about please also then lastly finally usual same and like have contains includes
-  covers comprises thats`);
+  me us for of is are was with just another about please also then lastly finally usual same and like have contains
+  includes covers comprises thats`);
 const COUNT = String.raw`${NUMBER}(?: ?${UNIT}\.?)?|${anyOf("an? another")}(?<!another(?= #))(?! (?:\w+ )?(?:order|quote|total) (?:for|of) #)(?: ${UNIT}(?= of))?`;
 const PARTITIVE = "(?: more)?(?: (?:of|off)(?: (?:the|your|those|these))?)?";
 const BEFORE_GOODS = String.raw`(?:${COUNT})${PARTITIVE} (?!${GRAMMAR} )(?=["'‘“]?[\p{L}\d#])`;

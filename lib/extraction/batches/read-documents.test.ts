@@ -70,6 +70,7 @@ describe("JSONL", () => {
     '```json\n[{"text": "a,]"}, {"text": "# b"}]\n```',
     '// exported on Monday\n[{"text": "a,]"}, {"text": "# b"},]',
     '[\n  {\n    "text": "a,]",\n  },\n  "# b",\n]',
+    '[{"note": "\\",}", "text": "a,]",}, {"tags": [1,], "text": "# b", },]',
     '{"text": "a,]",},\n{"text": "# b",}',
   ])("forgives fences, comments and trailing commas: %j", async (content) => {
     expect((await read("a.json", content)).map(([, text]) => text)).toEqual(["a,]", "# b"]);

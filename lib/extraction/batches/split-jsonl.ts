@@ -1,5 +1,6 @@
 import { AppError, messageOf } from "@/lib/errors";
 import { isObject } from "@/lib/json/is-object";
+import { tryParseJson } from "@/lib/json/try-parse-json";
 import { limits } from "@/lib/limits";
 import { tidyText } from "../files/decode-text";
 import type { NewDocument } from "./batch";
@@ -7,9 +8,10 @@ import { askForField, findNameField, findTextField, type List } from "./list-fie
 
 type Entry = { place: string; value?: unknown; fault?: string };
 
-// A JSON string holds no line break, so neither of these can match inside one.
+// A JSON string holds no line break, so this cannot match inside one.
 const commentOrFence = /(?<=^|\n)[ \t]*(?:#|\/\/|```)[^\n]*/g;
-const trailingComma = /,(?=\s*$|\s*[}\]],?\s*$|[ \t]*\n\s*[}\]])/g;
+/** Strings are matched only to be passed over. */
+const stringOrTrailingComma = /("[^"\\\n]*(?:\\.[^"\\\n]*)*"?)|,(?=\s*(?:[}\]]|$))/g;
 
 /** A document for each line, or for each entry of a JSON array. Undefined if the text is not such a list. */
 export function splitJsonl({ text, column, isAlone }: List): NewDocument[] | undefined {
@@ -60,7 +62,7 @@ function toDocument({ place, value, fault }: Entry, column: string | undefined):
 /** Forgives the commas that are left when a list is edited by hand, or cut into lines. */
 function parse(json: string): Omit<Entry, "place"> {
   try {
-    return { value: JSON.parse(json.replace(trailingComma, "")) };
+    return { value: tryParseJson(json) ?? JSON.parse(json.replace(stringOrTrailingComma, "$1")) };
   } catch (error) {
     return { fault: messageOf(error) };
   }

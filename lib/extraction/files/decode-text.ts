@@ -6,12 +6,15 @@ import { sniffUtf16 } from "./sniff-utf16";
 
 type Encoding = { encoding: string; guessed?: true };
 
+/** These code pages keep their currency's sign in the place of the backslash, and decoders give the backslash. */
+const signAtBackslash: Record<string, string> = { shift_jis: "¥", "euc-jp": "¥", "iso-2022-jp": "¥", "euc-kr": "₩" };
+
 /** The one place where bytes become text: with `\n` line ends, and without byte-order marks or NULs. */
 export async function decodeText(bytes: Uint8Array, declared?: string): Promise<FileText & { encoding: string }> {
   const { encoding, guessed } = await chooseEncoding(bytes, declared);
   const decoder = new TextDecoder(encoding);
   // Unless it is streaming, Node 22 decodes Windows-1252 as Latin-1, which loses the euro sign.
-  const text = tidyText(decoder.decode(bytes, { stream: true }) + decoder.decode());
+  const text = tidyText(restoreCurrencySign(decoder.decode(bytes, { stream: true }) + decoder.decode(), encoding));
 
   const notes = [];
   if (guessed) {
@@ -30,6 +33,12 @@ export function tidyText(text: string): string {
       // DOS programs end a file with Ctrl-Z.
       .replaceAll("\x1a", "")
   );
+}
+
+/** A backslash before a number is a price, unless it is within a path. */
+function restoreCurrencySign(text: string, encoding: string): string {
+  const sign = signAtBackslash[encoding];
+  return sign ? text.replace(/(?<![\w\\]|\b[A-Z]:)\\(?= ?-?\d)/g, sign) : text;
 }
 
 async function chooseEncoding(bytes: Uint8Array, label: string | undefined): Promise<Encoding> {

@@ -63,6 +63,15 @@ describe("encodings", () => {
     });
   });
 
+  test.each([
+    ["shift_jis", "\x90\x85\x93\x9b \\4,800 (C:\\2026\\01)", "水筒 ¥4,800 (C:\\2026\\01)"],
+    ["euc-jp", "\xbf\xe5\xc5\xfb:\\4,800", "水筒:¥4,800"],
+    ["euc-kr", "\xb9\xb0\xba\xb4 \\12,000", "물병 ₩12,000"],
+    ["windows-1252", "caf\xe9 \\12", "café \\12"],
+  ])("a backslash before a price is the sign that %s keeps there, if any", async (encoding, bytes, text) => {
+    expect(await textOf(latin1(bytes), `text/plain; charset=${encoding}`)).toBe(text);
+  });
+
   test("ISO-2022-JP is known by its escapes", async () => {
     expect(await textOf("2x \x1b$B?eE{\x1b(B")).toBe("2x 水筒");
   });

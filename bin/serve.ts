@@ -15,6 +15,7 @@ import { answerDirectly } from "./answer-directly";
 import { root } from "./root.mjs";
 
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+type Host = { config: Config; server: Server };
 
 // Longer than a proxy keeps an idle connection, or it could send a request down one that we are closing.
 const keepAliveTimeout = 125_000;
@@ -27,7 +28,9 @@ export async function serve({ config, dev }: { config: Config; dev: boolean }): 
   const headers = new Map(Object.entries(securityHeaders({ dev })));
   const server = createServer({ keepAliveTimeout }, async (request, response) => {
     response.setHeaders(headers);
-    if (!admit(request, response, config)) return;
+    // Closing a server ends only the connections that are idle at that moment.
+    response.once("close", () => server.listening || server.closeIdleConnections());
+    if (!admit(request, response, { config, server })) return;
     try {
       const viaNext = await handler.promise;
       // Until Next's bundle has started the runtime, and always while it reloads code, everything goes through Next.
@@ -83,8 +86,12 @@ async function withoutChatter(work: () => Promise<void>): Promise<void> {
   });
 }
 
-function admit(request: IncomingMessage, response: ServerResponse, config: Config): boolean {
+function admit(request: IncomingMessage, response: ServerResponse, { config, server }: Host): boolean {
   try {
+    if (!server.listening) {
+      response.setHeader("connection", "close");
+      throw new AppError("unavailable", "The server is shutting down. Send the request again.");
+    }
     refuseForeign({ method: request.method ?? "GET", header: (name) => request.headers[name]?.toString() }, config);
     return true;
   } catch (error) {

@@ -27,9 +27,9 @@ export function followedBy(pattern: RegExp): (text: string, offset: number) => b
   };
 }
 
-/** A word that announces a price: "Total: ", "pay ". */
+/** A word or sign that announces a price: "Total: ", "pay ", "@ ". */
 export const followsPriceWord = precededBy(
-  /\b(?:(?:sub)?total|price|amount|sum|costs?|due|balance|pay|paid|currency|convert|for|at|of)\b[^\p{L}\p{N}\n]{0,20}/iu,
+  /\b(?:(?:sub)?total|price|amount|sum|costs?|due|balance|pay|paid|currency|convert|for|at|of)\b[^\p{L}\p{N}\n]{0,20}|[@=] /iu,
 );
 
 const GRAMMAR_WORDS = `a an the and or but so if then to in into as at for from on per with by each apiece is are was were be

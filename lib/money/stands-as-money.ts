@@ -1,4 +1,5 @@
 import { endsPhrase, followedBy, followsPriceWord, precededBy, textAfter, textBefore } from "./around";
+import { minorUnits } from "./iso-currencies";
 import type { Candidate } from "./match-currencies";
 import type { Numeral } from "./numeral";
 
@@ -32,11 +33,18 @@ const measuresSomething = followedBy(/ of (?!(?:my |our )?(?:spending|savings|ca
 export function standsAsMoney(setting: Setting): boolean {
   const { text, candidate } = setting;
   const { start, end, needs } = candidate;
+  if (beginsProductCode(setting)) return false;
   if (needs === "nothing" || (end - start > 1 && isLabelled(text, start) && endsPhrase(text, end))) return true;
   const isRequested = setting.hasMoney && end - start > 2 && isAskedFor(text, start) && endsPhrase(text, end);
   if (needs === "number") return isRequested || marksNumber(setting);
   if (needs === "phrase") return !isWeight(setting) && (isRequested || isUsedAsUnit(setting));
   return /^\p{Lu}+$/u.test(text.slice(start, end)) && isRequested ? true : marksPrice(setting);
+}
+
+/** "BND-10" names a thing. Where a minus stands so close, the amount has its cents. */
+function beginsProductCode({ text, candidate: { end, form, usual }, left, right }: Setting): boolean {
+  const isJoined = form === "code" && text[end] === "-" && right?.start === end + 1;
+  return isJoined && !right.hasSeparator && !left?.hasSeparator && minorUnits(usual ?? "") > 0;
 }
 
 function marksNumber({ text, candidate: { start, end }, left, right }: Setting): boolean {

@@ -12,7 +12,7 @@ export const adjustmentWords = new Map([
     "shipping",
     anyWord(String.raw`
       shipping ship delivery postage (?:express|standard|class)_post freight frt carriage haulage courier transport
-      handling p_&_p s_[&/]_h versand\p{L}* porto lieferung livraison port envío envio frete spedizione
+      airmail handling p_&_p s_[&/]_h versand\p{L}* porto lieferung livraison port envío envio frete spedizione
       verzend\p{L}* frakt 送料 运费 배송비 ค่าส่ง ค่าจัดส่ง`),
   ],
   [

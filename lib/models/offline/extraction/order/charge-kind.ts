@@ -1,8 +1,11 @@
 import { anyOf, GRAMMAR, pattern } from "../text/words";
 
 export type AdjustmentKind = "shipping" | "tax" | "discount" | "fee" | "rounding";
-/** A `payment` was handed over or back. A `remark` changes nothing, as with tax that is already included. */
-export type ChargeKind = AdjustmentKind | "total" | "subtotal" | "payment" | "remark";
+/**
+ * A `payment` was handed over or back. A `remark` changes nothing, as with tax that is already included. A `saving` may
+ * be a discount or a remark.
+ */
+export type ChargeKind = AdjustmentKind | "total" | "subtotal" | "payment" | "remark" | "saving";
 
 const TAX = anyOf("tax(?:es)? vat [cis]?gst [hpqs]st mwst ust tva iva btw");
 const TOTAL = anyOf(`
@@ -13,7 +16,7 @@ const TOTAL = anyOf(`
   for_(?:everything|the_lot)`);
 const SHIPPING = anyOf(`
   ship(?=[_:]*$) shipping deliv(?:ery)? postage (?:express|standard|class)_post freight frt carriage haulage
-  transport courier s&h p&p versand(?:kosten)? livraison envío verzendkosten`);
+  transport courier airmail s&h p&p versand(?:kosten)? livraison envío verzendkosten`);
 const DISCOUNT = anyOf(`
   discounts? disc coupon voucher promo(?:tion)? rebate off less minus credit rabatt remise descuento korting`);
 const FEE = anyOf(`
@@ -44,18 +47,20 @@ const ADJUSTMENT_WORDS: [AdjustmentKind, string][] = [
 
 /** The first rule that matches a label decides. */
 const RULES: [ChargeKind, RegExp][] = [
-  ["remark", pattern`${anyOf("(?<!(?:discount|coupon)_)(?:saved|savings?) points budget")}|\btot(?:al)? ${MEASURE}`],
+  ["saving", pattern`${anyOf("(?<!(?:discount|coupon)_)(?:saved|savings?)")}`],
+  ["remark", pattern`${anyOf("points budget")}|\btot(?:al)? ${MEASURE}`],
   ["remark", pattern`${anyOf("includes included")}.{0,12}${TAX}|${TAX}.{0,12}included in|with ${TAX} included`],
   ["remark", pattern`\bfree.{0,20} (?:over|above)`],
   ["remark", pattern`^(?:\P{L}|${GRAMMAR})*${INCLUDED}.{0,12}${TAX}`],
-  ["subtotal", pattern`${SUBTOTAL}|${TOTAL}.{0,20}${EXCLUDED}|^ *(?:net|netto|goods|${EXCLUDED} ${TAX})[ :]*$`],
+  ["subtotal", pattern`${SUBTOTAL}|${TOTAL}.{0,20}${EXCLUDED}|^ *(?:net|netto|goods|items)[ :]*$`],
+  ["subtotal", pattern`^(?:\P{L}|${GRAMMAR})*${EXCLUDED} ${TAX}[ :]*$`],
   ...ADJUSTMENT_WORDS.map(([kind, word]): [ChargeKind, RegExp] => [
     kind,
     pattern`\btotal ${word}(?! ${INCLUDED})|^\P{L}*(?:the |sales )?${word} (?:total|comes? to|came to)`,
   ]),
   ["total", pattern`${TOTAL}|^ *(?:gross|brutto|sum|tot|due|payable|balance|bill|together|overall)[ :]*$`],
   ["rounding", pattern`${anyOf("round(?:ing|ed)?")}(?! (?!adj|off|amt|amount|up|down)\p{L})`],
-  ["payment", pattern`^(?!.*\bfee\b).*${heading(PAYMENT).source}`],
+  ["payment", pattern`${anyOf("(?:please|so|can|we|i)_charged?")} *$|^(?!.*\bfee\b).*${heading(PAYMENT).source}`],
   ...ADJUSTMENT_WORDS.map(([kind, word]): [ChargeKind, RegExp] => [kind, heading(word)]),
 ];
 

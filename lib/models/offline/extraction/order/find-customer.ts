@@ -12,15 +12,15 @@ const ORDERS = anyOf(
   "here ordered orders placed bought purchased has_paid wants needs requests requested would_like called rang phoned",
 );
 const SIGN_OFF = anyOf(`
-  (?:thanks|thank_you)(?:_so_much|_a_lot|_again|_in_advance)? regards cheers best sincerely wishes yours faithfully
-  thx ta greetings warmly respectfully merci grüße gracias saludos`);
+  (?:thanks|thank(?:ing)?_you)(?:_so_much|_a_lot|_again|_in_advance)? regards cheers best sincerely wishes yours
+  faithfully thx ta greetings warmly respectfully love(?=,) merci grüße danke gracias saludos grazie`);
 const SPEAKS_TO_BUYER = /\byour (?:\p{L}+ )?(?:§|order|purchase|invoice|receipt|payment|records)|for shopping/iu;
 
 const NAME = label("(?:full_|contact_)?name nom nombre");
 const SELF = anyOf("(?:it['’]?s|it_is|this_is)_for this_is i_am i['’]?m it['’]?s under(?:_the_name(?:_of)?)?");
 const CUSTOMER_IS = anyOf(`
   (?:customer|client|buyer)(?:_name)?(?:_is)? (?:behalf|attention|account)_of (?:bill|billed|sold)_to
-  (?:call|voicemail|message|e-?mail|request)_from`);
+  (?:call|voicemail|message|e-?mail|request)_from (?:receiver|recipient)_name name_of`);
 const GREETING = anyOf("dear hi hello thanks thank_you");
 const LAST_LINE = String.raw`[^\d\n]{2,60}(?:\n\S{1,80}@\S{1,80})?\s{0,9}$`;
 
@@ -47,12 +47,16 @@ const CLUES = [
   }),
   clue("follows", pattern`${CUSTOMER_IS}(?! service| care)`),
   clue("follows", pattern`§[ ,)–—-]{0,3}${anyOf("(?:is_)?(?:by|for|from)")}:?`, { strength: "loose" }),
-  clue("follows", pattern`(?<=^|\n|[.!] |new |phone |purchase )order ${anyOf("by for from")}:?`),
+  clue("follows", pattern`(?<=^|\n|[.!] |new |phone |purchase |['’]s )order ${anyOf("by for from")}:?`),
   clue("follows", pattern`order for(?= [\p{L} ]{2,40}(?:[:(]| of \d))`),
   clue("follows", pattern`${SELF}`, { strength: "loose" }),
-  clue("precedes", pattern`(?: \([^()\n]{1,80}\))? (?:has |just ){0,2}${ORDERS}|['’]s (?:§|order)`, {
-    strength: "loose",
-  }),
+  clue(
+    "precedes",
+    pattern`(?: \([^()\n]{1,80}\))? (?:has |just ){0,2}${ORDERS}|['’]s (?:§|order)(?! ${anyOf("by from")}| for (?!\p{L}*(?:day|morrow)\b))`,
+    {
+      strength: "loose",
+    },
+  ),
   clue("follows", pattern`(?<=^|\n)${GREETING}(?: for [\p{L} ]{1,30},|,)?|\byour order,`, { when: SPEAKS_TO_BUYER }),
   clue("follows", pattern`(?<=^|\n)from:`),
   // Thanks that open a text are to someone else.
@@ -115,10 +119,23 @@ function isCredible({ name, strength }: { name: string } & Conditions, hasCapita
   return name !== lowerCaseName(name) || !(isEveryday(name) || (strength === "loose" && hasCapitals));
 }
 
+/** In a signature, a firm may stand between a person and their address. */
+function ownerOf(address: string, before: string): string {
+  const nearest = trailingName(before);
+  const above = trailingName(before.slice(0, before.length - nearest.length).replace(/(?:\n|, )$/, ""));
+  const isInAddress = (name: string) =>
+    address
+      .toLowerCase()
+      .split("@")[0]
+      ?.includes(name.toLowerCase().split(" ")[0] ?? "");
+  return nearest && above.includes(" ") && isInAddress(above) && !isInAddress(nearest) ? above : nearest;
+}
+
 function nameAt({ 0: cue, index, input }: RegExpExecArray, place: Clue["place"]): string {
   if (place === "precedes") {
     // "Ada Witt from Leeds here"
     const before = input.slice(Math.max(0, index - 120), index);
+    if (cue.includes("@")) return ownerOf(cue, before);
     return trailingName(cue === " here" ? before.replace(/ (?:from|in|at) [\p{L} ]+$/u, "") : before);
   }
   const rest = input.slice(index + cue.length, index + cue.length + 120).replace(/^[ \t"]+/, "");

@@ -24,12 +24,14 @@ const CUES = {
 /** A code needs no word before it at the head of the text, or after a number sign that follows no item. */
 const UNANNOUNCED = [
   /^\s*([A-Z]{2,5}-\d{3}[\d-]*)(?=:| for | from | by |\n)/,
-  /(?<=^|\n|ordered \(|(?:[:,.]|Re|for|^\w+|^\w+ sale) )#([A-Z]{0,4}-?\d{2,20})\b/,
+  /(?<=^|\n|ordered \(|(?:[:,.!]|Re|for|^\w+|^\w+ sale) )#([A-Z]{0,4}-?\d{2,20})\b(?! .*\n#)(?<!\n#.{1,200}\n#\S+)/,
 ];
+/** In "PO-1234" and "Order ID-62" the word is part of the number. */
+const OWN_PREFIX = /^\p{L}+[/-]$|(?<= )(?!NO)[A-Z]{2,3}-$/u;
 const NEVER_AN_ID = either(/^\d+x$/, /^\d{4}-\d\d-\d\d$/, /^\d\d?\/\d\d?\/\d+$/);
 const TITLE_WITH_YEAR = /^\p{L} order 20[23]\d$/imu;
 const OWNED = pattern`(?:${anyOf("the my our your his her their for of")}|\p{L}(?<!let)['’]s) $`;
-const COUNTS_SOMETHING = pattern`^ ?(?:[×*]|(?!${GRAMMAR}|\p{L}+ed\b(?! \p{L}+s\b)|contains|includes|consists|
+const COUNTS_SOMETHING = pattern`^ ?(?:[×*]|(?!${GRAMMAR}|\p{L}+ed\b(?! \p{L}+s\b)|contains|includes|consists|goes|belongs|
   \p{L}+:|\p{L}+ \p{L}+ \d+ ?x )\p{L})`;
 
 /** The number of an order or an invoice. In `rest`, § stands for it and the words that introduce it. */
@@ -41,8 +43,8 @@ export function findIdentifier(source: string, kind: keyof typeof CUES): { id: s
     const match = text.matchAll(cue).find(isIdentifier);
     if (!match) continue;
     const id = match.groups?.id ?? "";
-    // In "PO-1234" the word is part of the number.
-    return { id: /^\p{L}+[/-]$/u.test(match[0].slice(0, -id.length)) ? match[0] : id, rest: without(match) };
+    const prefix = OWN_PREFIX.exec(match[0].slice(0, -id.length))?.[0] ?? "";
+    return { id: prefix + id, rest: without(match) };
   }
   const match = UNANNOUNCED.map((rule) => rule.exec(text)).find(Boolean);
   return match ? { id: match[1] ?? null, rest: without(match) } : { id: null, rest: text };

@@ -4,7 +4,7 @@ import { leadingName, plainWords, usesCapitals, withoutTitle } from "../text/per
 import { anyOf, pattern } from "../text/words";
 import type { Phrase } from "./to-phrases";
 
-const GREETED = pattern`${anyOf("hi hello hey dear morning afternoon")},? $`;
+const GREETED = pattern`${anyOf("hi hello hey dear morning afternoon ciao")},? $`;
 const ASKS_FAVOUR = pattern`${anyOf("please pls can could would need want i we['’](?:d|ll)")}`;
 /** What follows these is a shop, a place or a thing. */
 const SOMETHING_ELSE = pattern`${anyOf("at on in via thru the an? our my your some")} $`;
@@ -18,7 +18,7 @@ const MAY_BE_PLACE = pattern`${anyOf("ship deliver send post take bring")}.* to 
 const DOES_SOMETHING = /^(?: *(?:$|[,:(–—-])| (?:is|has|will|would|\p{L}+ed(?! by))\b)/u;
 const MOST_PHRASES = 200;
 
-type Words = { name: string; before: string; after: string; line: number };
+type Words = { name: string; before: string; after: string };
 type Candidate = { name: string; isSure: boolean };
 
 /**
@@ -51,7 +51,7 @@ function namedIn({ name: goods }: { name: string }): Candidate[] {
 }
 
 /** Each run of words that has the form of a name. It may go on past the phrase: "Fern & Finch". */
-function wordsIn({ passage, sentence: { text, offset, line } }: Phrase): Words[] {
+function wordsIn({ passage, sentence: { text, offset } }: Phrase): Words[] {
   const found: Words[] = [];
   let readTo = 0;
   for (const { index } of passage.text.slice(0, 300).matchAll(/(?<![^\s("“])\p{L}/gu)) {
@@ -64,14 +64,14 @@ function wordsIn({ passage, sentence: { text, offset, line } }: Phrase): Words[]
       name,
       before: text.slice(Math.max(0, start - 200), start).trimStart(),
       after: rest.slice(name.length),
-      line,
     });
   }
   return found;
 }
 
 function createJudge(text: string) {
-  const lastLine = text.trimEnd().split("\n").at(-1)?.trim();
+  const lines = text.trim().split("\n");
+  const [firstLine, lastLine] = [lines[0]?.trim(), lines.at(-1)?.trim()];
   const [hasCapitals, asksFavour] = [usesCapitals(text), ASKS_FAVOUR.test(text)];
   const isNumbered = text.includes("§");
   const speaksToBuyer = isNumbered || /\byour\b/i.test(text);
@@ -86,10 +86,10 @@ function createJudge(text: string) {
     if (SOMETHING_ELSE.test(before) || OCCASION.test(name)) return undefined;
     if (/^\p{Ll}/u.test(name))
       return (!hasCapitals || name === lastLine) && mayBeUncapitalised(words) ? maybe : undefined;
-    if (/ ../.test(name)) return judgeFullName(words, isNumbered);
+    if (/ ../.test(name)) return judgeFullName(words, name === firstLine, isNumbered);
 
     const isCode = /^\p{Lu}{1,3}$|\s\p{Lu}$/u.test(name) || /^\d/.test(after);
-    if (isCode || plainWords(name) !== name) return undefined;
+    if (isCode || plainWords(name) !== name || TITLE.test(name)) return undefined;
     const isSignature = lastLine?.endsWith(name + after) && /^(?: x+)?$/.test(after) && /^$|[–—-] ?$/.test(before);
     if (isSignature || (/\bfor $/i.test(before) && /^(?:[,.:]|$)/.test(after)))
       return { name, isSure: !isEveryday(name) };
@@ -99,12 +99,16 @@ function createJudge(text: string) {
   };
 }
 
-function judgeFullName({ name, before, after, line }: Words, isNumbered: boolean): Candidate | undefined {
+function judgeFullName(
+  { name, before, after }: Words,
+  isFirstLine: boolean,
+  isNumbered: boolean,
+): Candidate | undefined {
   const isIntroduced = INTRODUCED.test(before);
   const isTitle = TITLE.test(name) || (hasEverydayWord(name) && TITLE.test(/^ \w+/.exec(after)?.[0] ?? ""));
   if (isTitle && !isIntroduced) return undefined;
   // A first line that stands alone may be a heading, or the shop.
-  const isHeading = line === 0 && !before && !after && (hasEverydayWord(name) || isNumbered);
+  const isHeading = isFirstLine && (hasEverydayWord(name) || isNumbered);
   return { name, isSure: !isHeading && !MAY_BE_PLACE.test(before) && (isIntroduced || !isEveryday(name)) };
 }
 

@@ -51,6 +51,7 @@ function isWithinReach({ draft: item, phrases }: Group, phrase: Phrase, ahead: P
   if (draft.prices.length > 0 && item.prices.length > (sameSentence || isLabelled(phrase) ? 1 : 0)) return false;
   if (sameSentence) return true;
   if (draft.sku && ahead[0]?.draft.name) return false;
+  if (!item.qty && ONLY_PACKAGE.test(draft.name ?? "") && !sentence.listed) return true;
   return draft.name ? !item.name && item.prices.length === 0 : !sentence.listed || isLabelled(phrase);
 }
 

@@ -49,6 +49,9 @@ function doubtWhole(reckoning: Reckoning): Issue[] {
   if (outside.length > 0) doubt("/items", "There may be more items outside the table.");
   if (outweighsGoods) doubt("/adjustments", "A charge is larger than the goods, and may be the total.");
   if (!total && charges.some(({ kind }) => kind === "payment")) doubt("/total", "What was paid may be the total.");
+  if (!total && charges.some(({ kind, sentence }) => kind === "remark" && /\btotal\b/i.test(sentence.text))) {
+    doubt("/total", "An amount that was taken for a remark may be the total.");
+  }
   if (total?.doubt) doubt("/total", total.doubt);
   return doubts;
 }

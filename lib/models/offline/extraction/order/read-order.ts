@@ -1,5 +1,6 @@
 import type { Order } from "@/lib/extraction/schemas/order";
 import type { Reading } from "../reading";
+import { isEveryday } from "../text/is-everyday";
 import { ASKING, anyOf, pattern } from "../text/words";
 import { doubtLeftovers } from "./doubt-leftovers";
 import { findCustomer } from "./find-customer";
@@ -49,13 +50,22 @@ export function readOrder(source: string, kind: "order" | "invoice" = "order"): 
   if (total === null && !areGoods(bill.drafts, id !== null, source)) return { data: NO_ORDER, doubts: [] };
 
   const currency = pickCurrency(`${source}\n${tables.facts}`, bill.amounts);
-  const named = introduced.name ? undefined : findUnintroduced([...unread, ...bill.asides], unnumbered, items);
-  const customer = { ...introduced, name: introduced.name ?? named?.data ?? null };
+  const named = settleName(introduced.name, () => findUnintroduced([...unread, ...bill.asides], unnumbered, items));
+  const customer = { ...introduced, name: named.data };
   const leftovers = doubtLeftovers({ unread, lacks: { items: !confirmed, id: !id } });
   return {
     data: { order_id: id, customer, items, ...(adjustments[0] && { adjustments }), total, currency: currency.data },
-    doubts: [tables.doubts, customerDoubts, named?.doubts ?? [], bill.doubts, currency.doubts, leftovers].flat(),
+    doubts: [tables.doubts, customerDoubts, named.doubts, bill.doubts, currency.doubts, leftovers].flat(),
   };
+}
+
+/** One word is a thin reading of the customer, if the text also has a full name that nothing accounts for. */
+function settleName(introduced: string | null, findOther: () => Reading<string | null>): Reading<string | null> {
+  if (introduced === null) return findOther();
+  const rival = introduced.includes(" ") ? null : findOther().data;
+  const isRival = rival?.includes(" ") && !isEveryday(rival) && !rival.includes(introduced);
+  const message = `The customer may be "${rival}" instead.`;
+  return { data: introduced, doubts: isRival ? [{ pointer: "/customer/name", message }] : [] };
 }
 
 /** A chat repeats the name before each message. Elsewhere it may be an item's too: "Paul Smith Scarf". */
@@ -66,7 +76,9 @@ function withoutName(text: string, name: string): string {
 /** With no total, a number beside a noun makes an order only if something else points that way too. */
 function areGoods(drafts: ItemDraft[], hasId: boolean, text: string): boolean {
   const figured = drafts.filter(({ qty, prices }) => qty ?? prices[0]);
-  if (hasId || figured.some(({ explicit }) => explicit)) return drafts.length > 0;
+  const isOrderLine = ({ explicit, qty, implied, prices }: ItemDraft) =>
+    explicit || (qty && !implied && prices[0]?.per === "unit");
+  if (hasId || figured.some(isOrderLine)) return drafts.length > 0;
   const counted = figured.filter(({ qty }) => qty);
   return TRADE.test(text) ? counted.length > 0 || figured.length > 1 : counted.length > 1;
 }

@@ -17,7 +17,8 @@ const sum = (values: Decimal[]) => values.reduce((total, value) => total.plus(va
 export function settle({ items, charges, total }: Bill) {
   const stated = adjustmentsOf(charges);
   const aboveTotal = total ? adjustmentsOf(charges.slice(0, total.index)) : stated;
-  const choices = [stated, aboveTotal, stated.filter(({ kind }) => kind !== "tax")];
+  const withSavings = adjustmentsOf(charges.map((one) => (one.kind === "saving" ? { ...one, kind: "discount" } : one)));
+  const choices = [stated, aboveTotal, stated.filter(({ kind }) => kind !== "tax"), withSavings];
   const subtotal = charges.find(({ kind }) => kind === "subtotal")?.amount.value;
   const isPriced = items.length > 0 && items.every(({ prices }) => prices.length > 0);
 

@@ -35,7 +35,8 @@ const HAS_QUANTITY = either(
 const APPLYING = anyOf("add apply use includes? including take less minus got");
 const NAMES_NOTHING = pattern`^(?:[^\p{L}#]|${GRAMMAR}|${APPLYING})*$`;
 const SPEAKER = pattern`^ *${anyOf("i we you he she they")}(?!.* an? \p{L})`;
-const TRAILING_LABEL = pattern`^(?: (?!and |plus |from |${PRONOUN})[\p{L}&]+){1,3}(?![\p{L}:]|(?: is| was| \p{L}+ to| to)? [#¤])`;
+const TRAILING_LABEL = pattern`^(?: (?!and |plus |from |${PRONOUN})[\p{L}&]+(?:-\p{L}+)?){1,3}(?![\p{L}:]|(?: is| was| \p{L}+ to| to)? [#¤])`;
+const TELLS = /^ *\p{L}+(?:ed|ing) $|\b(?:said|quoted) $/u;
 const CROWDED = pattern`^\s+${FIGURE}`;
 
 /**
@@ -84,7 +85,7 @@ function trailingLabel(before: Passage, after: string): string {
   if (!kind) return "";
   // "The fee is $5 so the total is…" has had its label.
   if (chargeKind(lead)) return kind === "total" ? "" : words;
-  return NAMES_NOTHING.test(lead) || SPEAKER.test(lead) || /^ *\p{L}+(?:ed|ing) $/u.test(lead) ? words : "";
+  return NAMES_NOTHING.test(lead) || SPEAKER.test(lead) || TELLS.test(lead) ? words : "";
 }
 
 /** Where the clause that ends at `end` begins. The commas of "The total, with tax, is" do not count. */
@@ -92,7 +93,7 @@ function clauseStart(sentence: Passage, from: number, end: number): number {
   const words = sentence.shape.slice(from, end);
   const last = words.match(CLAUSE_BREAK) && [...words.matchAll(CLAUSE_BREAK)].at(-1);
   if (!last) return from;
-  const totalAt = words.search(/\btotal\b[^#]*$/i);
+  const totalAt = words.search(/(?<!^ in )\btotal\b[^#]*$/i);
   const isInsideLabel = totalAt >= 0 && totalAt < last.index;
   return isInsideLabel
     ? clauseStart(sentence, from, from + totalAt + "total".length)

@@ -9,6 +9,8 @@ const STREET = anyOf("st street rd road ave avenue lane ln drive blvd boulevard 
 const ASIDE = anyOf(`
   (?:\\p{L}+_)?(?:date|address|phone|time|terms) tel telephone mobile fax sent notes? comments? table room
   (?:ship|deliver|bill)_to status iban account`);
+const NUMBERED = anyOf(String.raw`
+  ending(?:_in)? week page room suite apt flat dock gate berth ward net (?<=^|\n|[,.]_)(?:floor|table)`);
 
 /** Numbers that count nothing and cost nothing. */
 const NOISE = everywhere(
@@ -24,7 +26,8 @@ const NOISE = everywhere(
     // Telephone numbers.
     /\+\d[\d ()-]{8,18}\d|\(?\b(?:\d{3}\)?[ -])?\d{3}-\d{4}\b(?<![a-z]-\d{3}-\d{4})|\b0\d{2,4} ?\d{3,4} ?\d{3,4}\b/,
     pattern`(?<=^|\n|to |at |[,:] )\d{1,5}[a-z]? (?:\p{L}{2,20} ){1,2}${STREET}(?=[,.?\n]|$| ${GRAMMAR})`,
-    pattern`${anyOf("ending(?:_in)? week page room suite apt flat dock gate net (?<=^|\\n|[,.]_)(?:floor|table)")} \d{1,5}\b(?![.,]\d| ?[x×@])`,
+    pattern`${NUMBERED} \d{1,5}[a-f]?\b(?![.,]\d| ?[x×@])`,
+    /\bwithin \d\d?(?:[–-]\d\d?)? hours\b/,
   ),
 );
 

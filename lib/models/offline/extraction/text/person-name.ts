@@ -5,13 +5,16 @@ const PAPERWORK = anyOf(`
   number id customer client name e-?mail phone tel date address shipping delivery payment sent regards best cheers
   sincerely good morning afternoon evening team support sales sir madam (?:mon|tues|wednes|thurs|fri|satur|sun)day
   po currency age aged manager director officer lead assistant purchasing procurement department dept
-  buyer pickup collection visa mastercard amex paypal`);
+  buyer pickup collection visa mastercard amex paypal line whatsapp sms fax telephone`);
 const NO_NAME = pattern`^(?:${GRAMMAR}|${ASKING}|${PAPERWORK})$`;
 /** Names too, when they come first or last in a longer name. */
-const ALSO_NAMES = /^(?:Will|May|An|Do|So|He|Can|To|Her|Best|Price|Good)$/;
+const ALSO_NAMES = /^(?:Will|May|An|Do|So|He|Can|To|Her|Best|Price|Good|Line)$/;
 const PARTICLE = /^(?:&|van|von|der|den|de|del|della|da|di|dos|du|la|le|bin|binti|al|el|ter)$/;
 const CAPITALISED = /^(?:(?:al-|el-|d['’])?\p{Lu}|\p{Lo})[\p{L}\p{M}'’-]*\.?$/u;
-const ABBREVIATED = /^(?:\p{Lu}|Mr|Mrs|Ms|Mx|Dr|Prof|St)\.$/u;
+const COMMON_TITLE = anyOf("mrs? ms mx miss dr prof mme khun herr frau");
+/** Some of these are names when they have no full stop. */
+const SHORT_TITLE = anyOf("rev fr sra? srta smt shri hon atty adv engr? ing arch capt cpt col lt maj sgt");
+const ABBREVIATED = pattern`^(?:\p{L}|st|${COMMON_TITLE}|${SHORT_TITLE})\.$`;
 /** Everyday words of orders, which only a capital letter could make a name. */
 const SMALL_TALK = anyOf(`
   urgent(?:ly)? quick(?:ly)? new usual same last first second extra regular weekly monthly very really much many lots?
@@ -22,7 +25,7 @@ const SMALL_TALK = anyOf(`
   fwd? rush wishes yours truly faithfully kind warm(?:ly)? \\p{L}{4,}ing \\p{L}+n['’]?t im ive its`);
 const PLAIN_WORD = String.raw`(?!${GRAMMAR}|${ASKING}|${PAPERWORK}|${SMALL_TALK})\p{L}[\p{L}\p{M}'’-]{1,19}(?![\p{L}\d@'’-])`;
 const PLAIN_WORDS = pattern`^(?:\p{L}\. ?)?${PLAIN_WORD}(?: ${PLAIN_WORD}){0,3}(?: \p{L}(?=\.?(?:\n|$)))?`;
-const TITLE = /^(?:Mr|Mrs|Ms|Mx|Miss|Dr|Prof)\.? /;
+const TITLE = pattern`^(?:${COMMON_TITLE}\.? |${SHORT_TITLE}\. )+`;
 
 /** The name with which the text begins: capitalised words, with particles between them. Empty if there is none. */
 export function leadingName(text: string): string {

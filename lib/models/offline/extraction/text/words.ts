@@ -40,7 +40,8 @@ export const ASKING = anyOf(`
 /** Units in which a quantity is given. They are no part of an item's name. */
 export const UNIT = anyOf(`
   pcs? pieces? units? ea nos stk stück kgs? kilos? kilograms? g grams? lbs? pounds? oz ounces? tons? tonnes? l ml
-  lit(?:re|er)s? gal gallons? m met(?:re|er)s? ft feet yds? yards? hrs? hours?`);
+  lit(?:re|er)s? gal gallons? m[²³]? sqm (?:cubic_|square_|sq_)?(?:met(?:re|er)s?|ft|feet|yds?|yards?)
+  hrs? hours?`);
 
 /** What people count besides goods. */
 export const NOT_GOODS = anyOf(`

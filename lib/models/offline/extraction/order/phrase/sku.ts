@@ -10,7 +10,7 @@ export const SKU_LABEL = anyOf(`sku asin p/n code ref (?:${GOODS})[.]?[_-]?(?:no
 const LABELLED = pattern`${SKU_LABEL}[ .:#=]{0,4}(?=\S{0,20}[\d-]|\S{1,40}\s*$)([\p{L}\d](?:[\w./-]{0,38}[\p{L}\d])?)`;
 /** "item 44710" and "#HH-3812" need the form of a code, since "item 2" and "#10 envelopes" have none. */
 const INTRODUCED = pattern`(?:${anyOf(GOODS)}\.? |(?<= )#)(?=(\S+?)[,.;:)]?(?: |$))\1`;
-const IS_CODE = new RegExp(`^(?:${CODE})$`);
+const IS_CODE = new RegExp(`^(?:${CODE}|[A-Z]{2,4}\\d\\d|\\d{4})$`);
 const ALONE = new RegExp(`^\\s*#?(${LETTERED_CODE})\\s*$`);
 
 /** A SKU with the words that introduce it. The first group is the SKU. */

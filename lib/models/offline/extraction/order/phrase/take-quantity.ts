@@ -19,11 +19,12 @@ const MARKED = [
 const INTRODUCERS = anyOf(`
   me us for of is are was with just another about please also then lastly finally usual same and like have contains
   includes covers comprises thats`);
+const PARTICLE = anyOf("over out through along in up herewith");
 const COUNT = String.raw`${NUMBER}(?: ?${UNIT}\.?)?|${anyOf("an? another")}(?<!another(?= #))(?! (?:\w+ )?(?:order|quote|total) (?:for|of) #)(?: ${UNIT}(?= of))?`;
 const PARTITIVE = "(?: more)?(?: (?:of|off)(?: (?:the|your|those|these))?)?";
 const BEFORE_GOODS = String.raw`(?:${COUNT})${PARTITIVE} (?!${GRAMMAR} )(?=["'‘“]?[\p{L}\d#])`;
 /** "send 2 kg of rice". The number in "iPhone 15 case" follows a name, and so is part of it. */
-const LEADING = pattern`(?<=(?:^|¦|${ASKING}|${INTRODUCERS})\s*)${BEFORE_GOODS}`;
+const LEADING = pattern`(?<=(?:^|¦|${ASKING}(?: ${PARTICLE})?|${INTRODUCERS})\s*)${BEFORE_GOODS}`;
 /** "let's do 15 badges": with a price to vouch for it, any verb will do. */
 const AFTER_VERB = pattern`(?<=(?:${PRONOUN}|please|kindly) (?:\p{L}+ ){0,3}|\p{L}{3}(?:ed|ing) )(?<!the \p{L}+ )${BEFORE_GOODS}`;
 

@@ -15,7 +15,7 @@ const HEADINGS = [
   ],
   [
     "qty",
-    `qty quantity qt[ée] quantité menge anzahl aantal cantidad cant count units$ pcs pieces hours hrs
+    `q_?ty quantity qt[ée] quantité menge anzahl aantal cantidad cant count units$ pcs pieces hours hrs
     (?<!date_)(?:ordered|needed|required)$ how_many`,
   ],
   ["unitPrice", "unit_?(?:price|cost) each per rate u_(?:p|price) einzelpreis stückpreis unitaire unitario"],

@@ -12,7 +12,8 @@ export type Plot<Name extends Span = Span> = Span & {
 /** A thing's details are no further than this from its name. */
 const reach = 600;
 
-const joiner = /,(?!\d)|[、，]|\s(?:and|plus|also|then|und|et|y|e|en|[&+/|•·])(?=\s)| [–—](?= \d+ ?[x×]? ?$)/gi;
+const conjunction = "and|plus|also|then|along with|as well as|und|et|y|e|en|[&+/|•·]";
+const joiner = new RegExp(String.raw`,(?!\d)|[、，]|\s(?:${conjunction})(?=\s)| [–—](?= \d+ ?[x×]? ?$)`, "gi");
 const fieldLabel = /^\W{0,4}(qty|quantity|sku|code|item (?:code|no|number)|(?:unit )?price|\d{1,4} ?[x×]?\s*$)/i;
 
 /** Shares the text out among names, which must be in order. Each boundary falls on the strongest break between two. */

@@ -24,6 +24,9 @@ const check = ({ text, data }: Case) => checkRecord({ text, data, schema: undefi
 
 // biome-ignore format: a table, with one order in a row
 const orders = [
+  order("Save me 2 buckets at $7 each and a net at $9.", [["buckets", 2, 7], ["net", 1, 9]], null, "USD"),
+  order("Eight candles at DKK 28 each along with two holders at DKK 149 each.", [["candles", 8, 28], ["holders", 2, 149]], null, "DKK"),
+  order("5x Licence — $24 each\nVolume discount — ($12)\nTotal $108", [["Licence", 5, 24]], 108, "USD", [["discount", -12]]),
   order("2 Face Creams, $21 each — 1 Cleanser, $13 — total $55", [["Face Creams", 2, 21], ["Cleanser", 1, 13]], 55, "USD"),
   order("|Item|Amount ordered|Price each|\n|Chutney|3|£4.00|\n|Wafers|2|£2.50|\nTotal £17.00", [["Chutney", 3, 4], ["Wafers", 2, 2.5]], 17, "GBP"),
   order("Item,Qty,Price,Order Total\nStool,2,$30.00,$75.00\nMat,3,$5.00,$75.00", [["Stool", 2, 30], ["Mat", 3, 5]], 75, "USD"),

@@ -89,7 +89,7 @@ function labelBefore(layout: Layout, figure: Figure, previous: Figure | undefine
   // "Total, $30", "Total;;30" and "Shipping ($5)" keep their labels.
   const clause = text
     .slice(start, Math.min(figure.start, start + context))
-    .replace(/(?<=[\p{L}\d):%])(?:[,\s(|]|;(?! ))+$/u, "");
+    .replace(/(?<=[\p{L}\d):%])(?:[,\s(|–—-]|;(?! ))+$/u, "");
   return { start: start + (spansMatching(clause, clauseBreak).at(-1)?.end ?? 0), end: figure.start };
 }
 

@@ -35,6 +35,9 @@ export const adjustmentWords = new Map([
   ["rounding", anyWord("rounding round(?:ed)?_off rundung arrondi afronding redondeo")],
 ]);
 
+/** "A landing net" is goods, and "a net total" is not. */
+const notAfterArticle = String.raw`(?<!\ba\s(?:\p{L}+\s)?(?!net_(?:total|amount|price|value)))`;
+
 const roleWords = {
   total: anyWord(String.raw`
     total[ei]? totaal totalt ttl tot due payable to_pay owe altogether overall for_everything for_the_lot in_all
@@ -42,7 +45,8 @@ const roleWords = {
     (?:that|which|this)_(?:makes|is|will_be) that['’](?:s|ll_be) gesamt\p{L}* summe \p{L}+betrag insgesamt zusammen
     montant à_payer importe te_betalen razem summa итого 合計 合计 总计 總計 总价 합계 총액 รวม`),
   subtotal: anyWord(String.raw`sub_tota\p{L}+ total_\(?(?:before|excl?|excluding|ex|without|net|ht|hors)
-    (?:items?|goods|merchandise|products?)_(?:total|amount) net(?:to\p{L}*)?(?!_(?:amount_)?(?:payable|due|to_pay))
+    (?:items?|goods|merchandise|products?)_(?:total|amount)
+    ${notAfterArticle}net(?:to\p{L}*)?(?!_(?:amount_)?(?:payable|due|to_pay))
     zwischensumme sous_total exclusief 小計 小计 소계`),
   amount: anyWord("amount balance"),
   included: anyWord("incl? inkl includ(?:es?|ed|ing) inclusive inclusief of_which enthalten\\p{L}* davon dont 内"),
@@ -51,7 +55,7 @@ const roleWords = {
     tendered received ending`),
   change: anyWord("change rückgeld"),
   /** These may be taken off the total, or only be mentioned. */
-  saving: anyWord("saved? savings? credits? gift_(?:card|certificate) deposit points rewards?"),
+  saving: anyWord("saved?(?!_(?:me|us)\\b) savings? credits? gift_(?:card|certificate) deposit points rewards?"),
   /** Money that is talked about but not charged. */
   aside: anyWord(String.raw`
     (?<!they_|it_|price_)(?:was|were)(?!\s\p{L}) originally regular(?:ly)? normally usually list_price rrp msrp

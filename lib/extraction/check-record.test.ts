@@ -12,6 +12,12 @@ function find(text: string, value: string | number) {
 }
 
 describe("a value", () => {
+  test("may join a form's first and last names, but not those of two people", () => {
+    const form = "First name: Ada\r\nLast name: de Witt\r\nFirst name: Tom\r\nSurname: Reed";
+    expect(find(form, "Ada de Witt")).toMatchObject({ kind: "derived", written: "Ada\r\nLast name: de Witt" });
+    expect(find(form, "Ada Reed").kind).toBe("missing");
+  });
+
   test.each([
     ["🎉 from MARA  LINDQVIST.", "Mara Lindqvist", "MARA  LINDQVIST"],
     ["by Rene\u0301e", "Renée", "Rene\u0301e"],

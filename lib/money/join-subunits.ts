@@ -1,9 +1,11 @@
 import type { Amount } from "./amount";
-import { endsPhrase } from "./around";
+import { endsPhrase, precededBy } from "./around";
 
 const SUBUNIT =
   /[ \u00a0-]?(?:(euro ?cents?)|((?:US )?cents?|¢)|(pence|penny)|(pais[ae])|(satang))(?!\p{L})|(p)(?![\p{L}\d.]\w|\p{L})/iuy;
 const OWNERS = [["EUR"], ["USD", "EUR", "CAD", "AUD", "NZD", "SGD", "ZAR"], ["GBP"], ["INR"], ["THB"], ["GBP"]];
+
+const followsCodePrefix = precededBy(/[A-Z]-?/);
 
 /** Reads "50 cents" as 0.5, and "5 dollars and 50 cents", "five pounds fifty" and "35€99" as one amount each. */
 export function joinSubunits(text: string, amounts: Amount[]): Amount[] {
@@ -23,8 +25,9 @@ function asSubunit(text: string, amount: Amount): Amount | undefined {
   SUBUNIT.lastIndex = amount.number.end;
   const match = SUBUNIT.exec(text);
   const codes = match && OWNERS[match.slice(1).findIndex(Boolean)];
-  // "1080p" is no price.
-  if (!codes || (match[0].toLowerCase() === "p" && amount.value.gte(100))) return undefined;
+  // "1080p" and "TT-2P" are no prices.
+  const isCode = match?.[0].toLowerCase() === "p" && (amount.value.gte(100) || followsCodePrefix(text, amount.start));
+  if (!codes || isCode) return undefined;
   const [start, end] = [amount.number.end + match[0].search(/[^\s-]/), SUBUNIT.lastIndex];
   return {
     ...amount,

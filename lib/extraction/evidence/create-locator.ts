@@ -35,7 +35,8 @@ function locateString(source: Source, value: string): Located[] {
   if (/^\+?[\d ().-]{7,24}$/.test(value)) return source.phoneNumbers().get(value.replace(/\D/g, "")) ?? [];
   // In a code or an address, each letter and sign counts.
   const isCode = /[\d@/]/.test(value) && !/\p{L}{2} \p{L}{2}/u.test(value);
-  return isCode ? [] : matches.map((match) => reworded(text, match));
+  if (isCode) return [];
+  return matches.length > 0 ? matches.map((match) => reworded(text, match)) : (source.splitNames().get(value) ?? []);
 }
 
 function locateMoment(source: Source, value: string): Located[] {

@@ -3,6 +3,7 @@ import { scanMoney } from "@/lib/money/scan-money";
 import { createPhraseFinder, type PhraseMatch } from "./create-phrase-finder";
 import { evidenceOfCurrency, readMeanings } from "./currency-meanings";
 import { findDates } from "./find-dates";
+import { findSplitNames } from "./find-split-names";
 import { findTimes } from "./find-times";
 import { indexNumbers } from "./index-numbers";
 import { derived, indexPlaces, type Located, type Places } from "./located";
@@ -20,6 +21,7 @@ export type Source = {
   times(): Places<string>;
   /** By their digits. */
   phoneNumbers(): Places<string>;
+  splitNames(): Places<string>;
 };
 
 export function readSource(text: string): Source {
@@ -34,6 +36,7 @@ export function readSource(text: string): Source {
     dates: once(() => findDates(text)),
     times: once(() => findTimes(text)),
     phoneNumbers: once(() => indexPhoneNumbers(text)),
+    splitNames: once(() => indexSplitNames(text)),
   };
 }
 
@@ -58,6 +61,10 @@ function indexPhoneNumbers(text: string): Places<string> {
       derived(span, "The same digits, grouped otherwise."),
     ]),
   );
+}
+
+function indexSplitNames(text: string): Places<string> {
+  return indexPlaces(findSplitNames(text).map((one) => [one.name, derived(one, "The first and last names, joined.")]));
 }
 
 function once<T>(build: () => T): () => T {

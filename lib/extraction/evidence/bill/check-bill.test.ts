@@ -24,6 +24,12 @@ const check = ({ text, data }: Case) => checkRecord({ text, data, schema: undefi
 
 // biome-ignore format: a table, with one order in a row
 const orders = [
+  order("Reagent | Amount | Price per unit\nAcetone | 7.5 L | €9.20\nSucrose | 2 kg | €26.00", [["Acetone", 7.5, 9.2], ["Sucrose", 2, 26]], null, "EUR"),
+  order("│ Item │ Qty │ Price │\n│ Board Game │ 2 │ €34.95 │\n│ Sleeves │ 5 │ €3.50 │", [["Board Game", 2, 34.95], ["Sleeves", 5, 3.5]], null, "EUR"),
+  order("1- Jacket, 2 pcs, $65 per pc\n2- Pole, 4 pcs, $9 per pc", [["Jacket", 2, 65], ["Pole", 4, 9]], null, "USD"),
+  order("Needles qty=100 unit=$0.55\nInk qty=2 unit=$34.00", [["Needles", 100, 0.55], ["Ink", 2, 34]], null, "USD"),
+  order("2 trays at $18 each. We took off a $7 discount and added $5 shipping. Total $34.", [["trays", 2, 18]], 34, "USD", [["discount", -7], ["shipping", 5]]),
+  order("Send 3 kits and 2 masks. The total we were given was £164.", [["kits", 3], ["masks", 2]], 164, "GBP"),
   order("Save me 2 buckets at $7 each and a net at $9.", [["buckets", 2, 7], ["net", 1, 9]], null, "USD"),
   order("Eight candles at DKK 28 each along with two holders at DKK 149 each.", [["candles", 8, 28], ["holders", 2, 149]], null, "DKK"),
   order("5x Licence — $24 each\nVolume discount — ($12)\nTotal $108", [["Licence", 5, 24]], 108, "USD", [["discount", -12]]),

@@ -6,7 +6,7 @@ export type Column = "quantity" | "unit price" | "price" | "line total" | "order
 /** A cell with no column is read by the words around it, as prose is. */
 export type Cell = Span & { column: Column | undefined };
 
-const delimiters = [/\t/g, /\|/g, / {2,}/g, /;/g, /,/g];
+const delimiters = [/\t/g, /[|│┃]/g, / {2,}/g, /;/g, /,/g];
 const lineTotal = anyWord(String.raw`amount total[e]? totaal subtotal sum ext(?:ended)? \p{L}*betrag gesamt\p{L}* summe
   montant importe bedrag 金額 金额 금액`);
 const wanted = anyWord("ordered needed required how_many");
@@ -54,9 +54,12 @@ function readHeading(row: string) {
 
 /** Some headings take their meaning from the others. */
 function toldApart(titles: string[], columns: Cell["column"][]): Cell["column"][] {
-  const hasPrice = columns.some((column) => column?.endsWith("price"));
+  const priceAt = columns.findIndex((column) => column?.endsWith("price"));
+  const hasPrice = priceAt >= 0;
   const hasQuantity = columns.includes("quantity") || titles.some((title) => /shipped|delivered/i.test(title));
   return titles.map((title, index) => {
+    // "Amount" is money, unless a price comes after it.
+    if (!hasQuantity && /^amount$/i.test(title) && index < priceAt) return "quantity";
     if (!hasQuantity && wanted.test(title) && !/date|\bby\b/i.test(title)) return "quantity";
     if (hasPrice && /^value\b/i.test(title)) return "line total";
     return !hasPrice && /^unit$/i.test(title) && index > columns.indexOf("quantity") ? "unit price" : columns[index];

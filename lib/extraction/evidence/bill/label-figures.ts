@@ -37,8 +37,11 @@ export function labelFigures(layout: Layout, figures: Figure[]): void {
     // "$5 for delivery" and "$3 off" are labelled from behind.
     const isAside = figure.role?.is === "aside";
     const isOpen = !figure.role || isAside || /(?:\b(?:and|plus|with|the)|,) $/i.test(figure.label);
-    const trailing = isOpen ? labelAfter(figure, figures[index + 1]) : "";
-    if (roleOf(trailing)) {
+    const trailing = labelAfter(figure, figures[index + 1]);
+    // In "took off a $7 discount and added $5", the word must not be left to label the next amount.
+    const isRepeat = figure.role?.is === "adjustment" && roleOf(trailing)?.kinds[0] === figure.role.kinds[0];
+    if (!isOpen && isRepeat) figure.labelled.end += trailing.length;
+    if (isOpen && roleOf(trailing)) {
       figure.role = roleOf(isAside ? figure.label + trailing : trailing);
       figure.labelled = { start: figure.start, end: figure.end + trailing.length };
     }

@@ -72,7 +72,7 @@ export function isMultiplier({ before, after }: Figure): boolean {
 
 /** "1." in a numbered list, "#4", "size 10". But "order 5 fries" is a request. */
 export function isIdentifier({ before, after }: Figure): boolean {
-  if (before.endsWith("#") || (/^\(?$/.test(before) && /^[.)]\s/.test(after))) return true;
+  if (before.endsWith("#") || (/^\(?$/.test(before) && /^[.)-]\s/.test(after))) return true;
   const label = lastWord(before.slice(-14));
   const isRequest = /^order$/i.test(label) && /^ ['"‘“]?[\p{L}\d\ue000]/u.test(after);
   // "As agreed on the phone: 60 chairs"

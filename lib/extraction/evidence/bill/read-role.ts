@@ -16,7 +16,7 @@ export function readRole(label: string): Role | undefined {
   if (words.change.test(label) && !/total/i.test(label)) return { is: "change", kinds: [] };
 
   // "The total was $30" is still the total.
-  const isAside = words.aside.test(label.replace(/\b(?:was|were)\b/i, ""));
+  const isAside = words.aside.test(label.replace(/\b(?:was|were)\b/gi, ""));
   const isPayment = words.payment.test(label);
   // "Total with tax" is a total, where "total tax" and "the total includes tax of" are a tax.
   const isOfOneKind = kinds.length > 0 && (!words.qualifier.test(label) || /includes|of which/i.test(label));

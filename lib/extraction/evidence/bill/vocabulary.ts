@@ -11,14 +11,14 @@ export const adjustmentWords = new Map([
   [
     "shipping",
     anyWord(String.raw`
-      shipping ship delivery postage (?:express|standard|class)_post freight frt carriage haulage courier transport
+      shipping ship delivery postage (?:express|standard|class)_post freight frt carriage haul(?:age|ing) dispatch courier transport
       airmail handling p_&_p s_[&/]_h versand\p{L}* porto lieferung livraison port envío envio frete spedizione
       verzend\p{L}* frakt 送料 运费 배송비 ค่าส่ง ค่าจัดส่ง`),
   ],
   [
     "tax",
     anyWord(
-      String.raw`tax(?:es)? vat [cshi]?gst [hpqs]st duty mwst ust \p{L}*steuer tva iva btw moms ppn 税 부가세 ภาษี`,
+      String.raw`tax(?:es)? vat [cshi]?gst [hpqs]st duty mwst ust \p{L}*steuer tva mva iva btw moms ppn 税 부가세 ภาษี`,
     ),
   ],
   [

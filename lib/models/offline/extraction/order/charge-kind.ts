@@ -7,15 +7,15 @@ export type AdjustmentKind = "shipping" | "tax" | "discount" | "fee" | "rounding
  */
 export type ChargeKind = AdjustmentKind | "total" | "subtotal" | "payment" | "remark" | "saving";
 
-const TAX = anyOf("tax(?:es)? vat [cis]?gst [hpqs]st mwst ust tva iva btw");
+const TAX = anyOf("tax(?:es)? vat [cis]?gst [hpqs]st mwst ust tva mva iva btw");
 const TOTAL = anyOf(`
   total[e]? ttl totall?ing totals totaal gesamt\\p{L}* summe endbetrag somme razem ogółem à_payer итого 合計 รวม
   (?:amount|amt|balance)_(?:due|payable|owed|charged|billed) net_payable to_pay altogether all_in all_up in_all
-  (?:comes?|came|coming)_(?:out_)?to adds?_up_to amount(?:s|ing)_to (?:that|which|it)_makes (?:i|we|you)_owe
+  (?:comes?|came|coming)_(?:out_)?to adds?_up_to amount(?:s|ing)_to (?:that|which|it)_makes (?:i|we|you|they)_owe
   (?:were|was|been)_(?:charged|billed) order_value final_(?:price|amount|cost) (?:the|your)_bill lump_sum
   for_(?:everything|the_lot)`);
 const SHIPPING = anyOf(`
-  ship(?=[_:]*$) shipping deliv(?:ery)? postage (?:express|standard|class)_post freight frt carriage haulage
+  ship(?=[_:]*$) shipping deliv(?:ery)? postage (?:express|standard|class)_post freight frt carriage haul(?:age|ing) dispatch
   transport courier airmail s&h p&p versand(?:kosten)? livraison envío verzendkosten`);
 const DISCOUNT = anyOf(`
   discounts? disc coupon voucher promo(?:tion)? rebate off less minus credit rabatt remise descuento korting`);

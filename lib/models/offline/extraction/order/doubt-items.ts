@@ -13,7 +13,7 @@ const TALK =
 /** With no count to show where it begins, a name may have taken in the verb before it: "squeeze in a teapot". */
 const STARTS_TOO_SOON = /^\p{Ll}.* (?:an?|the) |^\p{L}+ (?:an?|the) /u;
 /** Within a name these are likely to be another field, or another item. */
-const HOLDS_FIELD = /\b(?:item|price|qty|order|customer|each)\b| at\b|@/i;
+const HOLDS_FIELD = /\b(?:item|price|qty|order|customer|each)\b| at\b|@| for \d+$/i;
 const HOLDS_CODE = /#[A-Z]*-?\d{3}|\d{5}|^[A-Z]+-?\d{3,}$|[(,].*\b[A-Z\d]{2,}-[A-Z\d]+\b|\S [A-Z]{1,5}-\d{2,}$/;
 const HOLDS_COUNT = /(?:^| )\p{Ll}+(?<!\bof|size|with) \d+ (?:\p{L}+ ){0,2}\p{L}{2,}s\b/u;
 

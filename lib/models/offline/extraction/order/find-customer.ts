@@ -1,3 +1,4 @@
+import { findSplitNames } from "@/lib/extraction/evidence/find-split-names";
 import type { Reading } from "../reading";
 import { isEveryday } from "../text/is-everyday";
 import { leadingName, lowerCaseName, trailingName, usesCapitals, withoutTitle } from "../text/person-name";
@@ -12,7 +13,7 @@ const ORDERS = anyOf(
   "here ordered orders placed bought purchased has_paid wants needs requests requested would_like called rang phoned",
 );
 const SIGN_OFF = anyOf(`
-  (?:thanks|thank(?:ing)?_you)(?:_so_much|_a_lot|_again|_in_advance)? regards cheers best sincerely wishes yours
+  (?:thanks|thank(?:ing)?_you)(?:_so_much|_a_lot|_again|_in_advance|_a_million)? regards cheers best sincerely wishes yours
   faithfully thx ta greetings warmly respectfully love(?=,) merci grüße danke gracias saludos grazie`);
 const SPEAKS_TO_BUYER = /\byour (?:\p{L}+ )?(?:§|order|purchase|invoice|receipt|payment|records)|for shopping/iu;
 
@@ -63,10 +64,10 @@ const CLUES = [
   clue("follows", pattern`${SIGN_OFF}(?<=[^]{25})[,.!]?\s{1,6}(?:[–—~-]{1,2} ?)?`),
   clue("follows", pattern`(?<=^|\n)-- ?\n|(?<=[.!?] |\n)(?:[–—~/]|--|(?<![^\n]\n)-) ?(?=${LAST_LINE})`),
   clue("precedes", pattern`[ ,/|(<\n–—-]{1,3}(?:e-?mail:? )?${EMAIL.source}`, { strength: "loose" }),
+  clue("follows", pattern`§[ ,/|(:–—-]{1,3}(?=[^\d\n]{3,40}(?:[):\n/|]|, \d|\d+ ?x |$))`, { strength: "loose" }),
   clue("follows", pattern`${RECIPIENT}|${anyOf("(?:ship|deliver|send)(?:_it|_them)?_to contact")}`, {
     strength: "recipient",
   }),
-  clue("follows", pattern`§[ ,/|(:–—-]{1,3}(?=[^\d\n]{3,40}(?:[):\n/|]|, \d|\d+ ?x |$))`, { strength: "loose" }),
   clue("follows", pattern`^\s*for(?= [\p{L} ]{2,40}:)`),
 ];
 
@@ -96,6 +97,8 @@ function findEmails(text: string, name: string | null): string[] {
 }
 
 function findName(text: string): { name: string | null; doubt?: string } {
+  const [inForm] = findSplitNames(text);
+  if (inForm) return { name: inForm.name };
   const hasCapitals = usesCapitals(text);
   const found = CLUES.filter(({ when }) => when?.test(text) ?? true).flatMap(({ cue, place, strength }) =>
     [...text.matchAll(cue).take(MOST_TRIES)]
@@ -107,11 +110,16 @@ function findName(text: string): { name: string | null; doubt?: string } {
   // "It's Ann" may sign as "Ann Lee".
   const fuller = surest.name.includes(" ") ? undefined : found.find(({ name }) => name.startsWith(`${surest.name} `));
   const { name } = fuller ?? surest;
-  if (surest.strength === "recipient" && !name.includes(" ")) return { name, doubt: "This may be a place." };
-  const rival = found.find((other) => !name.includes(other.name) && !other.name.includes(name));
+  if (mayBePlace({ ...surest, name })) return { name, doubt: "This may be a place." };
+  const rival = found.find((other) => !mayBePlace(other) && !name.includes(other.name) && !other.name.includes(name));
   return surest.strength === "loose" && rival
     ? { name, doubt: `The customer may be "${rival.name}" instead.` }
     : { name };
+}
+
+/** "Peru", "Tower B" */
+function mayBePlace({ name, strength }: { name: string } & Conditions): boolean {
+  return strength === "recipient" && !/ ../.test(name);
 }
 
 function isCredible({ name, strength }: { name: string } & Conditions, hasCapitals: boolean): boolean {
@@ -123,12 +131,13 @@ function isCredible({ name, strength }: { name: string } & Conditions, hasCapita
 function ownerOf(address: string, before: string): string {
   const nearest = trailingName(before);
   const above = trailingName(before.slice(0, before.length - nearest.length).replace(/(?:\n|, )$/, ""));
-  const isInAddress = (name: string) =>
-    address
+  const mailbox = address.toLowerCase().split("@")[0] ?? "";
+  const shared = (name: string) =>
+    name
       .toLowerCase()
-      .split("@")[0]
-      ?.includes(name.toLowerCase().split(" ")[0] ?? "");
-  return nearest && above.includes(" ") && isInAddress(above) && !isInAddress(nearest) ? above : nearest;
+      .split(" ")
+      .filter((word) => word.length > 2 && mailbox.includes(word)).length;
+  return nearest && above.includes(" ") && shared(above) > shared(nearest) ? above : nearest;
 }
 
 function nameAt({ 0: cue, index, input }: RegExpExecArray, place: Clue["place"]): string {

@@ -6,10 +6,10 @@ const ORDER = anyOf(`
 const INVOICE = anyOf(`
   invoice inv receipt bill facture factura fattura faktura factuur(?:nummer)? rechnung(?:snummer|snr)?`);
 /** In brackets, a "ref" is an item's. */
-const REFERENCE = `(?<!\\()${anyOf("ref reference confirmation booking ticket quote")}`;
+const REFERENCE = `(?<!\\()${anyOf("ref reference confirmation booking ticket quote docket requisition")}`;
 
 const NUMBER_WORD = anyOf("id no nr num number ref reference code confirmation is was will_be");
-const MARKER = String.raw`(?:\n(?=number)|[ \t.(_-]{0,40})(?:${NUMBER_WORD}|n[°º]|[#№:=])`;
+const MARKER = String.raw`(?:\n(?=number)|[ \t.(_-]{0,40})(?:${NUMBER_WORD}|n[°º.]|[#№:=])`;
 const CODE = String.raw`(?=[\p{L}_/-]{0,20}\d)[\p{L}\d](?:[\p{L}\d_/-]{0,38}[\p{L}\d])?(?![\p{L}\d]|[.,]\d)`;
 const introducedBy = (cue: string) =>
   everywhere(pattern`${cue}(?<marker>(?:${MARKER}){0,4})(?<gap>[\s.,;|"(/–—-]{0,60})(?<id>${CODE})`);

@@ -1,5 +1,5 @@
 import type { Reading } from "../reading";
-import { isEveryday } from "../text/is-everyday";
+import { hasEverydayWord, isEveryday } from "../text/is-everyday";
 import { leadingName, plainWords, usesCapitals, withoutTitle } from "../text/person-name";
 import { anyOf, pattern } from "../text/words";
 import type { Phrase } from "./to-phrases";
@@ -25,13 +25,13 @@ type Candidate = { name: string; isSure: boolean };
  * A customer whom no word introduces: the one full name among the words that were not understood, or a signature.
  * Whatever else looks like a name is doubted, so that no customer goes missing in silence.
  */
-export function findUnintroduced(unread: Phrase[], text: string, items: { name: string }[]): Reading<string | null> {
+export function findUnintroduced(unread: Phrase[], text: string, labels: string[]): Reading<string | null> {
   const judge = createJudge(text);
   const candidates = unread
     .slice(0, MOST_PHRASES)
     .flatMap(wordsIn)
     .flatMap((words) => judge(words) ?? [])
-    .concat(items.slice(0, MOST_PHRASES).flatMap(namedIn));
+    .concat(labels.slice(0, MOST_PHRASES).flatMap(namedIn));
   const fullNames = candidates.filter(({ name }) => /^\p{Lu}.* ../u.test(name));
   const [first, ...others] = fullNames.length > 0 ? fullNames : candidates;
   if (!first) return { data: null, doubts: [] };
@@ -44,10 +44,11 @@ export function findUnintroduced(unread: Phrase[], text: string, items: { name: 
   return { data: null, doubts: [{ pointer: "/customer/name", message }] };
 }
 
-/** "3 colas for Marco" may name the customer, and "ink for Canon Pixma" does not. */
-function namedIn({ name: goods }: { name: string }): Candidate[] {
-  const name = leadingName(/\p{Ll} for (.*)/u.exec(goods)?.[1] ?? "");
-  return name && !isEveryday(name) ? [{ name, isSure: false }] : [];
+/** The name of an item or a charge may hold the customer's: "3 colas for Marco", "charged to Ada Witt". */
+function namedIn(label: string): Candidate[] {
+  const [, word, rest = ""] = /(?:^|[\p{Ll}\d]) (for|to) (.*)/u.exec(label) ?? [];
+  const name = leadingName(rest);
+  return name && !isEveryday(name) && (word === "for" || name.includes(" ")) ? [{ name, isSure: false }] : [];
 }
 
 /** Each run of words that has the form of a name. It may go on past the phrase: "Fern & Finch". */
@@ -116,8 +117,4 @@ function mayBeUncapitalised({ name, before, after }: Words): boolean {
   const standsOut =
     name.includes(" ") || /\b(?:for|from|with|by) $|^\W*$/i.test(before) || /^(?:[,.!:]|$| here)/.test(after);
   return standsOut && name.length > 2 && !isEveryday(name);
-}
-
-function hasEverydayWord(name: string): boolean {
-  return name.split(" ").some(isEveryday);
 }

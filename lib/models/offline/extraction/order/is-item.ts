@@ -7,7 +7,7 @@ import type { Phrase } from "./to-phrases";
 import type { Sentence } from "./to-sentences";
 
 export const ASKS = pattern`${ASKING}|${anyOf("please pls kindly (?:can|could)_(?:you|u) items list cart basket")}`;
-const BUYS = pattern`${anyOf("(?:re-?)?order(?:ed)? buy bought purchased?")} an? `;
+const BUYS = pattern`${anyOf("(?:p?re-?)?order(?:ed)? buy bought purchased?")}(?: me| us)? an? `;
 const NOT_FOR_SALE = anyOf(
   "things? orders? questions? lot bit few quote invoice receipt refund confirmation update sum total reminder new",
 );

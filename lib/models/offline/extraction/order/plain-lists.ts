@@ -1,13 +1,14 @@
-const DASHED_LABEL = /^(item|product|qty|quantity|(?:unit )?price|sku) [–=-] /gim;
+/** "Qty - 2", or a row of a table of fields and values. */
+const LOOSE_LABEL = /^(?:\| ?)?(item|product|qty|quantity|(?:unit )?price|sku)(?: [–=-] | *\| *(?=[^|\n]+\|?$))/gim;
 const DOT_LEADER = / ?\.{3,} ?/g;
 const BRACKETED_NUMBER = /^\((\d{1,4})\) (?=\p{L})/gmu;
 /** Only the first letter may be a capital, since "Galaxy Tab 9" is a name. */
 const COUNT_LAST =
-  /^(\p{L}\p{Ll}[\p{Ll} ]{1,40})(?<! x)(?: [–-])? (\d{1,3}(?:\.\d)?(?: ?(?:kg|g|lbs?|pcs|dozen))?) *$/u;
+  /^(\p{L}\p{Ll}[\p{Ll} ]{1,40})(?<! x)(?: [–—-])? (\d{1,3}(?:\.\d)?(?: ?(?:kg|g|lbs?|pcs|dozen)|(?<=[–—-] \d+) \p{Ll}+s)?) *$/u;
 
 /** Rewrites some rarer ways of listing things as common ones, so that the rules need know only those. */
 export function plainLists(text: string): string {
-  return withCountsSetOff(withBracketedCounts(text.replace(DASHED_LABEL, "$1: ").replace(DOT_LEADER, "\t")));
+  return withCountsSetOff(withBracketedCounts(text.replace(LOOSE_LABEL, "$1: ").replace(DOT_LEADER, "\t")));
 }
 
 /** "(3) Cable" is a count, unless such numbers run 1, 2, 3. */

@@ -9,9 +9,10 @@ const MOST_UNREAD_LINES = 14;
 /** The items, adjustments and total of a text, given the rows already taken from its tables. */
 export function readBill(text: string, rows: ItemDraft[]) {
   const reckoning = reckonBill(text, rows);
-  const { drafts, unread, asides, total, prices, adjustments, confirmed } = reckoning;
+  const { drafts, charges, unread, asides, total, prices, adjustments, confirmed } = reckoning;
   const amounts = [...(total ? [total.amount] : []), ...drafts.flatMap((draft) => draft.prices)];
-  const shared = { total: total?.amount.value.toNumber() ?? null, amounts, drafts };
+  const labels = charges.map(({ label }) => label);
+  const shared = { total: total?.amount.value.toNumber() ?? null, amounts, drafts, labels };
 
   if (isJunk(reckoning)) {
     const doubts = [{ pointer: "/items", message: "Reading the items of this text needs a language model." }];

@@ -1,6 +1,6 @@
 import type { Order } from "@/lib/extraction/schemas/order";
 import type { Reading } from "../reading";
-import { isEveryday } from "../text/is-everyday";
+import { hasEverydayWord } from "../text/is-everyday";
 import { ASKING, anyOf, pattern } from "../text/words";
 import { doubtLeftovers } from "./doubt-leftovers";
 import { findCustomer } from "./find-customer";
@@ -50,7 +50,9 @@ export function readOrder(source: string, kind: "order" | "invoice" = "order"): 
   if (total === null && !areGoods(bill.drafts, id !== null, source)) return { data: NO_ORDER, doubts: [] };
 
   const currency = pickCurrency(`${source}\n${tables.facts}`, bill.amounts);
-  const named = settleName(introduced.name, () => findUnintroduced([...unread, ...bill.asides], unnumbered, items));
+  const named = settleName(introduced.name, () =>
+    findUnintroduced([...unread, ...bill.asides], unnumbered, [...items.map(({ name }) => name), ...bill.labels]),
+  );
   const customer = { ...introduced, name: named.data };
   const leftovers = doubtLeftovers({ unread, lacks: { items: !confirmed, id: !id } });
   return {
@@ -59,11 +61,11 @@ export function readOrder(source: string, kind: "order" | "invoice" = "order"): 
   };
 }
 
-/** One word is a thin reading of the customer, if the text also has a full name that nothing accounts for. */
+/** A name of one word, or with an everyday word, is a thin reading if the text also has a full name that nothing accounts for. */
 function settleName(introduced: string | null, findOther: () => Reading<string | null>): Reading<string | null> {
   if (introduced === null) return findOther();
-  const rival = introduced.includes(" ") ? null : findOther().data;
-  const isRival = rival?.includes(" ") && !isEveryday(rival) && !rival.includes(introduced);
+  const rival = introduced.includes(" ") && !hasEverydayWord(introduced) ? null : findOther().data;
+  const isRival = rival?.includes(" ") && !hasEverydayWord(rival) && !rival.includes(introduced);
   const message = `The customer may be "${rival}" instead.`;
   return { data: introduced, doubts: isRival ? [{ pointer: "/customer/name", message }] : [] };
 }

@@ -10,7 +10,7 @@ const ASIDE = anyOf(`
   (?:\\p{L}+_)?(?:date|address|phone|time|terms) tel telephone mobile fax sent notes? comments? table room
   (?:ship|deliver|bill)_to status iban account`);
 const NUMBERED = anyOf(String.raw`
-  ending(?:_in)? week page room suite apt flat dock gate berth ward net (?<=^|\n|[,.]_)(?:floor|table)`);
+  ending(?:_in)? week page room suite apt flat dock gate berth ward building level year net (?<=^|\n|[,.]_)(?:floor|table)`);
 
 /** Numbers that count nothing and cost nothing. */
 const NOISE = everywhere(
@@ -22,17 +22,17 @@ const NOISE = everywhere(
     // Times of day, and days of the month.
     /(?<![\d:])\d\d?(?::\d\d){1,2}(?: ?[ap]m\b)?|\b\d\d? ?[ap]m\b|(?<=the )\d\d?(?:st|nd|rd|th)\b|\b\d\d?\w\w floor/,
     pattern`(?<=${anyOf("before after around by until till")} )\d\d?(?=[,.!?]?(?:\n|$)|[,.!?] )`,
-    pattern`(?<=${anyOf("\\p{L}+day called phoned rang collect pickup ready")} at )\d\d?(?:\.\d\d)?(?![\d.]?\d| each)`,
+    pattern`(?<=${anyOf("\\p{L}+day called phoned rang collect pickup ready opens closes")} at )\d\d?(?:\.\d\d)?(?![\d.]?\d| each)`,
     // Telephone numbers.
     /\+\d[\d ()-]{8,18}\d|\(?\b(?:\d{3}\)?[ -])?\d{3}-\d{4}\b(?<![a-z]-\d{3}-\d{4})|\b0\d{2,4} ?\d{3,4} ?\d{3,4}\b/,
     pattern`(?<=^|\n|to |at |[,:] )\d{1,5}[a-z]? (?:\p{L}{2,20} ){1,2}${STREET}(?=[,.?\n]|$| ${GRAMMAR})`,
-    pattern`${NUMBERED} \d{1,5}[a-f]?\b(?![.,]\d| ?[x×@])`,
+    pattern`${NUMBERED} \d{1,5}[a-f]?\b(?![.,]\d| ?[x×@]| ?\p{Sc}(?! ?\d))`,
     /\bwithin \d\d?(?:[–-]\d\d?)? hours\b/,
   ),
 );
 
 const BULLET = either(
-  /^\s*(?:[–—*+-] +|[•·▪◦‣●→✓☐] *)(?:\[[ x]\] )?/,
+  /^\s*(?:[–—*+~-] +|[•·▪◦‣●→✓☐] *)(?:\[[ x]\] )?/,
   pattern`^\s*-(?=\p{L}|\d+ ?x? \p{L})`,
   /^\s*(?:\(?(?:\d{1,4}|[a-z]|[ivx]{2,4})[.)]|(?:item|product|line|pos\.?) \d+ ?[:.–-]) +/,
 );
@@ -53,7 +53,7 @@ export function toSentences(text: string): Sentence[] {
       .replace(NOISE, ";"),
   );
   const lines = split(whole, /\n/g).map(({ piece }) => piece);
-  const beginsWithCount = (line: number) => /^#~* ?\p{L}[^,]{0,40}$/u.test(lines[line]?.shape ?? "");
+  const beginsWithCount = (line: number) => /^(?:#~* ?|an? )\p{L}[^,]{0,40}$/u.test(lines[line]?.shape ?? "");
   return lines.flatMap((passage, line) => {
     // Lines that each begin with a count are a list, with or without bullets.
     const isRun = beginsWithCount(line) && (beginsWithCount(line - 1) || beginsWithCount(line + 1));

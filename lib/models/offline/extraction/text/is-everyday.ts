@@ -8,3 +8,7 @@ const EVERYDAY = new Set([...commonest, ...common]);
 export function isEveryday(text: string): boolean {
   return text.split(/[ -]/).every((word) => EVERYDAY.has(word.toLowerCase()));
 }
+
+export function hasEverydayWord(name: string): boolean {
+  return name.split(" ").some(isEveryday);
+}

@@ -50,6 +50,7 @@ export const NOT_GOODS = anyOf(`
 /** What goods come in. Unlike a unit, it stays in the name: "3 boxes of pens" are not three pens. */
 export const PACKAGE = anyOf(`
   box(?:es)? packs? cases? bags? bottles? rolls? reams? sets? pairs? cop(?:y|ies) cartons? crates? trays? jars?
-  cans? tins? bunch(?:es)? loaf loaves pallets? tube?s? sacks? packets? sheets? drums? bundles? sleeves? kegs?`);
+  cans? tins? bunch(?:es)? loaf loaves pallets? tube?s? sacks? packets? sheets? drums? bundles? sleeves? kegs?
+  bales? reels? skeins? punnets? barrels?`);
 
 export const EMAIL = /(?<![\p{L}\d._%+-])[\p{L}\d._%+'-]{1,64}@[\p{L}\d-]{1,63}(?:\.[\p{L}\d-]{1,63}){1,6}/u;

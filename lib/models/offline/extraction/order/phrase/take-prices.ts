@@ -4,17 +4,17 @@ import { anyOf, pattern } from "../../text/words";
 import type { Price } from "../item-draft";
 import { type Scratch, take } from "./scratch";
 
-const AT = anyOf("(?:priced_)?at à unit_(?:price|cost) (?:price|cost)_(?:each|per_\\p{L}+) each je");
+const AT = anyOf("(?:priced_)?at à unit_(?:price|cost) unit(?==) (?:price|cost)_(?:each|per_\\p{L}+) each je");
 const EACH = anyOf("each ea apiece a_piece a_pop chacun c/u");
 const FOR_ONE_BEFORE = `@|[x×*](?= ?¤)|${AT}`;
 const FOR_ONE_AFTER = String.raw`${EACH}\.?|(?:/ ?|${anyOf("per an?")} )\p{L}+`;
-const FOR_ALL_BEFORE = `=|${anyOf("(?:line_|sub)?total amount")}`;
+const FOR_ALL_BEFORE = `(?<!\\p{L})=|${anyOf("(?:line_|sub)?total amount")}`;
 const FOR_ALL_AFTER = anyOf("(?:in_)?total in_all altogether together for_(?:both|all|the_(?:lot|pair|set))");
 const BEFORE = `(?<unit>${FOR_ONE_BEFORE})|(?<line>${FOR_ALL_BEFORE})|${anyOf("for price[ds]? cost(?:s|ing)? worth")}`;
 
 /** A price with the words around it; then the ways in which words make a price of a bare number. */
 const PRICED = [
-  pattern`(?:(?:${BEFORE})[ :]{0,3})?${PRICE}(?: ?(?:(?<each>${FOR_ONE_AFTER})|(?<all>${FOR_ALL_AFTER})))?`,
+  pattern`(?:(?:${BEFORE})(?:(?<=\p{L})=)?[ :]{0,3})?${PRICE}(?: ?(?:(?<each>${FOR_ONE_AFTER})|(?<all>${FOR_ALL_AFTER})))?`,
   pattern`(?<unit>@|${anyOf("(?:unit_)?price")}|\bat(?= ${NUMBER} *$))[ :]{0,3}${NUMBER}(?: ?(?:${FOR_ONE_AFTER}))?`,
   pattern`(?:\b(?:at|for) )?(?<![x×] ?)${NUMBER} ?(?<each>${anyOf("each apiece")}|per \p{L}+)(?! of)`,
   pattern`(?<line>=) ?${NUMBER} *$(?<=¦.*)`,

@@ -8,7 +8,7 @@ export const QUANTITY_LABEL = anyOf("qty quantity how_many qté quantité menge 
 const TIMES = String.raw`[x×*](?!\p{L})`;
 /** "qty: 2", "2x", "x2". In "4x6 prints" and "Xbox 360" the x is none of these. */
 const MARKED = [
-  pattern`${QUANTITY_LABEL}[ .:=]{0,4}(?:of )?${FIGURE}(?: ?${UNIT})?`,
+  pattern`${QUANTITY_LABEL}[ .:=]{0,4}(?:of )?${FIGURE}(?: ?${UNIT}(?!=))?`,
   pattern`(?<=\p{L}.* )${TIMES} ?${NUMBER}(?: ${PACKAGE})?(?= *(?:$|[@¤=]|at |for ))`,
   pattern`(?<![\p{L}~#-])${NUMBER} ?(?:${UNIT} ?)?${TIMES}(?!#)`,
   pattern`(?<=\p{L} )${NUMBER} ?${anyOf("pcs? nos units ea")}(?= (?:at |for |@ ?)?¤)`,

@@ -14,7 +14,11 @@ export function compileOnce<Given extends Values, Row>(build: (db: Database, val
     const keys = () => Object.fromEntries(Object.keys(values).map((key) => [key, key])) as Given;
     const query = compiled.get(adapter) ?? build(db, keys()).compile();
     compiled.set(adapter, query);
-    const parameters = query.parameters.map((key) => values[key as string]);
+    const parameters = query.parameters.map((key) => {
+      const value = values[key as string];
+      if (value === undefined) throw new Error(`A compiled query binds ${key}, which is not one of its values.`);
+      return value;
+    });
     return (await db.executeQuery<Row>({ ...query, parameters })).rows;
   };
 }

@@ -27,7 +27,9 @@ export function confirmCurrencies({ text, candidates, numerals, expectMoney }: F
   });
   const standing = settings.map(standsAsMoney);
   // "Total: PEN 30.00" shows what "PEN 12.50" means further up.
-  const established = new Set(candidates.filter(({ needs }, at) => needs === "price" && standing[at]).map(written));
+  const established = new Set(
+    candidates.filter(({ needs, form }, at) => (needs === "price" || form === "code") && standing[at]).map(written),
+  );
 
   /** "USD to TRY" and "won/yen". */
   function isPairedWith(candidate: Candidate, at: number): boolean {

@@ -44,5 +44,5 @@ function isPerUnit({ before, after, column }: Figure): boolean {
 /** The text says outright that the figure is for the whole line. */
 export function isLineTotal({ column, role, before, after }: Figure): boolean {
   if (column) return column === "line total";
-  return role?.is === "total" || /(?<!\p{L})= *$/u.test(before) || /^ for (?:both|all|the)\b/i.test(after);
+  return role?.is === "total" || /(?<!unit|price)= *$/i.test(before) || /^ for (?:both|all|the)\b/i.test(after);
 }

@@ -17,7 +17,7 @@ const notInPhrase = anyWord("for at to on from by i we you please want need like
 
 export function rankQuantity(figure: Figure, plot: Plot, text: string): number {
   const { before, after, column, sort } = figure;
-  if (column) return column === "quantity" ? Stated.labelled : Stated.not;
+  if (column) return column === "quantity" && figure.currency?.form !== "symbol" ? Stated.labelled : Stated.not;
   if (sort !== "plain") return sort === "money" && !figure.currency && !figure.role ? Stated.perhaps : Stated.not;
   if (isLabelledQuantity(figure)) return Stated.labelled;
   const isNear = holds(plot.near, figure.start);
@@ -33,7 +33,7 @@ export function rankQuantity(figure: Figure, plot: Plot, text: string): number {
       between.length > 80 ||
       !nounPhrase.test(between) ||
       notInPhrase.test(between) ||
-      /^ [–-] $|^: an? /.test(between)
+      /^ ?[–-] $|^: an? /.test(between)
     ) {
       return /\p{L}{2}/u.test(between) ? Stated.perhaps : Stated.nearby;
     }
@@ -72,7 +72,7 @@ export function isMultiplier({ before, after }: Figure): boolean {
 
 /** "1." in a numbered list, "#4", "size 10". But "order 5 fries" is a request. */
 export function isIdentifier({ before, after }: Figure): boolean {
-  if (before.endsWith("#") || (/^\(?$/.test(before) && /^[.)-]\s/.test(after))) return true;
+  if (before.endsWith("#") || (/^\(?$/.test(before) && /^[.)]\s/.test(after))) return true;
   const label = lastWord(before.slice(-14));
   const isRequest = /^order$/i.test(label) && /^ ['"‘“]?[\p{L}\d\ue000]/u.test(after);
   // "As agreed on the phone: 60 chairs"

@@ -60,7 +60,7 @@ const RULES: [ChargeKind, RegExp][] = [
   ]),
   ["total", pattern`${TOTAL}|^ *(?:gross|brutto|sum|tot|due|payable|balance|bill|together|overall)[ :]*$`],
   ["rounding", pattern`${anyOf("round(?:ing|ed)?")}(?! (?!adj|off|amt|amount|up|down)\p{L})`],
-  ["payment", pattern`${anyOf("(?:please|so|can|we|i)_charged?")} *$|^(?!.*\bfee\b).*${heading(PAYMENT).source}`],
+  ["payment", pattern`${anyOf("(?:please|so)_charge (?:we|i)_charged")} *$|^(?!.*\bfee\b).*${heading(PAYMENT).source}`],
   ...ADJUSTMENT_WORDS.map(([kind, word]): [ChargeKind, RegExp] => [kind, heading(word)]),
 ];
 

@@ -3,7 +3,6 @@ import { anyOf, NOT_GOODS, pattern } from "../text/words";
 import type { Phrase } from "./to-phrases";
 
 const COUNTS_SOMETHING = pattern`(?:^|\s)#~* ?(?!${NOT_GOODS}|hours?)\p{L}|\p{L} #~* *$`;
-const ONE_AS_PRONOUN = /^\D*\b(?:this|that|quick) one\b\D*$/i;
 const CODE = /#\s?\d{2}|\b[A-Z]{1,5}-?\d{3}/;
 const NUMBERED = pattern`${anyOf("orders? ord po ref reference job no number")}[^#¤]{0,25}#~`;
 
@@ -33,6 +32,5 @@ function mayBeItem({ passage, joint, draft, sentence }: Phrase): boolean {
   // "2 coffees and orange juice"
   const endsList =
     / and /.test(joint) && draft.name === passage.text.trim() && sentence.shape.slice(0, 500).includes("#");
-  const counts = COUNTS_SOMETHING.test(passage.shape) && !ONE_AS_PRONOUN.test(passage.text);
-  return endsList || passage.shape.includes("¤") || counts;
+  return endsList || passage.shape.includes("¤") || COUNTS_SOMETHING.test(passage.shape);
 }

@@ -1,6 +1,6 @@
 import { findSplitNames } from "@/lib/extraction/evidence/find-split-names";
 import type { Reading } from "../reading";
-import { isEveryday } from "../text/is-everyday";
+import { hasEverydayWord, isEveryday } from "../text/is-everyday";
 import { leadingName, lowerCaseName, trailingName, usesCapitals, withoutTitle } from "../text/person-name";
 import { anyOf, EMAIL, everywhere, pattern } from "../text/words";
 
@@ -21,7 +21,7 @@ const NAME = label("(?:full_|contact_)?name nom nombre");
 const SELF = anyOf("(?:it['’]?s|it_is|this_is)_for this_is i_am i['’]?m it['’]?s under(?:_the_name(?:_of)?)?");
 const CUSTOMER_IS = anyOf(`
   (?:customer|client|buyer)(?:_name)?(?:_is)? (?:behalf|attention|account)_of (?:bill|billed|sold)_to
-  (?:call|voicemail|message|e-?mail|request)_from (?:receiver|recipient)_name name_of`);
+  (?:call|voicemail|message|e-?mail|request)_from (?:receiver|recipient)_name (?<=,_|in_the_)name_of`);
 const GREETING = anyOf("dear hi hello thanks thank_you");
 const LAST_LINE = String.raw`[^\d\n]{2,60}(?:\n\S{1,80}@\S{1,80})?\s{0,9}$`;
 
@@ -48,26 +48,22 @@ const CLUES = [
   }),
   clue("follows", pattern`${CUSTOMER_IS}(?! service| care)`),
   clue("follows", pattern`§[ ,)–—-]{0,3}${anyOf("(?:is_)?(?:by|for|from)")}:?`, { strength: "loose" }),
-  clue("follows", pattern`(?<=^|\n|[.!] |new |phone |purchase |['’]s )order ${anyOf("by for from")}:?`),
+  clue("follows", pattern`(?<=^|\n|[.!] |new |phone |purchase )order ${anyOf("by for from")}:?`),
   clue("follows", pattern`order for(?= [\p{L} ]{2,40}(?:[:(]| of \d))`),
   clue("follows", pattern`${SELF}`, { strength: "loose" }),
-  clue(
-    "precedes",
-    pattern`(?: \([^()\n]{1,80}\))? (?:has |just ){0,2}${ORDERS}|['’]s (?:§|order)(?! ${anyOf("by from")}| for (?!\p{L}*(?:day|morrow)\b))`,
-    {
-      strength: "loose",
-    },
-  ),
+  clue("precedes", pattern`(?: \([^()\n]{1,80}\))? (?:has |just ){0,2}${ORDERS}|['’]s (?:§|order)`, {
+    strength: "loose",
+  }),
   clue("follows", pattern`(?<=^|\n)${GREETING}(?: for [\p{L} ]{1,30},|,)?|\byour order,`, { when: SPEAKS_TO_BUYER }),
   clue("follows", pattern`(?<=^|\n)from:`),
   // Thanks that open a text are to someone else.
   clue("follows", pattern`${SIGN_OFF}(?<=[^]{25})[,.!]?\s{1,6}(?:[–—~-]{1,2} ?)?`),
   clue("follows", pattern`(?<=^|\n)-- ?\n|(?<=[.!?] |\n)(?:[–—~/]|--|(?<![^\n]\n)-) ?(?=${LAST_LINE})`),
   clue("precedes", pattern`[ ,/|(<\n–—-]{1,3}(?:e-?mail:? )?${EMAIL.source}`, { strength: "loose" }),
-  clue("follows", pattern`§[ ,/|(:–—-]{1,3}(?=[^\d\n]{3,40}(?:[):\n/|]|, \d|\d+ ?x |$))`, { strength: "loose" }),
   clue("follows", pattern`${RECIPIENT}|${anyOf("(?:ship|deliver|send)(?:_it|_them)?_to contact")}`, {
     strength: "recipient",
   }),
+  clue("follows", pattern`§[ ,/|(:–—-]{1,3}(?=[^\d\n]{3,40}(?:[):\n/|]|, \d|\d+ ?x |$))`, { strength: "loose" }),
   clue("follows", pattern`^\s*for(?= [\p{L} ]{2,40}:)`),
 ];
 
@@ -97,8 +93,6 @@ function findEmails(text: string, name: string | null): string[] {
 }
 
 function findName(text: string): { name: string | null; doubt?: string } {
-  const [inForm] = findSplitNames(text);
-  if (inForm) return { name: inForm.name };
   const hasCapitals = usesCapitals(text);
   const found = CLUES.filter(({ when }) => when?.test(text) ?? true).flatMap(({ cue, place, strength }) =>
     [...text.matchAll(cue).take(MOST_TRIES)]
@@ -106,7 +100,7 @@ function findName(text: string): { name: string | null; doubt?: string } {
       .filter((one) => isCredible(one, hasCapitals)),
   );
   const [surest] = found;
-  if (!surest) return { name: null };
+  if (!surest) return { name: findSplitNames(text)[0]?.name ?? null };
   // "It's Ann" may sign as "Ann Lee".
   const fuller = surest.name.includes(" ") ? undefined : found.find(({ name }) => name.startsWith(`${surest.name} `));
   const { name } = fuller ?? surest;
@@ -130,21 +124,22 @@ function isCredible({ name, strength }: { name: string } & Conditions, hasCapita
 /** In a signature, a firm may stand between a person and their address. */
 function ownerOf(address: string, before: string): string {
   const nearest = trailingName(before);
-  const above = trailingName(before.slice(0, before.length - nearest.length).replace(/(?:\n|, )$/, ""));
+  const above = trailingName(before.slice(0, before.length - nearest.length).replace(/\n$/, ""));
   const mailbox = address.toLowerCase().split("@")[0] ?? "";
   const shared = (name: string) =>
     name
       .toLowerCase()
       .split(" ")
       .filter((word) => word.length > 2 && mailbox.includes(word)).length;
-  return nearest && above.includes(" ") && shared(above) > shared(nearest) ? above : nearest;
+  const mayBePerson = above.includes(" ") && (!hasEverydayWord(above) || hasEverydayWord(nearest));
+  return nearest && mayBePerson && shared(above) > shared(nearest) ? above : nearest;
 }
 
 function nameAt({ 0: cue, index, input }: RegExpExecArray, place: Clue["place"]): string {
   if (place === "precedes") {
     // "Ada Witt from Leeds here"
     const before = input.slice(Math.max(0, index - 120), index);
-    if (cue.includes("@")) return ownerOf(cue, before);
+    if (cue.includes("@")) return ownerOf(EMAIL.exec(cue)?.[0] ?? "", before);
     return trailingName(cue === " here" ? before.replace(/ (?:from|in|at) [\p{L} ]+$/u, "") : before);
   }
   const rest = input.slice(index + cue.length, index + cue.length + 120).replace(/^[ \t"]+/, "");

@@ -23,8 +23,9 @@ const CUES = {
 };
 /** A code needs no word before it at the head of the text, or after a number sign that follows no item. */
 const UNANNOUNCED = [
+  /(?<=! )#([A-Z]{0,4}-?\d{2,20})(?=:)/,
   /^\s*([A-Z]{2,5}-\d{3}[\d-]*)(?=:| for | from | by |\n)/,
-  /(?<=^|\n|ordered \(|(?:[:,.!]|Re|for|^\w+|^\w+ sale) )#([A-Z]{0,4}-?\d{2,20})\b(?! .*\n#)(?<!\n#.{1,200}\n#\S+)/,
+  /(?<=^|\n|ordered \(|(?:[:,.]|Re|for|^\w+|^\w+ sale) )#([A-Z]{0,4}-?\d{2,20})\b/,
 ];
 /** In "PO-1234" and "Order ID-62" the word is part of the number. */
 const OWN_PREFIX = /^\p{L}+[/-]$|(?<= )(?!NO)[A-Z]{2,3}-$/u;
@@ -36,7 +37,7 @@ const COUNTS_SOMETHING = pattern`^ ?(?:[×*]|(?!${GRAMMAR}|\p{L}+ed\b(?! \p{L}+s
 
 /** The number of an order or an invoice. In `rest`, § stands for it and the words that introduce it. */
 export function findIdentifier(source: string, kind: keyof typeof CUES): { id: string | null; rest: string } {
-  const text = source.replaceAll("§", " ");
+  const text = withoutSkuSigns(source.replaceAll("§", " "));
   const without = ({ index, 0: found }: RegExpExecArray) =>
     `${text.slice(0, index)}§${text.slice(index + found.length)}`;
   for (const cue of CUES[kind]) {
@@ -48,6 +49,12 @@ export function findIdentifier(source: string, kind: keyof typeof CUES): { id: s
   }
   const match = UNANNOUNCED.map((rule) => rule.exec(text)).find(Boolean);
   return match ? { id: match[1] ?? null, rest: without(match) } : { id: null, rest: text };
+}
+
+/** Where several lines begin with a "#" and a code, those are items. */
+function withoutSkuSigns(text: string): string {
+  const sign = /^#(?=[A-Z]{1,4}-?\d+ \p{L})/gmu;
+  return (text.match(sign)?.length ?? 0) > 1 ? text.replace(sign, "") : text;
 }
 
 function isIdentifier({ 0: found, index, input, groups: { marker = "", gap = "", id = "" } = {} }: RegExpExecArray) {

@@ -44,11 +44,10 @@ export function findUnintroduced(unread: Phrase[], text: string, labels: string[
   return { data: null, doubts: [{ pointer: "/customer/name", message }] };
 }
 
-/** The name of an item or a charge may hold the customer's: "3 colas for Marco", "charged to Ada Witt". */
+/** An item's name or the total's label may hold the customer: "3 colas for Marco", "$9 to Ada Witt's account". */
 function namedIn(label: string): Candidate[] {
-  const [, word, rest = ""] = /(?:^|[\p{Ll}\d]) (for|to) (.*)/u.exec(label) ?? [];
-  const name = leadingName(rest);
-  return name && !isEveryday(name) && (word === "for" || name.includes(" ")) ? [{ name, isSure: false }] : [];
+  const name = leadingName(/[\p{Ll}\d] (?:for|to(?=.*['’]s account)) (.*)/u.exec(label)?.[1] ?? "");
+  return name && !isEveryday(name) ? [{ name, isSure: false }] : [];
 }
 
 /** Each run of words that has the form of a name. It may go on past the phrase: "Fern & Finch". */

@@ -21,7 +21,7 @@ type Context = { wasAskedFor: boolean; followsItem: boolean };
 export function isItem({ draft, phrases }: Group, { wasAskedFor, followsItem }: Context): boolean {
   const { name = "", sku, qty, implied, prices, explicit } = draft;
   const [{ sentence, passage }] = phrases;
-  // "a little bit" is no item, and "6 drill bits at $2" is one even in the singular.
+  // "A little bit" is no item, but "6 Drill bit at $2" is.
   const isPlainlyGoods = qty && !implied && prices[0]?.per === "unit" && name.includes(" ");
   if (!(name || sku) || (NAMES_NO_GOODS.test(name) && !isPlainlyGoods)) return false;
   if (explicit) return true;

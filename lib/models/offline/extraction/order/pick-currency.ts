@@ -10,7 +10,7 @@ export function pickCurrency(text: string, amounts: Pick<Amount, "currency">[]):
   if (!mention) return { data: null, doubts: [] };
 
   // A code elsewhere in the text says which dollar "$" is.
-  const capitals = new Set(text.match(/(?<![\w-])[A-Z]{3}(?!\w|-\w)/g));
+  const capitals = new Set(text.match(/\b[A-Z]{3}(?!\w|-\w)/g));
   const code = mention.codes.find((one) => capitals.has(one)) ?? mention.usual;
   const message = `The currency could be any of ${mention.codes.join(", ")}.`;
   return { data: code, doubts: code ? [] : [{ pointer: "/currency", message }] };

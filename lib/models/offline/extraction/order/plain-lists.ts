@@ -1,5 +1,6 @@
 /** "Qty - 2", or a row of a table of fields and values. */
-const LOOSE_LABEL = /^(?:\| ?)?(item|product|qty|quantity|(?:unit )?price|sku)(?: [–=-] | *\| *(?=[^|\n]+\|?$))/gim;
+const LOOSE_LABEL =
+  /^(?:\| ?)?(item|product|qty|quantity|(?:unit )?price|sku)(?: [–=-] | *\| *(?! )(?=[^|\n]+\|?$))/gim;
 const DOT_LEADER = / ?\.{3,} ?/g;
 const BRACKETED_NUMBER = /^\((\d{1,4})\) (?=\p{L})/gmu;
 /** Only the first letter may be a capital, since "Galaxy Tab 9" is a name. */

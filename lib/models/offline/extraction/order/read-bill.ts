@@ -9,10 +9,9 @@ const MOST_UNREAD_LINES = 14;
 /** The items, adjustments and total of a text, given the rows already taken from its tables. */
 export function readBill(text: string, rows: ItemDraft[]) {
   const reckoning = reckonBill(text, rows);
-  const { drafts, charges, unread, asides, total, prices, adjustments, confirmed } = reckoning;
+  const { drafts, unread, asides, total, prices, adjustments, confirmed } = reckoning;
   const amounts = [...(total ? [total.amount] : []), ...drafts.flatMap((draft) => draft.prices)];
-  const labels = charges.map(({ label }) => label);
-  const shared = { total: total?.amount.value.toNumber() ?? null, amounts, drafts, labels };
+  const shared = { total: total?.amount.value.toNumber() ?? null, amounts, drafts, totalLabel: total?.label ?? "" };
 
   if (isJunk(reckoning)) {
     const doubts = [{ pointer: "/items", message: "Reading the items of this text needs a language model." }];

@@ -1,6 +1,6 @@
 import type { Order } from "@/lib/extraction/schemas/order";
 import type { Reading } from "../reading";
-import { hasEverydayWord } from "../text/is-everyday";
+import { isEveryday } from "../text/is-everyday";
 import { ASKING, anyOf, pattern } from "../text/words";
 import { doubtLeftovers } from "./doubt-leftovers";
 import { findCustomer } from "./find-customer";
@@ -51,7 +51,7 @@ export function readOrder(source: string, kind: "order" | "invoice" = "order"): 
 
   const currency = pickCurrency(`${source}\n${tables.facts}`, bill.amounts);
   const named = settleName(introduced.name, () =>
-    findUnintroduced([...unread, ...bill.asides], unnumbered, [...items.map(({ name }) => name), ...bill.labels]),
+    findUnintroduced([...unread, ...bill.asides], unnumbered, [...items.map(({ name }) => name), bill.totalLabel]),
   );
   const customer = { ...introduced, name: named.data };
   const leftovers = doubtLeftovers({ unread, lacks: { items: !confirmed, id: !id } });
@@ -61,11 +61,11 @@ export function readOrder(source: string, kind: "order" | "invoice" = "order"): 
   };
 }
 
-/** A name of one word, or with an everyday word, is a thin reading if the text also has a full name that nothing accounts for. */
+/** One word is a thin reading of the customer, if the text also has a full name that nothing accounts for. */
 function settleName(introduced: string | null, findOther: () => Reading<string | null>): Reading<string | null> {
   if (introduced === null) return findOther();
-  const rival = introduced.includes(" ") && !hasEverydayWord(introduced) ? null : findOther().data;
-  const isRival = rival?.includes(" ") && !hasEverydayWord(rival) && !rival.includes(introduced);
+  const rival = introduced.includes(" ") ? null : findOther().data;
+  const isRival = rival?.includes(" ") && !isEveryday(rival) && !rival.includes(introduced);
   const message = `The customer may be "${rival}" instead.`;
   return { data: introduced, doubts: isRival ? [{ pointer: "/customer/name", message }] : [] };
 }
@@ -78,9 +78,7 @@ function withoutName(text: string, name: string): string {
 /** With no total, a number beside a noun makes an order only if something else points that way too. */
 function areGoods(drafts: ItemDraft[], hasId: boolean, text: string): boolean {
   const figured = drafts.filter(({ qty, prices }) => qty ?? prices[0]);
-  const isOrderLine = ({ explicit, qty, implied, prices }: ItemDraft) =>
-    explicit || (qty && !implied && prices[0]?.per === "unit");
-  if (hasId || figured.some(isOrderLine)) return drafts.length > 0;
+  if (hasId || figured.some(({ explicit }) => explicit)) return drafts.length > 0;
   const counted = figured.filter(({ qty }) => qty);
   return TRADE.test(text) ? counted.length > 0 || figured.length > 1 : counted.length > 1;
 }

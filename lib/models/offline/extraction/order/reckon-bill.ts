@@ -8,7 +8,7 @@ import { toSentences } from "./to-sentences";
 import { withUnnamedTotal } from "./with-unnamed-total";
 
 const FOR_EVERYTHING = /^(?!.*budget).*\b(?:agreed|for both|for all)\b|^ *(?:you )?paid:? *$/i;
-const LEADING_SKU = /^#?(?<sku>[A-Z]{1,6}(?:-[A-Z\d]+)+|[A-Z]{1,4}\d{3,}) (?<name>.+)/;
+const LEADING_SKU = /^(?<sku>[A-Z]{1,6}(?:-[A-Z\d]+)+|[A-Z]{1,4}\d{3,}) (?<name>.+)/;
 
 export type Reckoning = ReturnType<typeof reckon>;
 
@@ -52,6 +52,6 @@ function withSkus(items: ItemDraft[]): ItemDraft[] {
     const { sku, name } = LEADING_SKU.exec(item.name ?? "")?.groups ?? {};
     return sku && !item.sku ? [{ ...item, sku, name }] : [];
   });
-  const areCodes = coded.length > 1 && coded.some(({ sku }) => /\d/.test(sku));
+  const areCodes = coded.filter(({ sku }) => /\d/.test(sku)).length > 1;
   return areCodes && coded.length === items.length ? coded : items;
 }

@@ -10,7 +10,7 @@ const ASIDE = anyOf(`
   (?:\\p{L}+_)?(?:date|address|phone|time|terms) tel telephone mobile fax sent notes? comments? table room
   (?:ship|deliver|bill)_to status iban account`);
 const NUMBERED = anyOf(String.raw`
-  ending(?:_in)? week page room suite apt flat dock gate berth ward building level year net (?<=^|\n|[,.]_)(?:floor|table)`);
+  ending(?:_in)? week page room suite apt flat dock gate berth net (?<=^|\n|[,.]_)(?:floor|table)`);
 
 /** Numbers that count nothing and cost nothing. */
 const NOISE = everywhere(
@@ -27,6 +27,7 @@ const NOISE = everywhere(
     /\+\d[\d ()-]{8,18}\d|\(?\b(?:\d{3}\)?[ -])?\d{3}-\d{4}\b(?<![a-z]-\d{3}-\d{4})|\b0\d{2,4} ?\d{3,4} ?\d{3,4}\b/,
     pattern`(?<=^|\n|to |at |[,:] )\d{1,5}[a-z]? (?:\p{L}{2,20} ){1,2}${STREET}(?=[,.?\n]|$| ${GRAMMAR})`,
     pattern`${NUMBERED} \d{1,5}[a-f]?\b(?![.,]\d| ?[x×@]| ?\p{Sc}(?! ?\d))`,
+    pattern`(?<=${anyOf("to from for")} )${anyOf("building level ward")} \d{1,3}(?=[,.!?]?(?:\n|$)|[,.!?] )`,
     /\bwithin \d\d?(?:[–-]\d\d?)? hours\b/,
   ),
 );
@@ -34,7 +35,7 @@ const NOISE = everywhere(
 const BULLET = either(
   /^\s*(?:[–—*+~-] +|[•·▪◦‣●→✓☐] *)(?:\[[ x]\] )?/,
   pattern`^\s*-(?=\p{L}|\d+ ?x? \p{L})`,
-  /^\s*(?:\(?(?:\d{1,4}|[a-z]|[ivx]{2,4})[.)]|(?:item|product|line|pos\.?) \d+ ?[:.–-]) +/,
+  /^\s*(?:\(?(?:\d{1,4}|[a-z]|[ivx]{2,4})[.)]|\d\d?-(?= [^,\d]{1,60}, \d+ \p{L})|(?:item|product|line|pos\.?) \d+ ?[:.–-]) +/u,
 );
 const ABBREVIATION = anyOf(`
   \\p{L} nos? nr art cat ref qty incl? excl? approx adj amt disc serv tot pcs? pkg doz mrs? ms dr st vol`);
@@ -53,7 +54,7 @@ export function toSentences(text: string): Sentence[] {
       .replace(NOISE, ";"),
   );
   const lines = split(whole, /\n/g).map(({ piece }) => piece);
-  const beginsWithCount = (line: number) => /^(?:#~* ?|an? )\p{L}[^,]{0,40}$/u.test(lines[line]?.shape ?? "");
+  const beginsWithCount = (line: number) => /^#~* ?\p{L}[^,]{0,40}$/u.test(lines[line]?.shape ?? "");
   return lines.flatMap((passage, line) => {
     // Lines that each begin with a count are a list, with or without bullets.
     const isRun = beginsWithCount(line) && (beginsWithCount(line - 1) || beginsWithCount(line + 1));

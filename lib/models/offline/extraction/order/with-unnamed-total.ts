@@ -7,7 +7,8 @@ type Stream = (Phrase | Charge)[];
 
 /** Words of a sentence or of money, which goods seldom have. */
 const NAMES_NO_GOODS = pattern`${PRONOUN}|^ *\p{L}+(?:ed|ing) |\p{L}ed *$|${anyOf(`
-  so is are be was her him them please out up owes? due pay gives? collect taken value amount price cost sum net final`)}`;
+  so is are be was will which her him them my please out up owes? due pay to_collect taken value amount price cost sum
+  net final total together even makes? gives?`)}`;
 
 /**
  * People give a total in countless ways: "I'll send you the $34", "Owes $48". These are the readings in which the
@@ -16,15 +17,12 @@ const NAMES_NO_GOODS = pattern`${PRONOUN}|^ *\p{L}+(?:ed|ing) |\p{L}ed *$|${anyO
 export function withUnnamedTotal(stream: Stream, hasRows: boolean): Stream[] {
   const hasAmount = (part: Phrase | Charge) => "kind" in part || part.draft.prices.length > 0;
   const counted = stream.filter((part) => "draft" in part && part.draft.qty).length;
-  const lastAt = stream.findLastIndex(hasAmount);
-  const places = new Set([lastAt, stream.findIndex(hasAmount)]);
+  const places = new Set([stream.findLastIndex(hasAmount), stream.findIndex(hasAmount)]);
   const isOnePrice = places.size === 1 && stream.every((part) => "draft" in part);
   if (isOnePrice && counted < 2 && !hasRows) return withOnlyLineAsTotal(stream);
   return [...places].flatMap((index) => {
     const part = stream[index];
-    // Several counted things add up to one that is not counted only if it is their sum.
-    const isOddOneOut = index === lastAt && counted > 1;
-    const parts = part && ("kind" in part ? chargeAsTotal(part) : phraseAsTotal(part, stream[index - 1], isOddOneOut));
+    const parts = part && ("kind" in part ? chargeAsTotal(part) : phraseAsTotal(part, stream[index - 1]));
     return parts ? [stream.toSpliced(index, 1, ...parts)] : [];
   });
 }
@@ -42,7 +40,7 @@ function chargeAsTotal(charge: Charge): Stream | undefined {
   return mayBeTotal ? [{ ...charge, kind: "total", isUnnamed: true }] : undefined;
 }
 
-function phraseAsTotal(phrase: Phrase, before: Phrase | Charge | undefined, isOddOneOut: boolean): Stream | undefined {
+function phraseAsTotal(phrase: Phrase, before: Phrase | Charge | undefined): Stream | undefined {
   const { draft, passage, sentence } = phrase;
   const total = toTotal(phrase);
   if (!total) return undefined;
@@ -54,7 +52,7 @@ function phraseAsTotal(phrase: Phrase, before: Phrase | Charge | undefined, isOd
   const awaitsPrice =
     before?.sentence === sentence && "draft" in before && !before.draft.qty && !before.draft.prices[0];
   const words = draft.name ? passage.text : awaitsPrice && before.draft.name && before.passage.text;
-  const isGoods = words && !isOddOneOut && !NAMES_NO_GOODS.test(words);
+  const isGoods = words && !NAMES_NO_GOODS.test(words);
   const isForOne = draft.prices[0]?.per === "unit" && !/\bat ¤~*$/.test(passage.shape);
   return draft.qty || isGoods || isForOne || sentence.listed ? undefined : [total];
 }

@@ -9,7 +9,7 @@ const PAPERWORK = anyOf(`
   line whatsapp sms fax telephone`);
 const NO_NAME = pattern`^(?:${GRAMMAR}|${ASKING}|${PAPERWORK})$`;
 /** Names too, when they come first or last in a longer name. */
-const ALSO_NAMES = /^(?:Will|May|An|Do|So|He|Can|To|Her|Best|Price|Good|Line)$/;
+const ALSO_NAMES = /^(?:Will|May|An|Do|So|He|Can|To|Her|Best|Price|Good|Line|Accounts|Reception|Telephone|Fax)$/;
 const PARTICLE = /^(?:&|van|von|der|den|de|del|della|da|di|dos|du|la|le|bin|binti|al|el|ter)$/;
 const CAPITALISED = /^(?:(?:al-|el-|d['’])?\p{Lu}|\p{Lo})[\p{L}\p{M}'’-]*\.?$/u;
 const COMMON_TITLE = anyOf("mrs? ms mx miss dr prof mme khun herr frau");

@@ -8,7 +8,7 @@ const AT = anyOf("(?:priced_)?at à unit_(?:price|cost) unit(?==) (?:price|cost)
 const EACH = anyOf("each ea apiece a_piece a_pop chacun c/u");
 const FOR_ONE_BEFORE = `@|[x×*](?= ?¤)|${AT}`;
 const FOR_ONE_AFTER = String.raw`${EACH}\.?|(?:/ ?|${anyOf("per an?")} )\p{L}+`;
-const FOR_ALL_BEFORE = `(?<!\\p{L})=|${anyOf("(?:line_|sub)?total amount")}`;
+const FOR_ALL_BEFORE = `(?<!unit|price)=|${anyOf("(?:line_|sub)?total amount")}`;
 const FOR_ALL_AFTER = anyOf("(?:in_)?total in_all altogether together for_(?:both|all|the_(?:lot|pair|set))");
 const BEFORE = `(?<unit>${FOR_ONE_BEFORE})|(?<line>${FOR_ALL_BEFORE})|${anyOf("for price[ds]? cost(?:s|ing)? worth")}`;
 

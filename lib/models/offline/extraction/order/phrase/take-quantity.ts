@@ -19,7 +19,7 @@ const MARKED = [
 const INTRODUCERS = anyOf(`
   me us for of is are was with just another about please also then lastly finally usual same and like have contains
   includes covers comprises thats`);
-const PARTICLE = anyOf("over out through along in up herewith");
+const PARTICLE = anyOf("over out through along herewith");
 const COUNT = String.raw`${NUMBER}(?: ?${UNIT}\.?)?|${anyOf("an? another")}(?<!another(?= #))(?! (?:\w+ )?(?:order|quote|total) (?:for|of) #)(?: ${UNIT}(?= of))?`;
 const PARTITIVE = "(?: more)?(?: (?:of|off)(?: (?:the|your|those|these))?)?";
 const BEFORE_GOODS = String.raw`(?:${COUNT})${PARTITIVE} (?!${GRAMMAR} )(?=["'‘“]?[\p{L}\d#])`;

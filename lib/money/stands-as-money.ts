@@ -44,7 +44,8 @@ export function standsAsMoney(setting: Setting): boolean {
 /** "BND-10" names a thing. Where a minus stands so close, the amount has its cents. */
 function beginsProductCode({ text, candidate: { end, form, usual }, left, right }: Setting): boolean {
   const isJoined = form === "code" && text[end] === "-" && right?.start === end + 1;
-  return isJoined && !right.hasSeparator && !left?.hasSeparator && minorUnits(usual ?? "") > 0;
+  const mayBeWhole = minorUnits(usual ?? "") === 0 && text[end + 1] !== "0";
+  return isJoined && !right.hasSeparator && !left?.hasSeparator && !mayBeWhole;
 }
 
 function marksNumber({ text, candidate: { start, end }, left, right }: Setting): boolean {

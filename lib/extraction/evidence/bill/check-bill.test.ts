@@ -24,6 +24,7 @@ const check = ({ text, data }: Case) => checkRecord({ text, data, schema: undefi
 
 // biome-ignore format: a table, with one order in a row
 const orders = [
+  order("Need 20 elbows at £1.85 and 5 valves at £4.60 for the trade counter.", [["elbows", 20, 1.85], ["valves", 5, 4.6]], null, "GBP"),
   order("2- Mugs $5 each\n3- Cups $4 each", [["Mugs", 2, 5], ["Cups", 3, 4]], null, "USD"),
   order("Reagent | Amount | Price per unit\nAcetone | 7.5 L | €9.20\nSucrose | 2 kg | €26.00", [["Acetone", 7.5, 9.2], ["Sucrose", 2, 26]], null, "EUR"),
   order("│ Item │ Qty │ Price │\n│ Board Game │ 2 │ €34.95 │\n│ Sleeves │ 5 │ €3.50 │", [["Board Game", 2, 34.95], ["Sleeves", 5, 3.5]], null, "EUR"),

@@ -14,6 +14,7 @@ const perUnitOpening =
 
 /** Where a number without a currency or cents can be a price: straight after the name, a figure or "at". */
 const priceOpening = /(?:[\ue000\ue001\d]|\b(?:at|for|is|x|à))\W{0,4}$/i;
+const forAll = /^ for (?:both\b|all\b|the (?:lot|pair|set|two|three|four|five|six|\d|\ue000))/i;
 const countsSomething = /^ ?(?!and\b|per\b|an?\b)[a-z]/i;
 
 export function rankPrice(figure: Figure, plot: Plot): number {
@@ -44,5 +45,5 @@ function isPerUnit({ before, after, column }: Figure): boolean {
 /** The text says outright that the figure is for the whole line. */
 export function isLineTotal({ column, role, before, after }: Figure): boolean {
   if (column) return column === "line total";
-  return role?.is === "total" || /(?<!unit|price)= *$/i.test(before) || /^ for (?:both|all|the)\b/i.test(after);
+  return role?.is === "total" || /(?<!unit|price)= *$/i.test(before) || forAll.test(after);
 }

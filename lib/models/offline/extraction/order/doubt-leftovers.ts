@@ -3,7 +3,7 @@ import { anyOf, NOT_GOODS, pattern } from "../text/words";
 import type { Phrase } from "./to-phrases";
 
 const COUNTS_SOMETHING = pattern`(?:^|\s)#~* ?(?!${NOT_GOODS}|hours?)\p{L}|\p{L} #~* *$`;
-const CODE = /#\s?\d{2}|\b[A-Z]{1,5}-?\d{3}/;
+const CODE = /#\s?\d{2}|\b[A-Z]{1,5}(?:-\d{2}|\d{3})/;
 const NUMBERED = pattern`${anyOf("orders? ord po ref reference job no number")}[^#¤]{0,25}#~`;
 
 type Leftovers = { unread: Phrase[]; lacks: { items: boolean; id: boolean } };

@@ -13,7 +13,7 @@ const ORDERS = anyOf(
   "here ordered orders placed bought purchased has_paid wants needs requests requested would_like called rang phoned",
 );
 const SIGN_OFF = anyOf(`
-  (?:thanks|thank(?:ing)?_you)(?:_so_much|_a_lot|_again|_in_advance|_a_million)? regards cheers best sincerely wishes yours
+  (?:thanks|thank(?:ing)?_you)(?:_so_much|_a_lot|_again|_in_advance|_a_million)? regards cheers best(?=[,\\n]) sincerely wishes yours
   faithfully thx ta greetings warmly respectfully love(?=,) merci grüße danke gracias saludos grazie`);
 const SPEAKS_TO_BUYER = /\byour (?:\p{L}+ )?(?:§|order|purchase|invoice|receipt|payment|records)|for shopping/iu;
 

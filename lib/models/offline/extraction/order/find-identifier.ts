@@ -28,7 +28,7 @@ const UNANNOUNCED = [
   /(?<=^|\n|ordered \(|(?:[:,.]|Re|for|^\w+|^\w+ sale) )#([A-Z]{0,4}-?\d{2,20})\b/,
 ];
 /** In "PO-1234" and "Order ID-62" the word is part of the number. */
-const OWN_PREFIX = /^\p{L}+[/-]$|(?<= )(?!NO)[A-Z]{2,3}-$/u;
+const OWN_PREFIX = /^\p{L}+[/-]$|(?<=: | (?!NO))[A-Z]{2,3}-$/u;
 const NEVER_AN_ID = either(/^\d+x$/, /^\d{4}-\d\d-\d\d$/, /^\d\d?\/\d\d?\/\d+$/);
 const TITLE_WITH_YEAR = /^\p{L} order 20[23]\d$/imu;
 const OWNED = pattern`(?:${anyOf("the my our your his her their for of")}|\p{L}(?<!let)['’]s) $`;

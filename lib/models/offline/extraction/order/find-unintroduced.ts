@@ -46,7 +46,7 @@ export function findUnintroduced(unread: Phrase[], text: string, labels: string[
 
 /** An item's name or the total's label may hold the customer: "3 colas for Marco", "$9 to Ada Witt's account". */
 function namedIn(label: string): Candidate[] {
-  const name = leadingName(/[\p{Ll}\d] (?:for|to(?=.*['’]s account)) (.*)/u.exec(label)?.[1] ?? "");
+  const name = leadingName(/[\p{Ll}\d] (?:for|agreed with|to(?=.*['’]s account)) (.*)/u.exec(label)?.[1] ?? "");
   return name && !isEveryday(name) ? [{ name, isSure: false }] : [];
 }
 

@@ -2,6 +2,7 @@
 const LOOSE_LABEL =
   /^(?:\| ?)?(item|product|qty|quantity|(?:unit )?price|sku)(?: [–=-] | *\| *(?! )(?=[^|\n]+\|?$))/gim;
 const DOT_LEADER = / ?\.{3,} ?/g;
+const LETTERING = /^[ \t]{0,9}(?:[a-z]|[ivx]{2,4})\. /gim;
 const BRACKETED_NUMBER = /^\((\d{1,4})\) (?=\p{L})/gmu;
 /** Only the first letter may be a capital, since "Galaxy Tab 9" is a name. */
 const COUNT_LAST =
@@ -9,7 +10,13 @@ const COUNT_LAST =
 
 /** Rewrites some rarer ways of listing things as common ones, so that the rules need know only those. */
 export function plainLists(text: string): string {
-  return withCountsSetOff(withBracketedCounts(text.replace(LOOSE_LABEL, "$1: ").replace(DOT_LEADER, "\t")));
+  const tidy = text.replace(LOOSE_LABEL, "$1: ").replace(DOT_LEADER, "\t");
+  return withCountsSetOff(withBracketedCounts(withLettersAsBullets(tidy)));
+}
+
+/** On a single line, "K." is someone's initial. */
+function withLettersAsBullets(text: string): string {
+  return (text.match(LETTERING)?.length ?? 0) > 1 ? text.replace(LETTERING, "- ") : text;
 }
 
 /** "(3) Cable" is a count, unless such numbers run 1, 2, 3. */

@@ -35,7 +35,7 @@ const NOISE = everywhere(
 const BULLET = either(
   /^\s*(?:[–—*+~-] +|[•·▪◦‣●→✓☐] *)(?:\[[ x]\] )?/,
   pattern`^\s*-(?=\p{L}|\d+ ?x? \p{L})`,
-  /^\s*(?:\(?(?:\d{1,4}|[a-z]|[ivx]{2,4})[.)]|\d\d?-(?= [^,\d]{1,60}, \d+ \p{L})|(?:item|product|line|pos\.?) \d+ ?[:.–-]) +/u,
+  /^\s*(?:\(?(?:\d{1,4}[.)]|(?:[a-z]|[ivx]{2,4})\))|\d\d?-(?= [^,\d]{1,60}, \d+ \p{L})|(?:item|product|line|pos\.?) \d+ ?[:.–-]) +/u,
 );
 const ABBREVIATION = anyOf(`
   \\p{L} nos? nr art cat ref qty incl? excl? approx adj amt disc serv tot pcs? pkg doz mrs? ms dr st vol`);

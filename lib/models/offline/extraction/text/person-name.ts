@@ -5,7 +5,7 @@ const PAPERWORK = anyOf(`
   number id customer client name e-?mail phone tel date address shipping delivery payment sent regards best cheers
   sincerely good morning afternoon evening team support sales sir madam (?:mon|tues|wednes|thurs|fri|satur|sun)day
   po currency age aged manager director officer lead assistant purchasing procurement department dept
-  buyer pickup collection visa mastercard amex paypal reception accounts walk-in
+  buyer requester pickup collection visa mastercard amex paypal reception accounts walk-in
   line whatsapp sms fax telephone`);
 const NO_NAME = pattern`^(?:${GRAMMAR}|${ASKING}|${PAPERWORK})$`;
 /** Names too, when they come first or last in a longer name. */

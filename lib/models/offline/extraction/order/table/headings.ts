@@ -47,6 +47,7 @@ export function columnOf(heading: string): Column | undefined {
   const words = spaced.match(/\p{L}+/gu) ?? [];
   if (words.length > 4) return undefined;
   const column = RULES.find(({ rule }) => rule.test(words.join(" ")))?.column;
+  if (!column && /^\p{L}{1,3} ?\/ ?(?:kg|lb|pc|unit|m|l)$/iu.test(heading)) return "unitPrice";
   // A currency is heading enough: "Unit (EUR)", "£/kg".
   if (column || !/\p{Sc}|\b[A-Z]{3}\b/u.test(heading) || !findCurrencies(heading)[0]) return column;
   return heading.includes("/") ? "unitPrice" : "price";

@@ -48,7 +48,29 @@ describe("a right answer", () => {
   });
 });
 
+describe("an adjustment of 0", () => {
+  const [shipping, tax] = ["shipping", "tax"].map((kind) => ({ kind, amount: 0 }));
+
+  test("is left out with a note unless the text states it, and costs no repair", async () => {
+    const result = await run([says({ ...order, adjustments: [tax, shipping] })], { text: `${text} Free shipping.` });
+    expect(result).toMatchObject({ status: "valid", attempts: 1, data: { adjustments: [shipping] } });
+    expect(result.attemptLog[0].notes).toEqual([
+      { pointer: "/adjustments", message: expect.stringMatching(/: tax\.$/) },
+    ]);
+  });
+
+  test("does not excuse a charge that the text does state", async () => {
+    const result = await run([says({ ...order, adjustments: [shipping] })], { text: `Shipping $4. ${text}` });
+    expect(result).toMatchObject({ status: "needs_review", problems: [{ pointer: "/adjustments" }] });
+  });
+});
+
 describe("repair", () => {
+  test("names the code of a currency that was given as its sign", async () => {
+    const { requests } = await run([says({ ...order, currency: "$" }), says(order)]);
+    expect(requests[1].messages.at(-1).content).toContain('The amounts are in "$", so the currency is USD.');
+  });
+
   test("sends each problem back with its path", async () => {
     const result = await run([says(invented), says(order)]);
     expect(result).toMatchObject({ status: "valid", data: order, attempts: 2, usage: { inputTokens: 200 } });

@@ -2,6 +2,7 @@ import { parseModelJson } from "@/lib/json/parse-model-json";
 import { type ModelReply, textOf } from "@/lib/models/model";
 import type { Verdict } from "./extraction";
 import { judgeValue } from "./judge-value";
+import { judgeWithoutPadding } from "./judge-without-padding";
 import { refuseStatedNulls } from "./refuse-stated-nulls";
 import type { RecordSchema } from "./schemas/record-schema";
 
@@ -21,7 +22,8 @@ export function judgeReply({
   const parsed = parseModelJson(textOf(reply.parts));
   if (!parsed.ok) return unanswered(parsed.message, "failed");
 
-  const verdict = refuseStatedNulls(judgeValue({ text, value: parsed.value, schema, doubts: reply.doubts }), text);
+  const judge = (value: unknown) => refuseStatedNulls(judgeValue({ text, value, schema, doubts: reply.doubts }), text);
+  const verdict = schema.builtIn && schema.schema ? judgeWithoutPadding(parsed.value, judge) : judge(parsed.value);
   return { ...verdict, notes: [...parsed.notes.map((message) => ({ pointer: "", message })), ...verdict.notes] };
 }
 

@@ -1,4 +1,5 @@
 import type { CurrencyMention } from "@/lib/money/amount";
+import { isIsoCurrency } from "@/lib/money/iso-currencies";
 import type { Findings } from "../../findings";
 import { markMissing } from "../check-values";
 import { evidenceOfCurrency } from "../currency-meanings";
@@ -11,15 +12,16 @@ export function checkCurrency(findings: Findings, page: Page, code: string | nul
   const own = currenciesUsed(page);
   const [first] = own;
   const stated = first && `The amounts are in ${quote(source.text, first)}`;
+  const [meaning, ...others] = first ? meaningsOf(first) : [];
+  const conclusion = meaning && others.length === 0 && `${stated}, so the currency is ${meaning}.`;
   if (code === null) {
-    const [meaning, ...others] = first ? meaningsOf(first) : [];
-    const message = `${stated}, so the currency is ${meaning}.`;
-    if (meaning && others.length === 0) findings.problems.push({ pointer: "/currency", check: "evidence", message });
+    if (conclusion) findings.problems.push({ pointer: "/currency", check: "evidence", message: conclusion });
     return;
   }
   const fitting = (first ? own : currencies).filter((mention) => meaningsOf(mention).includes(code));
   const mention = fitting.find(({ form }) => form === "code") ?? fitting[0];
   if (mention) findings.evidence["/currency"] = evidenceOfCurrency(source.text, code, mention, meaningsOf(mention));
+  else if (conclusion && !isIsoCurrency(code)) markMissing(findings, "/currency", conclusion);
   else if (stated) markMissing(findings, "/currency", `${stated}, not ${quote(code)}.`);
   else
     markMissing(

@@ -104,6 +104,7 @@ describe("items in prose and lists", () => {
     ["a. 2 mugs\nb. 3 cups", ["2 mugs @ null", "3 cups @ null"]],
     ["CLP-020 Circlip x 9\nSL-20 Seal x 2", ["9 Circlip [CLP-020] @ null", "2 Seal [SL-20] @ null"]],
     ["A note for the pub, from the cellar:\n3 x Best Bitter £92 each", ["3 Best Bitter @ 92"]],
+    ["Item,Qty\nCoat 👨‍🔬,2", ["2 Coat @ null"]],
     ["2x Mug=$10", ["2 Mug @ 5"]],
     ["Send 5 trays. They were $2 each.", ["5 trays @ 2"]],
     ["Deliver 2 rakes to 9 Mill Lane on 3 May at 10:30.", ["2 rakes @ null"]],

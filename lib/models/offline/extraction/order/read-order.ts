@@ -12,7 +12,7 @@ import { readBill } from "./read-bill";
 import { takeTables } from "./table/take-tables";
 
 const MARKUP =
-  /\*\*|^\*(?=\S)|(?<=\S)\*$|__|`|^(?:> ?|#{1,6} )+|(?:\p{Emoji_Presentation}|\p{Extended_Pictographic}\ufe0f) ?/gmu;
+  /\*\*|^\*(?=\S)|(?<=\S)\*$|__|`|^(?:> ?|#{1,6} )+|(?:\p{Emoji_Presentation}|\p{Extended_Pictographic}\ufe0f)\u200d? ?/gmu;
 const TRADE = pattern`${ASKING}|${anyOf("invoice receipt each please cart basket")}`;
 
 const NO_ORDER: Order = {

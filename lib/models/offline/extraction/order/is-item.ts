@@ -14,6 +14,7 @@ const NOT_FOR_SALE = anyOf(
 const NAMES_NO_GOODS = pattern`^(?:\p{L}+ )?
   (?:${NOT_GOODS}(?: ${GRAMMAR}| ago| \p{L}+ed|$)|${NOT_FOR_SALE}(?: of .*)?$)`;
 const STATES = pattern`${anyOf("have has had is are was were \\p{L}{3,}ed")}[^.,:]*\d`;
+const POINTS_AT_GOODS = pattern`${anyOf("the that this those these your some")} \p{L}[^¤]*¤|\p{L} (?:for|at) ¤`;
 const SPEAKER = pattern`^ *(?:${GRAMMAR} ){0,3}${PRONOUN}|^ *(?:my|our) `;
 
 type Context = { wasAskedFor: boolean; followsItem: boolean };
@@ -54,7 +55,8 @@ export function standingOf(
   // "I enclose a cheque for $90"
   const isLateArticle = draft.implied && itemAt && sentence !== itemAt && !ASKS.test(sentence.text);
   if (draft.qty) return isLateArticle && !/^\W*(?:and|plus|also|an?)\b/i.test(sentence.text) ? "apart" : undefined;
-  if (ASKS.test(passage.text)) return undefined;
+  // After the goods, "also send the lamp for $9" asks for more, and "kindly remit $90" does not.
+  if (ASKS.test(passage.text) && (!itemAt || POINTS_AT_GOODS.test(passage.shape))) return undefined;
   return sentence === itemAt ? "beside" : "apart";
 }
 
@@ -63,7 +65,7 @@ export function mayBeUnit(
   { draft: { name = "", explicit }, phrases: [{ sentence, joint }] }: Group,
   label: Phrase | undefined,
 ): boolean {
-  if (explicit || label?.sentence !== sentence || !/[:–—-]/.test(joint) || !/^\p{Ll}+$/u.test(name)) return false;
+  if (explicit || label?.sentence !== sentence || !/[:(–—-]/.test(joint) || !/^\p{Ll}+$/u.test(name)) return false;
   const words = label.passage.text.trim();
   return words !== "" && plainWords(words) === words;
 }

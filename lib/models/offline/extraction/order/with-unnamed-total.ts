@@ -8,7 +8,7 @@ type Stream = (Phrase | Charge)[];
 /** Words of a sentence or of money, which goods seldom have. */
 const NAMES_NO_GOODS = pattern`${PRONOUN}|^ *\p{L}+(?:ed|ing) |\p{L}ed *$|${anyOf(`
   so is are be was will which her him them my please out up owes? due pay to_collect taken value amount price cost sum
-  net final total together even makes? gives?`)}`;
+  net final total together even makes? gives? took remit`)}`;
 
 /**
  * People give a total in countless ways: "I'll send you the $34", "Owes $48". These are the readings in which the

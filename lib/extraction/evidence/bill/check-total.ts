@@ -9,7 +9,7 @@ import { anyWord, words } from "./vocabulary";
 
 const forAll = anyWord("agreed for_both for_all");
 
-/** The last figure that the text calls a total, and that has the bill's. */
+/** The last figure that the text calls a total, if it has the bill's total; or else a lump sum. */
 export function findNamedTotal({ figures }: Page, { items, total }: Bill): Figure | undefined {
   if (total === null) return undefined;
   return figures.findLast((figure) => isTotal(figure) && says(figure, total)) ?? findLumpSum(figures, items, total);

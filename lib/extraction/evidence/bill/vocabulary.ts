@@ -11,9 +11,9 @@ export const adjustmentWords = new Map([
   [
     "shipping",
     anyWord(String.raw`
-      shipping ship delivery postage (?:express|standard|class)_post freight frt carriage haul(?:age|ing) dispatch courier transport
-      airmail handling p_&_p s_[&/]_h versand\p{L}* porto lieferung livraison port envío envio frete spedizione
-      verzend\p{L}* frakt 送料 运费 배송비 ค่าส่ง ค่าจัดส่ง`),
+      shipping ship delivery postage (?:express|standard|class)_post freight frt carriage haul(?:age|ing) dispatch
+      courier transport airmail handling p_&_p s_[&/]_h versand\p{L}* porto lieferung livraison port envío envio
+      frete spedizione verzend\p{L}* frakt 送料 运费 배송비 ค่าส่ง ค่าจัดส่ง`),
   ],
   [
     "tax",

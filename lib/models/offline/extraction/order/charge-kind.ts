@@ -15,8 +15,8 @@ const TOTAL = anyOf(`
   (?:were|was|been)_(?:charged|billed) order_value final_(?:price|amount|cost) (?:the|your)_bill lump_sum
   for_(?:everything|the_lot)`);
 const SHIPPING = anyOf(`
-  ship(?=[_:]*$) shipping deliv(?:ery)? postage (?:express|standard|class)_post freight frt carriage haul(?:age|ing) dispatch
-  transport courier airmail s&h p&p versand(?:kosten)? livraison envío verzendkosten`);
+  ship(?=[_:]*$) shipping deliv(?:ery)? postage (?:express|standard|class)_post freight frt carriage haul(?:age|ing)
+  dispatch transport courier airmail s&h p&p versand(?:kosten)? livraison envío verzendkosten`);
 const DISCOUNT = anyOf(`
   discounts? disc coupon voucher promo(?:tion)? rebate off less minus credit rabatt remise descuento korting`);
 const FEE = anyOf(`

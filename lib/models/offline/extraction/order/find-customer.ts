@@ -1,8 +1,9 @@
 import { findSplitNames } from "@/lib/extraction/evidence/find-split-names";
 import type { Reading } from "../reading";
-import { hasEverydayWord, isEveryday } from "../text/is-everyday";
-import { leadingName, lowerCaseName, trailingName, usesCapitals, withoutTitle } from "../text/person-name";
+import { isEveryday } from "../text/is-everyday";
+import { lowerCaseName, usesCapitals, withoutTitle } from "../text/person-name";
 import { anyOf, EMAIL, everywhere, pattern } from "../text/words";
+import { nameAt, type Place } from "./name-at";
 
 const label = (words: string) => String.raw`${anyOf(words)}(?: name)?[ \t]{0,20}(?:[:=|\t,–-]| {2}|(?=\n))\s{0,40}`;
 const BUYER = label(`
@@ -13,8 +14,9 @@ const ORDERS = anyOf(
   "here ordered orders placed bought purchased has_paid wants needs requests requested would_like called rang phoned",
 );
 const SIGN_OFF = anyOf(`
-  (?:thanks|thank(?:ing)?_you)(?:_so_much|_a_lot|_again|_in_advance|_a_million)? regards cheers best(?=[,\\n]) sincerely wishes yours
-  faithfully thx ta greetings warmly respectfully love(?=,) merci grüße danke gracias saludos grazie`);
+  (?:thanks|thank(?:ing)?_you)(?:_so_much|_a_lot|_again|_in_advance|_a_million)? regards cheers best(?=[,\\n])
+  sincerely wishes yours faithfully thx ta greetings warmly respectfully love(?=,) merci grüße danke gracias saludos
+  grazie`);
 const SPEAKS_TO_BUYER = /\byour (?:\p{L}+ )?(?:§|order|purchase|invoice|receipt|payment|records)|for shopping/iu;
 
 const NAME = label("(?:full_|contact_)?name nom nombre");
@@ -34,8 +36,8 @@ type Conditions = {
    */
   strength?: "label" | "loose" | "recipient";
 };
-type Clue = Conditions & { place: "follows" | "precedes"; cue: RegExp };
-const clue = (place: Clue["place"], cue: RegExp, only?: Conditions): Clue => ({ place, cue: everywhere(cue), ...only });
+type Clue = Conditions & { place: Place; cue: RegExp };
+const clue = (place: Place, cue: RegExp, only?: Conditions): Clue => ({ place, cue: everywhere(cue), ...only });
 
 /** Where a customer's name stands, the surest place first. § is where the order's number was. */
 const CLUES = [
@@ -119,29 +121,4 @@ function mayBePlace({ name, strength }: { name: string } & Conditions): boolean 
 function isCredible({ name, strength }: { name: string } & Conditions, hasCapitals: boolean): boolean {
   if (!name || strength === "label") return name !== "";
   return name !== lowerCaseName(name) || !(isEveryday(name) || (strength === "loose" && hasCapitals));
-}
-
-/** In a signature, a firm may stand between a person and their address. */
-function ownerOf(address: string, before: string): string {
-  const nearest = trailingName(before);
-  const above = trailingName(before.slice(0, before.length - nearest.length).replace(/\n$/, ""));
-  const mailbox = address.toLowerCase().split("@")[0] ?? "";
-  const shared = (name: string) =>
-    name
-      .toLowerCase()
-      .split(" ")
-      .filter((word) => word.length > 2 && mailbox.includes(word)).length;
-  const mayBePerson = above.includes(" ") && (!hasEverydayWord(above) || hasEverydayWord(nearest));
-  return nearest && mayBePerson && shared(above) > shared(nearest) ? above : nearest;
-}
-
-function nameAt({ 0: cue, index, input }: RegExpExecArray, place: Clue["place"]): string {
-  if (place === "precedes") {
-    // "Ada Witt from Leeds here"
-    const before = input.slice(Math.max(0, index - 120), index);
-    if (cue.includes("@")) return ownerOf(EMAIL.exec(cue)?.[0] ?? "", before);
-    return trailingName(cue === " here" ? before.replace(/ (?:from|in|at) [\p{L} ]+$/u, "") : before);
-  }
-  const rest = input.slice(index + cue.length, index + cue.length + 120).replace(/^[ \t"]+/, "");
-  return leadingName(rest) || lowerCaseName(rest);
 }

@@ -18,12 +18,13 @@ const SHORT_TITLE = anyOf("rev fr sra? srta smt shri hon atty adv engr? ing arch
 const ABBREVIATED = pattern`^(?:\p{L}|st|${COMMON_TITLE}|${SHORT_TITLE})\.$`;
 /** Everyday words of orders, which only a capital letter could make a name. */
 const SMALL_TALK = anyOf(`
-  urgent(?:ly)? quick(?:ly)? new usual same last first second extra regular weekly monthly very really much many lots?
-  all every(?:thing|one)? guys folks mate pls plz thx ta sorry great fine sure right ready free possible one two up out
-  over off down back here how where like let know put make keep call pay paid leave drop come comes collect(?:ion)?
-  pick(?:up)? confirm(?:ed)? attached below following includ(?:es?|ed) each tax vat discount cash card week(?:end)?
-  month day noon time office shop store home work stock supplies stuff things? goods service account note subject re
-  fwd? rush wishes yours truly faithfully kind warm(?:ly)? \\p{L}{4,}ing \\p{L}+n['’]?t im ive its`);
+  urgent(?:ly)? quick(?:ly)? new usual same last first second extra regular weekly monthly very really much many
+  lots? all every(?:thing|one)? guys folks mate pls plz thx ta sorry great fine sure right ready free possible one
+  two up out over off down back here how where like let know put make keep call pay paid leave drop come comes
+  collect(?:ion)? pick(?:up)? confirm(?:ed)? attached below following includ(?:es?|ed) each tax vat discount cash
+  card week(?:end)? month day noon time office shop store home work stock supplies stuff things? goods service
+  account note subject re fwd? rush wishes yours truly faithfully kind warm(?:ly)? \\p{L}{4,}ing \\p{L}+n['’]?t im
+  ive its`);
 const PLAIN_WORD = String.raw`(?!${GRAMMAR}|${ASKING}|${PAPERWORK}|${SMALL_TALK})\p{L}[\p{L}\p{M}'’-]{1,19}(?![\p{L}\d@'’-])`;
 const PLAIN_WORDS = pattern`^(?:\p{L}\. ?)?${PLAIN_WORD}(?: ${PLAIN_WORD}){0,3}(?: \p{L}(?=\.?(?:\n|$)))?`;
 const TITLE = pattern`^(?:${COMMON_TITLE}\.? |${SHORT_TITLE}\. )+`;

@@ -12,8 +12,8 @@ const WHEN = anyOf(
   "(?:mon|tues|wednes|thurs|fri|satur|sun)day today tomorrow next this delivery pickup christmas easter",
 );
 const AFTERTHOUGHT = anyOf(`
-  please pls would when(?:ever)? while against under about from which that to by before until after_all put_aside on_site first_thing if so too as_well asap thanks delivered
-  shipped today tomorrow next this`);
+  please pls would when(?:ever)? while against under about from which that to by before until after_all put_aside
+  on_site first_thing if so too as_well asap thanks delivered shipped today tomorrow next this`);
 /** A price or a bullet shows how far a name goes. Without one, it stops where the sentence moves on. */
 const BOUNDED_END = pattern`¦| (?:for|from) (?:${OWNER}|${WHEN})| ${anyOf("please pls at_the has have")}`;
 const OPEN_END = pattern`¦| ${AFTERTHOUGHT}| ${anyOf("for in on at with")} (?:${OWNER}|${WHEN}|an? |$)`;

@@ -4,17 +4,17 @@ import { AppError } from "@/lib/errors";
 import type { BatchRequest } from "@/lib/extraction/batches/batches";
 import { fileLimit } from "@/lib/extraction/files/check-file-size";
 import { decodeText } from "@/lib/extraction/files/decode-text";
-import { checkRequest, readBytes } from "@/lib/http/read-body";
+import { checkRequest, readBytes, readQuery } from "@/lib/http/read-body";
 
 const formLimit = { bytes: 100_000_000, name: "100 MB a batch" };
 
 /** Many files as a multipart form, or one as the body. Options are form fields or query parameters. */
 export async function readUpload(request: Request): Promise<BatchRequest> {
   const contentType = request.headers.get("content-type") ?? "";
-  const query = new URL(request.url).searchParams;
   // A bad query is refused before up to 100 MB is read.
-  const chosen = readOptions([...query]);
+  const query = Object.entries(readQuery(request, batchOptions));
   if (!/^multipart\/form-data/i.test(contentType)) {
+    const chosen = readOptions(query);
     return { ...chosen, files: [{ bytes: await readBytes(request, fileLimit), contentType, name: chosen.name }] };
   }
 

@@ -5,9 +5,9 @@ import { once } from "node:events";
 import { existsSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
-import { createTestStore } from "../e2e/support/test-store";
-import { makePdf } from "../lib/extraction/files/testing/make-pdf";
+import { makePdf } from "../lib/documents/testing/make-pdf";
 import manifest from "../package.json" with { type: "json" };
+import { createTestStore } from "../testing/test-store";
 
 const [command = "", cwd = ""] = process.argv.slice(2);
 const store = await createTestStore();

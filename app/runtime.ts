@@ -1,22 +1,23 @@
 import { openAccounts } from "@/lib/accounts/accounts";
 import { localPerson, type Person } from "@/lib/accounts/person";
 import { createAgentHost } from "@/lib/agent/host";
+import { createBatchHost } from "@/lib/batches/batches";
 import type { Config } from "@/lib/config";
-import { createBatchHost } from "@/lib/extraction/batches/batches";
 import type { Extraction } from "@/lib/extraction/extraction";
-import type { ExtractionServices } from "@/lib/extraction/extraction-services";
+import type { ExtractionServices } from "@/lib/extraction/extractions";
 import { createExtractions } from "@/lib/extraction/extractions";
 import { createSchemaLibrary } from "@/lib/extraction/schemas/schema-library";
 import { warmUpChecks } from "@/lib/extraction/warm-up-checks";
 import { createModels } from "@/lib/models/models";
-import { openBus } from "@/lib/store/open-bus";
+import { loadOfflineEngine } from "@/lib/offline/load-engine";
+import { openBus } from "@/lib/store/bus";
 import { openDatabase } from "@/lib/store/open-database";
 import { extractionSpans, turnSpans } from "@/lib/telemetry/span-tree";
 import { openToolbox } from "@/lib/toolkit/config/open-toolbox";
 import { readToolsConfig } from "@/lib/toolkit/config/read-tools-config";
 import type { Toolkit } from "@/lib/toolkit/toolkit";
 import { builtInToolkits } from "@/tools";
-import type { Extractor } from "@/tools/orders/extract-order";
+import type { Extractor } from "@/tools/orders/orders-toolkit";
 
 export type Runtime = Awaited<ReturnType<typeof createRuntime>>;
 
@@ -24,7 +25,7 @@ export type Workspace = ReturnType<Runtime["workspaceOf"]>;
 
 /** The one place where the parts are wired together. */
 export async function createRuntime(config: Config, moreToolkits: Toolkit[] = []) {
-  const unmetered = createModels(config);
+  const unmetered = createModels(config, loadOfflineEngine);
   const toolsConfig = readToolsConfig(config);
   const db = await openDatabase(config);
   const bus = await openBus(config.DATABASE_URL);

@@ -1,5 +1,6 @@
 // Replays recorded provider responses over loopback, through the provider packages and lib/models.
 // Usage: npx tsx bench/replay-streams.ts FOLDER, where FOLDER/index.json says what each recording holds.
+
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
@@ -9,6 +10,7 @@ import { messageOf } from "@/lib/errors";
 import { type ModelReply, textOf } from "@/lib/models/model";
 import { createModels } from "@/lib/models/models";
 import { type Responder, startProvider, streamed, whole } from "@/lib/models/testing/start-provider";
+import { loadOfflineEngine } from "@/lib/offline/load-engine";
 
 const recordingSchema = z.object({
   file: z.string(),
@@ -49,7 +51,7 @@ async function replay(recording: Recording, content: string) {
     MODEL_BASE_URL: server.url,
     MODEL_API_KEY: "not-a-real-key",
   };
-  const model = createModels(readConfig(env)).default;
+  const model = createModels(readConfig(env), loadOfflineEngine).default;
   const stop = new AbortController();
   try {
     const replies: ModelReply[] = [];

@@ -5,7 +5,7 @@ import { largeStore, longConversation } from "./speed/at-scale";
 import { batch } from "./speed/batch";
 import { inBrowser } from "./speed/in-browser";
 import { manyTools } from "./speed/many-tools";
-import type { Scene } from "./speed/scene";
+import type { Scene } from "./speed/measure";
 import { secondStart } from "./speed/second-start";
 import { startModel } from "./speed/start-model";
 import { waitingCards } from "./speed/waiting-cards";

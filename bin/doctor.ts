@@ -1,17 +1,17 @@
 import { styleText } from "node:util";
 import { readConfig } from "@/lib/config";
-import type { Check } from "@/lib/doctor/check";
-import { checkModel } from "@/lib/doctor/check-model";
-import { createModels } from "@/lib/models/models";
-import { withModels } from "@/lib/models/with-models";
-import { toolDataLabels } from "@/lib/toolkit/tool-data";
+import type { Check } from "@/lib/models/doctor/check";
+import { checkModel } from "@/lib/models/doctor/check-model";
+import { createModels, withModels } from "@/lib/models/models";
+import { loadOfflineEngine } from "@/lib/offline/load-engine";
+import { toolDataLabels } from "@/lib/tool-data";
 import { readOptions } from "./read-options";
 
 const colours = { passed: "green", warning: "yellow", failed: "red", skipped: "dim" } as const;
 
 const options = readOptions(["model"], "Usage: npm run doctor -- [--model PROVIDER/MODEL]");
 const config = withModels(readConfig(), options.model ? [options.model] : []);
-const models = createModels(config);
+const models = createModels(config, loadOfflineEngine);
 const model = options.model ? models.get(options.model) : models.default;
 
 console.log(`Model  ${model.id}: ${model.label}\nData   ${toolDataLabels[config.TOOL_DATA]}\n`);

@@ -8,7 +8,7 @@ import { readCases } from "@/lib/evaluation/read-cases";
 import { type Run, report } from "@/lib/evaluation/report";
 import type { Score } from "@/lib/evaluation/score";
 import { defaultModelId } from "@/lib/models/endpoint";
-import { withModels } from "@/lib/models/with-models";
+import { withModels } from "@/lib/models/models";
 import { readOptions } from "./read-options";
 import { typedPath } from "./typed-path";
 

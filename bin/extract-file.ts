@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
+import { readFile } from "@/lib/documents/read-file";
 import { messageOf } from "@/lib/errors";
 import { extract } from "@/lib/extraction/extract";
 import type { ExtractionResult } from "@/lib/extraction/extraction";
-import { readFile } from "@/lib/extraction/files/read-file";
 import type { RecordSchema } from "@/lib/extraction/schemas/record-schema";
 import { limits } from "@/lib/limits";
 import type { Model } from "@/lib/models/model";

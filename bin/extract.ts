@@ -2,8 +2,8 @@ import { Console } from "node:console";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { readConfig } from "@/lib/config";
-import { createModels } from "@/lib/models/models";
-import { withModels } from "@/lib/models/with-models";
+import { createModels, withModels } from "@/lib/models/models";
+import { loadOfflineEngine } from "@/lib/offline/load-engine";
 import { extractFile, type FileResult } from "./extract-file";
 import { readExtractOptions } from "./read-extract-options";
 
@@ -15,7 +15,7 @@ globalThis.console = new Console(process.stderr);
 
 const { files, schema, modelId, strict, jsonl } = readExtractOptions(process.argv.slice(2));
 const config = withModels(readConfig(), modelId ? [modelId] : []);
-const models = createModels(config);
+const models = createModels(config, loadOfflineEngine);
 const model = modelId ? models.get(modelId) : models.default;
 
 async function* toLines(results: AsyncIterable<FileResult>) {

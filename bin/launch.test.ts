@@ -4,8 +4,8 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { describe, expect, it } from "vitest";
-import { writeFiles } from "@/lib/toolkit/testing/write-files";
 import { version } from "@/lib/version";
+import { writeFiles } from "@/testing/write-files";
 import { commands } from "./commands.mjs";
 
 const order = "2 keyboards at 40 USD each, total 80 USD";

@@ -1,5 +1,5 @@
 import { readConfig } from "@/lib/config";
-import { moveToPostgres } from "@/lib/store/move-to-postgres";
+import { moveToPostgres } from "@/lib/store/postgres/move-to-postgres";
 import { readOptions } from "./read-options";
 
 readOptions([], "Usage: DATABASE_URL=postgres://… npm run move-to-postgres");

@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { AppError, describeIssues, messageOf } from "@/lib/errors";
 import { builtInSchemas } from "@/lib/extraction/schemas/built-in-schemas";
-import { customSchema } from "@/lib/extraction/schemas/custom-schema";
 import type { RecordSchema } from "@/lib/extraction/schemas/record-schema";
-import { readTextFile } from "@/lib/toolkit/read-text-file";
+import { customSchema } from "@/lib/extraction/schemas/record-schema";
+import { readTextFile } from "@/lib/toolkit/config/read-text-file";
 import { helpFor } from "./commands.mjs";
 import { typedPath } from "./typed-path";
 

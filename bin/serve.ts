@@ -10,7 +10,7 @@ import { problemHeaders, toProblem } from "@/lib/http/problem";
 import { refuseForeign } from "@/lib/http/refuse-foreign";
 import { securityHeaders } from "@/lib/http/security-headers";
 import { logFault } from "@/lib/log";
-import { toolDataLabels } from "@/lib/toolkit/tool-data";
+import { toolDataLabels } from "@/lib/tool-data";
 import { answerDirectly } from "./answer-directly";
 import { root } from "./root.mjs";
 

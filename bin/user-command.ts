@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { checkEmail } from "@/lib/accounts/check-credentials";
+import { checkEmail } from "@/lib/accounts/credentials";
 import { createPeople } from "@/lib/accounts/people";
 import { readConfig } from "@/lib/config";
 import { AppError } from "@/lib/errors";

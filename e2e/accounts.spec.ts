@@ -1,7 +1,7 @@
 import { get } from "node:http";
+import { startApp } from "@/testing/start-app";
 import { expect, expectAccessible, test } from "./support/app";
 import { openChat } from "./support/chat-page";
-import { startApp } from "./support/start-app";
 import { accountsOn, addTeam, admin, clientOf, member, password, runUser, signIn } from "./support/team";
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });

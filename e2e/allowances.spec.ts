@@ -1,5 +1,5 @@
+import { startScriptedModel } from "@/testing/scripted-model";
 import { expect, test } from "./support/app";
-import { startScriptedModel } from "./support/scripted-model";
 import { accountsOn, addTeam, admin, clientOf, password, runUser, signIn } from "./support/team";
 
 const order = "Order K-77: 3x Desk Lamp ($20 each). Total $60.";

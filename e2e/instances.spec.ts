@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "@playwright/test";
+import { startRelay } from "@/testing/start-relay";
+import { testServerUrl } from "@/testing/test-store";
 import { test } from "./support/payments";
-import { startRelay } from "./support/start-relay";
-import { testServerUrl } from "./support/test-store";
 
 test.skip(!testServerUrl, "Several instances need PostgreSQL: set TEST_DATABASE_URL.");
 test.describe.configure({ timeout: 180_000 });

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
+import { createTestStore } from "@/testing/test-store";
 import { expect, startApp, test } from "./support/app";
 import { accountsOn, signIn } from "./support/team";
-import { createTestStore } from "./support/test-store";
 
 const folder = join(import.meta.dirname, "old-stores");
 const read = (name) => gunzipSync(readFileSync(join(folder, name)));

@@ -9,6 +9,17 @@ const mayImport = {
   lib: ["lib"],
 };
 
+/** The folders of lib/, lowest first. Each may import only from rows above its own, and from lib's own few files. */
+const layers = [
+  ["json", "text", "store"],
+  ["documents", "models"],
+  ["accounts", "http"],
+  ["extraction", "toolkit"],
+  ["approvals", "batches", "offline"],
+  ["agent"],
+  ["evaluation", "telemetry"],
+];
+
 const sources = globSync("{app,components,tools,lib}/**/*.{ts,tsx}").filter(
   (path) => !/\.test\.|\/testing\//.test(path),
 );
@@ -36,13 +47,28 @@ test("imports point one way: app to components, tools and lib; and those to lib"
   expect(backwards).toEqual([]);
 });
 
+test("the folders of lib import one way, types included", () => {
+  const roomOf = (path) => (path.split("/").length > 2 ? path.split("/")[1] : undefined);
+  const layerOf = (path) => layers.findIndex((layer) => layer.includes(roomOf(path)));
+  const inLib = sources.filter((path) => folderOf(path) === "lib");
+  expect(new Set(inLib.flatMap((path) => roomOf(path) ?? []))).toEqual(new Set(layers.flat()));
+
+  const crossing = inLib.flatMap((path) =>
+    importsOf(path)
+      .filter(({ target }) => folderOf(target) === "lib" && roomOf(target) && roomOf(target) !== roomOf(path))
+      .map(({ target }) => [path, target]),
+  );
+  expect(crossing).toContainEqual(["lib/agent/loop.ts", "lib/approvals/propose.ts"]);
+  expect(crossing.filter(([from, to]) => layerOf(to) >= layerOf(from))).toEqual([]);
+});
+
 test("components take only types and pure helpers from lib", () => {
   const reached = new Set(sources.filter((path) => folderOf(path) === "components"));
   for (const path of reached) {
     if (!sources.includes(path)) continue;
     for (const { target, typeOnly } of importsOf(path)) if (!typeOnly) reached.add(target);
   }
-  expect(reached).toContain("lib/agent/turn.ts");
+  expect(reached).toContain("lib/agent/log/turn.ts");
   expect([...reached].filter((target) => /^(node:|kysely|lib\/store\/|lib\/config)/.test(target))).toEqual([]);
 });
 

@@ -1,3 +1,5 @@
+import { AppError } from "./errors";
+
 export const limits = {
   textCharacters: 100_000,
   fileBytes: 10_000_000,
@@ -11,3 +13,9 @@ export const limits = {
   stepsPerTurn: 8,
   repairs: 2,
 } as const;
+
+export function checkTextLength(text: string): void {
+  if (text.length <= limits.textCharacters) return;
+  const [length, limit] = [text.length, limits.textCharacters].map((count) => count.toLocaleString("en"));
+  throw new AppError("too_large", `The text has ${length} characters, over the limit of ${limit}. Send it in parts.`);
+}

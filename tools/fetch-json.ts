@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { readUpTo } from "@/lib/toolkit/read-up-to";
+import { readUpTo } from "@/lib/toolkit/remote/results";
 
 /** An outside service gave no usable answer. The message is a clause that reads on after a colon. */
 export class ServiceError extends Error {

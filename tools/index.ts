@@ -1,11 +1,11 @@
 import type { Config } from "@/lib/config";
-import { toToolkit } from "@/lib/toolkit/to-toolkit";
+import { toToolkit } from "@/lib/toolkit/install/install-toolkit";
 import type { Tool } from "@/lib/toolkit/tool";
 import type { Toolkit } from "@/lib/toolkit/toolkit";
+import type { Extractor } from "@/tools/orders/orders-toolkit";
 import { calculatorToolkit } from "./calculator/calculator-toolkit";
 import { currencyToolkit } from "./currency/currency-toolkit";
 import { javascriptToolkit } from "./javascript/javascript-toolkit";
-import type { Extractor } from "./orders/extract-order";
 import { ordersToolkit } from "./orders/orders-toolkit";
 import * as ownTools from "./own-tools";
 import { questionsToolkit } from "./questions/questions-toolkit";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { argumentsSchema } from "@/lib/agent/arguments-schema";
-import { documentStatuses } from "@/lib/extraction/batches/batch";
-import { exportFormats } from "@/lib/extraction/batches/export-batch";
+import { argumentsSchema } from "@/lib/approvals/decide";
+import { documentStatuses } from "@/lib/batches/batch";
+import { exportFormats } from "@/lib/batches/export-batch";
 
 // What the routes parse with, and the OpenAPI document is made from. Next lets a route file export only handlers.
 

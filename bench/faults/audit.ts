@@ -1,4 +1,4 @@
-import type { EventOf } from "@/lib/agent/events";
+import type { EventOf } from "@/lib/agent/log/events";
 import { type ConversationLedger, type Ledger, stallLimitMs } from "./ledger";
 
 /** Every broken promise, in words. */

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Conversation } from "@/lib/agent/conversation";
-import type { ConversationEvent } from "@/lib/agent/events";
+import type { ConversationEvent } from "@/lib/agent/log/events";
 import { type ConversationLedger, stallLimitMs } from "./ledger";
 import type { Random } from "./random";
 

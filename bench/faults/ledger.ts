@@ -1,4 +1,4 @@
-import type { ConversationEvent } from "@/lib/agent/events";
+import type { ConversationEvent } from "@/lib/agent/log/events";
 
 /** What was seen from outside the servers, which is all that the audit goes by. */
 export type Ledger = {

@@ -1,11 +1,11 @@
 import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type ChatRequest, type ScriptedReply, startScriptedModel } from "@/e2e/support/scripted-model";
-import { startApp } from "@/e2e/support/start-app";
-import { startOutsideTool } from "@/e2e/support/start-outside-tool";
-import { createTestStore } from "@/e2e/support/test-store";
-import { readEvents } from "@/lib/store/events";
+import { readEvents } from "@/lib/agent/log/event-table";
 import { type Database, openDatabase } from "@/lib/store/open-database";
+import { type ChatRequest, type ScriptedReply, startScriptedModel } from "@/testing/scripted-model";
+import { startApp } from "@/testing/start-app";
+import { startOutsideTool } from "@/testing/start-outside-tool";
+import { createTestStore } from "@/testing/test-store";
 import { ticketOf } from "./audit";
 import { converse, readTrace } from "./clerk";
 import type { ConversationLedger, Ledger } from "./ledger";

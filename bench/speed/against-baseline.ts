@@ -1,7 +1,7 @@
-import { startApp } from "@/e2e/support/start-app";
+import { startApp } from "@/testing/start-app";
 import { baseline, type Contender, countersign, direct } from "./contenders";
+import type { Scene } from "./measure";
 import { inTurns, perSecond, report, residentMegabytes } from "./measure";
-import type { Scene } from "./scene";
 import { startBaseline } from "./start-baseline";
 
 export async function againstBaseline({ model, defer }: Scene): Promise<void> {

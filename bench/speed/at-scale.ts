@@ -1,9 +1,9 @@
 import { sql } from "kysely";
-import { startApp } from "@/e2e/support/start-app";
 import { openDatabase } from "@/lib/store/open-database";
+import { startApp } from "@/testing/start-app";
 import { countersign } from "./contenders";
+import type { Scene } from "./measure";
 import { inTurns, perSecond, report } from "./measure";
-import type { Scene } from "./scene";
 
 const aMessage = "Tell me again what you can do for me, and take your time about it. ".repeat(4);
 

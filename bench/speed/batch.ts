@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { startApp } from "@/e2e/support/start-app";
-import type { Batch } from "@/lib/extraction/batches/batch";
+import type { Batch } from "@/lib/batches/batch";
+import { startApp } from "@/testing/start-app";
+import type { Scene } from "./measure";
 import { report } from "./measure";
-import type { Scene } from "./scene";
 import { extractionLatencyMs, orderText } from "./start-model";
 
 const [documents, concurrency] = [1000, 16];

@@ -1,10 +1,10 @@
 import { gzipSync } from "node:zlib";
 import { chromium, type Page } from "@playwright/test";
-import { findBrowser } from "@/e2e/support/find-browser";
-import { startApp } from "@/e2e/support/start-app";
+import { findBrowser } from "@/testing/find-browser";
+import { startApp } from "@/testing/start-app";
 import { countersign } from "./contenders";
+import type { Scene } from "./measure";
 import { inTurns, report } from "./measure";
-import type { Scene } from "./scene";
 
 export async function inBrowser({ model, defer }: Scene): Promise<void> {
   const app = defer(await startApp({ ...model.env, MODEL_CONTEXT_TOKENS: "8192" }));

@@ -3,11 +3,11 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { countTokens } from "gpt-tokenizer/encoding/o200k_base";
 import { createRuntime } from "@/app/runtime";
-import { createTestStore } from "@/e2e/support/test-store";
-import { toSetup } from "@/lib/agent/setup";
+import { toSetup } from "@/lib/agent/prompt/setup";
 import { readConfig } from "@/lib/config";
+import { createTestStore } from "@/testing/test-store";
+import type { Scene } from "./measure";
 import { report } from "./measure";
-import type { Scene } from "./scene";
 
 /** Real tools: the built-in ones, and four copies each of MCP's two reference servers. */
 export async function manyTools({ defer }: Scene): Promise<void> {

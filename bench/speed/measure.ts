@@ -1,4 +1,8 @@
 import { execFileSync } from "node:child_process";
+import type { ScriptedModel } from "@/testing/scripted-model";
+
+/** `defer` hands a server back, and stops it when the scene is over. */
+export type Scene = { model: ScriptedModel; defer<Server extends { stop(): unknown }>(server: Server): Server };
 
 function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;

@@ -1,9 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
-import { createTestStore } from "@/e2e/support/test-store";
+import { createTestStore } from "@/testing/test-store";
+import type { Scene } from "./measure";
 import { inTurns, report } from "./measure";
-import type { Scene } from "./scene";
 
 export async function secondStart({ defer }: Scene): Promise<void> {
   const store = await createTestStore(null);

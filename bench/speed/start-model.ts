@@ -1,4 +1,4 @@
-import { type ChatRequest, type ScriptedReply, startScriptedModel } from "@/e2e/support/scripted-model";
+import { type ChatRequest, type ScriptedReply, startScriptedModel } from "@/testing/scripted-model";
 
 export const conversionRequest = "Convert 100 USD to THB";
 export const orderText = "Order A-1 by Ada King: 2x Notebook ($3.50 each), 1x Pen ($2). Total $9.";

@@ -2,10 +2,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { queryObjects } from "node:v8";
 import pLimit from "p-limit";
 import { createRuntime } from "@/app/runtime";
-import { createTestStore } from "@/e2e/support/test-store";
 import { readConfig } from "@/lib/config";
+import { createTestStore } from "@/testing/test-store";
+import type { Scene } from "./measure";
 import { report } from "./measure";
-import type { Scene } from "./scene";
 import { conversionRequest } from "./start-model";
 
 /** In this process, where the heap and the timers can be counted exactly. */

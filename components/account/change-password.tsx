@@ -3,8 +3,7 @@ import { api } from "@/components/shared/api";
 import { StatusBadge } from "@/components/shared/status-badge";
 import { PageSection } from "@/components/shell/page";
 import { ActionForm } from "./action-form";
-import { Field } from "./field";
-import { NewPasswordField } from "./new-password-field";
+import { Field, NewPasswordField } from "./field";
 
 export function ChangePassword({ email }: { email: string }) {
   const [changed, setChanged] = useState(false);

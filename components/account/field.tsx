@@ -1,5 +1,6 @@
 import { type ComponentProps, useId } from "react";
 import { Input } from "@/components/ui/input";
+import { passwordLength } from "@/lib/accounts/person";
 
 export function Field({ label, ...props }: ComponentProps<"input"> & { label: string }) {
   const id = useId();
@@ -10,5 +11,18 @@ export function Field({ label, ...props }: ComponentProps<"input"> & { label: st
       </label>
       <Input id={id} required {...props} />
     </div>
+  );
+}
+
+export function NewPasswordField({ label, name }: { label: string; name: string }) {
+  return (
+    <Field
+      label={label}
+      name={name}
+      type="password"
+      autoComplete="new-password"
+      minLength={passwordLength.min}
+      placeholder={`At least ${passwordLength.min} characters`}
+    />
   );
 }

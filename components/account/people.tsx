@@ -6,8 +6,7 @@ import { Rows } from "@/components/shared/rows";
 import { PageSection } from "@/components/shell/page";
 import type { Member } from "@/lib/accounts/people";
 import { ActionForm } from "./action-form";
-import { Field } from "./field";
-import { NewPasswordField } from "./new-password-field";
+import { Field, NewPasswordField } from "./field";
 import { RemovableRow } from "./removable-row";
 
 export function People({ myId }: { myId: string }) {

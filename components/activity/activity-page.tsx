@@ -6,7 +6,7 @@ import { EmptyState } from "@/components/shared/empty-state";
 import { formatCount, formatDuration } from "@/components/shared/format";
 import { LoadStatus } from "@/components/shared/load-status";
 import { Page, PageBody, PageSection } from "@/components/shell/page";
-import type { Activity } from "@/lib/agent/activity";
+import type { Activity } from "@/lib/agent/log/activity";
 import { DecisionTable } from "./decision-table";
 import { ToolTable } from "./tool-table";
 

@@ -1,9 +1,8 @@
 import Link from "next/link";
-import { CallBadge } from "@/components/chat/call-badge";
-import { describeDecision } from "@/components/chat/describe-decision";
+import { CallBadge, describeDecision } from "@/components/cards/call-badge";
 import { formatTime } from "@/components/shared/format";
 import { Table, TableCell, TableHead, TableRow } from "@/components/ui/table";
-import type { DecisionEntry } from "@/lib/store/activity";
+import type { DecisionEntry } from "@/lib/agent/log/activity";
 
 export function DecisionTable({ decisions }: { decisions: DecisionEntry[] }) {
   return (

@@ -2,7 +2,7 @@ import { Snail } from "lucide-react";
 import { formatDuration } from "@/components/shared/format";
 import { StatusBadge } from "@/components/shared/status-badge";
 import { Table, TableCell, TableHead, TableRow } from "@/components/ui/table";
-import type { ToolActivity } from "@/lib/agent/activity";
+import type { ToolActivity } from "@/lib/agent/log/activity";
 
 const duration = (ms: number | null) => (ms === null ? "–" : formatDuration(ms));
 

@@ -11,7 +11,7 @@ import {
   DropdownMenuItem,
   DropdownMenuTrigger,
 } from "@/components/ui/dropdown-menu";
-import type { Batch } from "@/lib/extraction/batches/batch";
+import type { Batch } from "@/lib/batches/batch";
 
 type Props = { batch: Batch; pending: boolean; onAction(action: "cancel" | "retry"): void };
 

@@ -1,5 +1,5 @@
 import { formatCount } from "@/components/shared/format";
-import type { Batch } from "@/lib/extraction/batches/batch";
+import type { Batch } from "@/lib/batches/batch";
 
 const headings = { running: "Running", finished: "Finished", cancelled: "Cancelled" };
 

@@ -8,7 +8,7 @@ import { useAction } from "@/components/shared/use-action";
 import { useSettings } from "@/components/shared/use-settings";
 import { Page, PageBody } from "@/components/shell/page";
 import { Button } from "@/components/ui/button";
-import type { Batch } from "@/lib/extraction/batches/batch";
+import type { Batch } from "@/lib/batches/batch";
 import { BatchActions } from "./batch-actions";
 import { BatchProgress } from "./batch-progress";
 import { DocumentTable } from "./document-table";

@@ -1,12 +1,12 @@
 import { Info } from "lucide-react";
 import Link from "next/link";
-import { labelOf } from "@/components/extraction/result/label-of";
+import { labelOf } from "@/components/extraction/result/field";
 import { formatCount } from "@/components/shared/format";
 import { StatusBadge } from "@/components/shared/status-badge";
 import { cn } from "@/components/ui/cn";
 import { Table, TableCell, TableHead, TableRow } from "@/components/ui/table";
-import type { BatchDocument } from "@/lib/extraction/batches/batch";
-import { isObject } from "@/lib/json/is-object";
+import type { BatchDocument } from "@/lib/batches/batch";
+import { isObject } from "@/lib/json/value";
 import { statuses } from "./statuses";
 
 export function DocumentTable({ documents }: { documents: BatchDocument[] }) {

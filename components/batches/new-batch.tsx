@@ -8,7 +8,7 @@ import { useAction } from "@/components/shared/use-action";
 import { useSchemas } from "@/components/shared/use-schemas";
 import { Button } from "@/components/ui/button";
 import { NativeSelect } from "@/components/ui/native-select";
-import type { Batch } from "@/lib/extraction/batches/batch";
+import type { Batch } from "@/lib/batches/batch";
 import { ChosenFiles, withoutRepeats } from "./chosen-files";
 import { DropZone } from "./drop-zone";
 

@@ -4,9 +4,10 @@ import useSWRInfinite from "swr/infinite";
 import { EmptyState } from "@/components/shared/empty-state";
 import { formatCount, formatTime } from "@/components/shared/format";
 import { LoadStatus } from "@/components/shared/load-status";
+import { StatusBadge } from "@/components/shared/status-badge";
 import { Button } from "@/components/ui/button";
-import type { BatchList } from "@/lib/extraction/batches/batch-views";
-import { BatchBadge } from "./batch-badge";
+import type { Batch } from "@/lib/batches/batch";
+import type { BatchList } from "@/lib/batches/batch-views";
 
 const pathOf = (_index: number, previous: BatchList | null) =>
   previous ? previous.next && `/api/batches?before=${previous.next}` : "/api/batches";
@@ -58,4 +59,15 @@ export function PastBatches() {
       )}
     </>
   );
+}
+
+/** The one thing most worth knowing about a batch. */
+function BatchBadge({ batch: { status, counts, total } }: { batch: Batch }) {
+  const count = (number: number) => number.toLocaleString("en");
+  if (status === "running")
+    return <StatusBadge tone="busy">{Math.floor((100 * (total - counts.queued)) / total)}% done</StatusBadge>;
+  if (status === "cancelled") return <StatusBadge tone="neutral">Cancelled</StatusBadge>;
+  if (counts.needs_review > 0) return <StatusBadge tone="warning">{count(counts.needs_review)} to review</StatusBadge>;
+  if (counts.failed > 0) return <StatusBadge tone="danger">{count(counts.failed)} failed</StatusBadge>;
+  return <StatusBadge tone="success">Finished</StatusBadge>;
 }

@@ -1,5 +1,5 @@
 import { Button } from "@/components/ui/button";
-import { type Batch, type DocumentStatus, documentStatuses } from "@/lib/extraction/batches/batch";
+import { type Batch, type DocumentStatus, documentStatuses } from "@/lib/batches/batch";
 import { statuses } from "./statuses";
 
 type Props = { batch: Batch; value: DocumentStatus | undefined; onChange(status: DocumentStatus | undefined): void };

@@ -1,6 +1,6 @@
 import { Clock, type LucideIcon } from "lucide-react";
 import type { Tone } from "@/components/shared/status-badge";
-import type { DocumentStatus } from "@/lib/extraction/batches/batch";
+import type { DocumentStatus } from "@/lib/batches/batch";
 
 export const statuses: Record<DocumentStatus, { label: string; tone: Tone; icon?: LucideIcon }> = {
   needs_review: { label: "Needs review", tone: "warning" },

@@ -1,7 +1,7 @@
 import { useSearchParams } from "next/navigation";
 import useSWR from "swr";
 import { api } from "@/components/shared/api";
-import { type Batch, type BatchDocument, type DocumentStatus, documentStatuses } from "@/lib/extraction/batches/batch";
+import { type Batch, type BatchDocument, type DocumentStatus, documentStatuses } from "@/lib/batches/batch";
 
 type View = { status: DocumentStatus | undefined; offset: number };
 type Listing = { batch: Batch; documents: BatchDocument[] };

@@ -1,24 +1,26 @@
 "use client";
-
+import { SearchX } from "lucide-react";
+import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { useEffect } from "react";
 import { mutate } from "swr";
 import { api, isNotFound, send } from "@/components/shared/api";
+import { EmptyState } from "@/components/shared/empty-state";
 import { ErrorNotice } from "@/components/shared/error-notice";
 import { useAction } from "@/components/shared/use-action";
 import { Page } from "@/components/shell/page";
 import { useConversations } from "@/components/shell/use-conversations";
 import { TraceDrawer, TracePanel } from "@/components/trace/trace-panel";
+import { Button } from "@/components/ui/button";
 import { Skeleton } from "@/components/ui/skeleton";
 import type { Conversation } from "@/lib/agent/conversation";
-import { Announcer } from "./announcer";
 import { Composer } from "./composer";
-import { MissingConversation } from "./missing-conversation";
-import { OptionsButton } from "./options-button";
-import { SourceBar } from "./source-bar";
-import { Transcript } from "./transcript";
+import { OptionsButton } from "./options/options-button";
+import { SourceBar } from "./options/source-bar";
+import { useOptions } from "./options/use-options";
+import { Announcer } from "./transcript/announcer";
+import { Transcript } from "./transcript/transcript";
 import { useConversation } from "./use-conversation";
-import { useOptions } from "./use-options";
 import { Welcome } from "./welcome";
 
 export function Chat() {
@@ -92,4 +94,21 @@ async function startConversation(options: object, text: string): Promise<string>
   }
   await mutate(url, conversation, { revalidate: false });
   return conversation.id;
+}
+
+function MissingConversation() {
+  const startAnother = (
+    <Button asChild variant="outline">
+      <Link href="/">Start a new chat</Link>
+    </Button>
+  );
+  return (
+    <Page title="Not found">
+      <div role="alert" className="flex flex-1">
+        <EmptyState icon={SearchX} title="There is no such conversation" action={startAnother}>
+          It may have been deleted, or the address may be wrong.
+        </EmptyState>
+      </div>
+    </Page>
+  );
 }

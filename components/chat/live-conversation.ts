@@ -1,9 +1,9 @@
 import { Chat } from "@ai-sdk/react";
 import { DefaultChatTransport } from "ai";
 import { ApiError, api, isNotFound, send } from "@/components/shared/api";
-import type { ConversationEvent } from "@/lib/agent/events";
-import { statusOf, toTurns } from "@/lib/agent/turn";
-import type { ChatMessage } from "@/lib/agent/ui-chunks";
+import type { ConversationEvent } from "@/lib/agent/log/events";
+import { statusOf, toTurns } from "@/lib/agent/log/turn";
+import type { ChatMessage } from "@/lib/agent/stream/ui-chunks";
 
 export type LiveConversation = ReturnType<typeof createLiveConversation>;
 

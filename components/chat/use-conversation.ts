@@ -1,6 +1,6 @@
 import { useChat } from "@ai-sdk/react";
 import { useMemo, useSyncExternalStore } from "react";
-import { statusOf, toTurns } from "@/lib/agent/turn";
+import { statusOf, toTurns } from "@/lib/agent/log/turn";
 import { createLiveConversation, type LiveConversation } from "./live-conversation";
 
 const neverChanges = () => () => {};

@@ -5,8 +5,8 @@ import { useId, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import type { Issue } from "@/lib/errors";
-import { isObject } from "@/lib/json/is-object";
 import { toPointer } from "@/lib/json/pointer";
+import { isObject } from "@/lib/json/value";
 import { FieldControl } from "./field-control";
 import type { Field, Member } from "./to-field";
 

@@ -7,7 +7,7 @@ import { useAction } from "@/components/shared/use-action";
 import { Button } from "@/components/ui/button";
 import type { Issue } from "@/lib/errors";
 import { toPointer } from "@/lib/json/pointer";
-import type { JsonSchema } from "@/lib/json/schema";
+import type { JsonSchema } from "@/lib/json/schema/schema";
 import { FormField, Members } from "./form-field";
 import { type Field, toField } from "./to-field";
 

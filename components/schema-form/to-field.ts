@@ -1,6 +1,6 @@
-import { isObject } from "@/lib/json/is-object";
-import type { JsonSchema } from "@/lib/json/schema";
-import { valueAt } from "@/lib/json/value-at";
+import { valueAt } from "@/lib/json/pointer";
+import type { JsonSchema } from "@/lib/json/schema/schema";
+import { isObject } from "@/lib/json/value";
 
 export type Field = { description?: string; nullable: boolean; fallback?: unknown } & (
   | { kind: "text"; multiline: boolean; date: boolean }

@@ -1,6 +1,6 @@
 import { formatDuration } from "@/components/shared/format";
 import { StatusBadge, type Tone } from "@/components/shared/status-badge";
-import type { Check } from "@/lib/doctor/check";
+import type { Check } from "@/lib/models/doctor/check";
 
 const faces: Record<Check["status"], { tone: Tone; label: string }> = {
   passed: { tone: "success", label: "Passed" },

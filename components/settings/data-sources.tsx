@@ -1,4 +1,4 @@
-import { type ToolData, toolDataLabels, toolDataSources } from "@/lib/toolkit/tool-data";
+import { type ToolData, toolDataLabels, toolDataSources } from "@/lib/tool-data";
 import { DefaultTag } from "./default-tag";
 
 const descriptions: Record<ToolData, string> = {

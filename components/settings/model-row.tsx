@@ -6,7 +6,7 @@ import { ErrorNotice } from "@/components/shared/error-notice";
 import { StatusBadge } from "@/components/shared/status-badge";
 import { useAction } from "@/components/shared/use-action";
 import { Button } from "@/components/ui/button";
-import type { Checkup } from "@/lib/doctor/check";
+import type { Checkup } from "@/lib/models/doctor/check";
 import { CheckList } from "./check-list";
 import { DefaultTag } from "./default-tag";
 

@@ -1,5 +1,5 @@
 import useSWRImmutable from "swr/immutable";
-import type { ToolData } from "@/lib/toolkit/tool-data";
+import type { ToolData } from "@/lib/tool-data";
 
 export type Settings = {
   version: string;

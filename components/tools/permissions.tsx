@@ -6,7 +6,7 @@ import { Rows } from "@/components/shared/rows";
 import { StatusBadge } from "@/components/shared/status-badge";
 import { useAction } from "@/components/shared/use-action";
 import { Button } from "@/components/ui/button";
-import type { ListedPermission } from "@/lib/toolkit/tool-listing";
+import type { ListedPermission } from "@/lib/approvals/list-tools";
 
 type Props = { permissions: ListedPermission[]; onRevoked(): Promise<unknown> };
 

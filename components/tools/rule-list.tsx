@@ -1,6 +1,8 @@
+import { Ban, Check, Hand } from "lucide-react";
+import type { ReactNode } from "react";
 import { Rows } from "@/components/shared/rows";
-import type { ListedRule } from "@/lib/toolkit/tool-listing";
-import { PolicyBadge } from "./policy-badge";
+import { StatusBadge } from "@/components/shared/status-badge";
+import type { ListedRule } from "@/lib/approvals/list-tools";
 
 export function RuleList({ rules }: { rules: ListedRule[] }) {
   return (
@@ -16,5 +18,22 @@ export function RuleList({ rules }: { rules: ListedRule[] }) {
         </li>
       ))}
     </Rows>
+  );
+}
+
+const looks = {
+  allow: { tone: "success", icon: Check, word: "Allow" },
+  ask: { tone: "neutral", icon: Hand, word: "Ask" },
+  deny: { tone: "danger", icon: Ban, word: "Deny" },
+} as const;
+
+type Props = { effect: ListedRule["effect"]; className?: string; children?: ReactNode };
+
+export function PolicyBadge({ effect, className, children }: Props) {
+  const { tone, icon, word } = looks[effect];
+  return (
+    <StatusBadge tone={tone} icon={icon} className={className}>
+      {children ?? word}
+    </StatusBadge>
   );
 }

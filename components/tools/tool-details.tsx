@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { JsonView } from "@/components/shared/json-view";
-import type { ListedTool } from "@/lib/toolkit/tool-listing";
+import type { ListedTool } from "@/lib/approvals/list-tools";
 import { RuleList } from "./rule-list";
 
 const schemaBox = "max-h-72 rounded-md border bg-background p-2";

@@ -3,7 +3,7 @@ import { useState } from "react";
 import { EmptyState } from "@/components/shared/empty-state";
 import { formatCount } from "@/components/shared/format";
 import { Input } from "@/components/ui/input";
-import type { ListedPermission, ListedToolkit } from "@/lib/toolkit/tool-listing";
+import type { ListedPermission, ListedToolkit } from "@/lib/approvals/list-tools";
 import { sourceLabel } from "./source-label";
 import { ToolkitSection } from "./toolkit-section";
 

@@ -1,8 +1,8 @@
 import { ChevronRight } from "lucide-react";
 import { useState } from "react";
 import { cn } from "@/components/ui/cn";
-import type { ListedTool } from "@/lib/toolkit/tool-listing";
-import { PolicyBadge } from "./policy-badge";
+import type { ListedTool } from "@/lib/approvals/list-tools";
+import { PolicyBadge } from "./rule-list";
 import { ToolDetails } from "./tool-details";
 import { TryTool } from "./try-tool";
 

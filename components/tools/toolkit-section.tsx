@@ -1,5 +1,5 @@
 import { StatusBadge } from "@/components/shared/status-badge";
-import type { ListedToolkit } from "@/lib/toolkit/tool-listing";
+import type { ListedToolkit } from "@/lib/approvals/list-tools";
 import { sourceLabel } from "./source-label";
 import { ToolRow } from "./tool-row";
 

@@ -4,7 +4,7 @@ import useSWR from "swr";
 import { ErrorNotice } from "@/components/shared/error-notice";
 import { LoadStatus } from "@/components/shared/load-status";
 import { Page, PageBody, PageSection } from "@/components/shell/page";
-import type { ListedPermission, ToolListing } from "@/lib/toolkit/tool-listing";
+import type { ListedPermission, ToolListing } from "@/lib/approvals/list-tools";
 import { Permissions } from "./permissions";
 import { RuleList } from "./rule-list";
 import { ToolList } from "./tool-list";

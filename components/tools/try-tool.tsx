@@ -5,7 +5,7 @@ import { api } from "@/components/shared/api";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogClose, DialogContent, DialogDescription, DialogTitle } from "@/components/ui/dialog";
 import type { Conversation } from "@/lib/agent/conversation";
-import type { ListedTool } from "@/lib/toolkit/tool-listing";
+import type { ListedTool } from "@/lib/approvals/list-tools";
 
 export function TryTool({ tool: { name, inputSchema } }: { tool: ListedTool }) {
   const [open, setOpen] = useState(false);

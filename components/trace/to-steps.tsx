@@ -1,37 +1,37 @@
 import Link from "next/link";
-import { describeDecision } from "@/components/chat/describe-decision";
+import { describeDecision } from "@/components/cards/call-badge";
 import { formatCount, formatUsage } from "@/components/shared/format";
-import type { EventOf } from "@/lib/agent/events";
-import type { Stretch } from "@/lib/agent/timeline";
-import type { TurnCall } from "@/lib/agent/turn";
+import type { EventOf } from "@/lib/agent/log/events";
+import type { TimelineEntry } from "@/lib/agent/log/timeline";
+import type { ToolCall } from "@/lib/approvals/call";
 import { describeIssues } from "@/lib/errors";
 import { Facts, JsonDetail } from "./detail";
-import { RequestDetail } from "./request-detail";
+import { RequestDetail } from "./reply-detail";
 import type { WaterfallStep } from "./waterfall";
 
 type Face = Omit<WaterfallStep, "id" | "start" | "durationMs">;
 
-/** The waterfall's rows for one stretch of a turn. */
-export function toSteps(stretch: Stretch, conversationUrl: string): WaterfallStep[] {
-  const { id, start, durationMs } = stretch;
+/** The waterfall's rows for one entry of a turn. */
+export function toSteps(entry: TimelineEntry, conversationUrl: string): WaterfallStep[] {
+  const { id, start, durationMs } = entry;
   const timing = { id, start, durationMs: durationMs ?? 0, state: durationMs === null ? ("open" as const) : undefined };
 
-  switch (stretch.kind) {
+  switch (entry.kind) {
     case "model":
-      return [{ ...timing, ...request(stretch.event, conversationUrl) }];
+      return [{ ...timing, ...request(entry.event, conversationUrl) }];
     case "retry": {
-      const label = stretch.event.kind === "fault" ? "Wait and retry" : "Step down";
-      return [{ ...timing, kind: "retry", label, caption: stretch.event.reason }];
+      const label = entry.event.kind === "fault" ? "Wait and retry" : "Step down";
+      return [{ ...timing, kind: "retry", label, caption: entry.event.reason }];
     }
     case "decision":
       return [
-        { id: `${id}-proposal`, start, durationMs: 0, ...proposal(stretch.call) },
-        { ...timing, ...decision(stretch.call) },
+        { id: `${id}-proposal`, start, durationMs: 0, ...proposal(entry.call) },
+        { ...timing, ...decision(entry.call) },
       ];
     case "tool":
-      return [{ ...timing, ...toolRun(stretch.call) }];
+      return [{ ...timing, ...toolRun(entry.call) }];
     case "structure": {
-      const { id: extractionId, status, attempts, usage } = stretch.structured;
+      const { id: extractionId, status, attempts, usage } = entry.structured;
       const caption = `${status.replace("_", " ")} · ${formatCount(attempts, "request")} · ${formatUsage(usage)}`;
       const detail = (
         <Link href={`/extract?id=${extractionId}`} className="underline">
@@ -41,7 +41,7 @@ export function toSteps(stretch: Stretch, conversationUrl: string): WaterfallSte
       return [{ ...timing, kind: "model", label: "Structured answer", caption, detail }];
     }
     case "failure":
-      return [{ ...timing, kind: "model", label: "Turn failed", caption: stretch.event.message, state: "failed" }];
+      return [{ ...timing, kind: "model", label: "Turn failed", caption: entry.event.message, state: "failed" }];
   }
 }
 
@@ -62,7 +62,7 @@ function request(event: EventOf<"reply">, conversationUrl: string): Face {
   };
 }
 
-function proposal({ proposal: { tool, rawArguments, input, coercions } }: TurnCall): Face {
+function proposal({ proposal: { tool, rawArguments, input, coercions } }: ToolCall): Face {
   const facts = { "Raw arguments": rawArguments, Coerced: describeIssues(coercions) || undefined };
   return {
     kind: "check",
@@ -77,7 +77,7 @@ function proposal({ proposal: { tool, rawArguments, input, coercions } }: TurnCa
   };
 }
 
-function decision({ decision: made, state, input }: TurnCall): Face {
+function decision({ decision: made, state, input }: ToolCall): Face {
   if (!made) return { kind: "person", label: state === "proposed" ? "Waiting for you" : "Superseded" };
   const caption = [describeDecision(made), made.by?.email].filter(Boolean).join(" · ");
   const detail = "input" in made ? <JsonDetail label="Edited arguments" value={input} /> : undefined;
@@ -89,7 +89,7 @@ function decision({ decision: made, state, input }: TurnCall): Face {
   };
 }
 
-function toolRun({ proposal: { tool }, state, result }: TurnCall): Face {
+function toolRun({ proposal: { tool }, state, result }: ToolCall): Face {
   if (!result) return { kind: "tool", label: `Running: ${tool}` };
   const facts = {
     State: state,

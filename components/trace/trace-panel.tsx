@@ -7,8 +7,8 @@ import { EmptyState } from "@/components/shared/empty-state";
 import { formatUsage } from "@/components/shared/format";
 import { Button } from "@/components/ui/button";
 import { Sheet, SheetContent } from "@/components/ui/sheet";
-import { usageOf } from "@/lib/agent/timeline";
-import type { Turn } from "@/lib/agent/turn";
+import { usageOf } from "@/lib/agent/log/timeline";
+import type { Turn } from "@/lib/agent/log/turn";
 import { TurnTrace } from "./turn-trace";
 
 type Props = { id: string | undefined; turns: Turn[] };

@@ -1,13 +1,13 @@
 import { formatUsage } from "@/components/shared/format";
-import { toTimeline, usageOf } from "@/lib/agent/timeline";
-import { openCalls, statusOf, type Turn } from "@/lib/agent/turn";
+import { toTimeline, usageOf } from "@/lib/agent/log/timeline";
+import { openCalls, statusOf, type Turn } from "@/lib/agent/log/turn";
 import { toSteps } from "./to-steps";
 import { Waterfall } from "./waterfall";
 
 type Props = { id: string | undefined; turn: Turn; isLatest: boolean };
 
 export function TurnTrace({ id, turn, isLatest }: Props) {
-  const steps = toTimeline(turn).flatMap((stretch) => toSteps(stretch, `/api/conversations/${id}`));
+  const steps = toTimeline(turn).flatMap((entry) => toSteps(entry, `/api/conversations/${id}`));
   if (isLatest && statusOf(turn) === "running" && openCalls(turn).length === 0) {
     const start = Date.parse((turn.events.at(-1) ?? turn.message).at);
     steps.push({ id: "now", kind: "model", label: "Model request", state: "open", start, durationMs: 0 });

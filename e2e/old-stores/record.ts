@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
 import { version } from "@/lib/version";
-import { startApp } from "../support/start-app";
+import { startApp } from "@/testing/start-app";
 import { accountsOn, addTeam, admin, member } from "../support/team";
 
 const order = "Order TH-7 by Niran Chaiyo: 2x ข้าวหอมมะลิ ($12.50 each), 1x 急須 ($5). Total $35.";

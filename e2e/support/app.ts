@@ -1,6 +1,6 @@
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
-import { startApp } from "./start-app";
+import { startApp } from "@/testing/start-app";
 
 export { expect, startApp };
 

@@ -1,8 +1,8 @@
 import { test as base } from "@playwright/test";
-import { startScriptedModel } from "./scripted-model";
-import { startApp } from "./start-app";
-import { startOutsideTool } from "./start-outside-tool";
-import { createTestStore } from "./test-store";
+import { startScriptedModel } from "@/testing/scripted-model";
+import { startApp } from "@/testing/start-app";
+import { startOutsideTool } from "@/testing/start-outside-tool";
+import { createTestStore } from "@/testing/test-store";
 
 /** A model that proposes to pay the ticket it is told, a tool that counts its runs, and instances on one store. */
 export const test = base.extend({

@@ -1,5 +1,5 @@
+import { startScriptedModel } from "@/testing/scripted-model";
 import { test as base } from "./app";
-import { startScriptedModel } from "./scripted-model";
 
 /** `scripted(script, settings)` starts an app whose model follows the script. `requests` are those that it was sent. */
 export const test = base.extend({

@@ -1,8 +1,9 @@
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
-import { openTestDatabase } from "@/e2e/support/open-test-database";
-import { startScriptedModel } from "@/e2e/support/scripted-model";
 import { readConfig } from "@/lib/config";
 import { createModels } from "@/lib/models/models";
+import { loadOfflineEngine } from "@/lib/offline/load-engine";
+import { openTestDatabase } from "@/testing/open-test-database";
+import { startScriptedModel } from "@/testing/scripted-model";
 import { openAccounts } from "./accounts";
 import { localPerson } from "./person";
 
@@ -34,7 +35,7 @@ afterEach(() => vi.useRealTimers());
 test("without accounts, everyone is the local person and the store is not asked", async () => {
   const config = readConfig({ REQUESTS_PER_MINUTE: "1" });
   const accounts = await openAccounts({ config, db: undefined });
-  const models = createModels(config);
+  const models = createModels(config, loadOfflineEngine);
   expect(await accounts.identify(requestWith())).toBe(localPerson);
   expect(await outcomes([accounts.admit(localPerson), accounts.admit(localPerson)])).toEqual(["ok", "ok"]);
   expect(accounts.meter(models, "local")).toBe(models);
@@ -165,7 +166,7 @@ test("instances share each person's rate limit, which lifts after a minute", asy
 test("the spending cap stops one person's paid models until the UTC day ends", async () => {
   const { config, accounts, spending } = await setUp({ DAILY_SPEND_USD: "1" });
   const paid = { id: "paid/model", request: vi.fn(async () => ({ usage: { costUsd: 0.5 } })) };
-  const offline = createModels(config).default;
+  const offline = createModels(config, loadOfflineEngine).default;
   const models = { default: paid, list: () => [paid], get: (id) => (id === "offline" ? offline : paid) };
   const mine = accounts.meter(models, "me");
   vi.useFakeTimers({ toFake: ["Date"], now: new Date("2030-01-01T23:59:00Z") });
@@ -193,7 +194,7 @@ test("a reply that is stopped is counted by its length, and one that is refused 
   onTestFinished(server.close);
   const MODEL_PRICES = JSON.stringify({ [server.env.MODEL]: { input: 1000, output: 1000 } });
   const { config, accounts, spending } = await setUp({ ...server.env, MODEL_PRICES });
-  const model = accounts.meter(createModels(config), "me").default;
+  const model = accounts.meter(createModels(config, loadOfflineEngine), "me").default;
   const stop = new AbortController();
   const prompt = [{ role: "user", content: [{ type: "text", text: "word ".repeat(700) }] }];
   const ask = () => model.request({ prompt, temperature: 0, signal: stop.signal, onText: () => stop.abort() });

@@ -4,7 +4,7 @@ import type { Models } from "@/lib/models/models";
 import type { Database } from "@/lib/store/open-database";
 import { localPerson, type Person } from "./person";
 import { createRateLimit } from "./rate-limit";
-import { readBearer } from "./read-bearer";
+import { readBearer } from "./require-session";
 import type { Team } from "./team";
 
 export type Accounts = {

@@ -1,7 +1,7 @@
 import { betterAuth } from "better-auth";
 import type { Config } from "@/lib/config";
 import type { Database } from "@/lib/store/open-database";
-import { passwordLength } from "./password-length";
+import { passwordLength } from "./person";
 
 const stamps = { createdAt: "created_at", updatedAt: "updated_at" };
 const sessionSeconds = 14 * 24 * 60 * 60;

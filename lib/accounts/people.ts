@@ -2,8 +2,7 @@ import { hashPassword } from "better-auth/crypto";
 import { createId } from "@/lib/create-id";
 import { AppError } from "@/lib/errors";
 import type { Database } from "@/lib/store/open-database";
-import { checkEmail, checkPassword } from "./check-credentials";
-import { createPasswordAttempts } from "./password-attempts";
+import { checkEmail, checkPassword, createPasswordAttempts } from "./credentials";
 import { localPerson, type Person } from "./person";
 
 export type Member = Person & { email: string; createdAt: string };

@@ -5,3 +5,5 @@ export const localPerson: Person = { id: "local", email: null, isAdmin: true };
 
 /** `allowance` is null on a server without accounts. */
 export type Me = { person: Person; allowance: { spentTodayUsd: number; dailyCapUsd: number } | null };
+
+export const passwordLength = { min: 10, max: 128 } as const;

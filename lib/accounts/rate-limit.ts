@@ -1,5 +1,5 @@
+import { AppError } from "@/lib/errors";
 import type { Database } from "@/lib/store/open-database";
-import { rateLimited } from "./rate-limited";
 
 type Limit = { db: Database; allowed: number; seconds: number; refusal: string };
 
@@ -34,4 +34,9 @@ export function createRateLimit({ db, allowed, seconds, refusal }: Limit) {
       throw rateLimited(`${refusal} Try again in ${wait}.`, retryAfterSeconds);
     },
   };
+}
+
+/** A refusal that says when it ends, which a response gives as `Retry-After`. */
+export function rateLimited(message: string, retryAfterSeconds: number): AppError {
+  return Object.assign(new AppError("rate_limited", message), { retryAfterSeconds });
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { sql } from "kysely";
 import { expect, test, vi } from "vitest";
-import { calling, recordingTool, startAgent } from "@/e2e/support/start-agent";
+import { calling, recordingTool, startAgent } from "@/testing/start-agent";
 import { localPerson } from "./person";
 
 const env = { AUTH: "accounts", AUTH_SECRET: "s".repeat(32), BATCH_CONCURRENCY: "1" };

@@ -1,6 +1,5 @@
 import { AppError } from "@/lib/errors";
 import type { Person } from "./person";
-import { readBearer } from "./read-bearer";
 
 /** If a leaked key could make keys or people, revoking it would not shut its holder out. */
 export function requireSession(request: Request): void {
@@ -11,4 +10,9 @@ export function requireSession(request: Request): void {
 export function requireAdmin(request: Request, person: Person): void {
   requireSession(request);
   if (!person.isAdmin) throw new AppError("forbidden", "Only an administrator can manage people.");
+}
+
+/** Other schemes are left alone: a proxy in front may add its own Basic credentials to a browser's requests. */
+export function readBearer(request: Request): string | undefined {
+  return /^Bearer\b(.*)/i.exec(request.headers.get("authorization") ?? "")?.[1]?.trim();
 }

@@ -3,9 +3,8 @@ import type { Config } from "@/lib/config";
 import { AppError } from "@/lib/errors";
 import { log } from "@/lib/log";
 import type { Database } from "@/lib/store/open-database";
-import { checkEmail, checkPassword } from "./check-credentials";
 import { createAuth } from "./create-auth";
-import { createPasswordAttempts } from "./password-attempts";
+import { checkEmail, checkPassword, createPasswordAttempts } from "./credentials";
 import type { Person } from "./person";
 
 /** Whatever starts or ends a session returns the headers that set its cookie. */

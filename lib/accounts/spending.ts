@@ -1,10 +1,11 @@
 import type { Config } from "@/lib/config";
-import type { Model } from "@/lib/models/model";
+import { AppError } from "@/lib/errors";
+import { resolveEndpoint } from "@/lib/models/endpoint";
+import type { Model, ModelRequest } from "@/lib/models/model";
 import type { Models } from "@/lib/models/models";
+import { estimateTokens, priceUsage } from "@/lib/models/price-usage";
 import type { Database } from "@/lib/store/open-database";
-import { estimateCost } from "./estimate-cost";
-import { rateLimited } from "./rate-limited";
-import { refuseIfRemoved } from "./refuse-if-removed";
+import { rateLimited } from "./rate-limit";
 
 const today = () => new Date().toISOString().slice(0, 10);
 const secondsToMidnight = () => Math.ceil((new Date().setUTCHours(24, 0, 0, 0) - Date.now()) / 1000);
@@ -71,4 +72,27 @@ export function createSpending({ config, db }: { config: Config; db: Database })
       get: (id) => meterModel(models.get(id), personId),
     }),
   };
+}
+
+type Given = { config: Config; modelId: string; request: ModelRequest; written: unknown };
+
+/** By length, for a reply that never said what it used. Null for a model without a price. */
+async function estimateCost({ config, modelId, request, written }: Given): Promise<number | null> {
+  const input = estimateTokens([request.prompt, request.tools, request.output]);
+  const { costUsd } = await priceUsage({
+    endpoint: resolveEndpoint({ config, id: modelId, subject: "The model" }),
+    prices: config.MODEL_PRICES,
+    usage: {
+      inputTokens: { total: input, noCache: input, cacheRead: 0, cacheWrite: 0 },
+      outputTokens: { total: estimateTokens(written), text: undefined, reasoning: undefined },
+    },
+  });
+  return costUsd;
+}
+
+/** For work that goes on without a request, such as a batch. Until the first account is made, nobody counts as removed. */
+async function refuseIfRemoved(db: Database, personId: string): Promise<void> {
+  const people = db.selectFrom("people").select("id").limit(1);
+  if ((await people.where("id", "=", personId).executeTakeFirst()) || !(await people.executeTakeFirst())) return;
+  throw new AppError("forbidden", "The person who started this has been removed, so the model was not asked.");
 }

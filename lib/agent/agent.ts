@@ -1,10 +1,10 @@
-import { permissionsOf } from "@/lib/store/permissions";
-import { readActivity } from "./activity";
+import { permissionsOf } from "@/lib/approvals/permissions";
 import { createCommands } from "./commands";
 import type { AgentContext } from "./context";
 import { createConversations } from "./conversations";
-import { follow } from "./follow";
-import { createTrace } from "./trace";
+import { readActivity } from "./log/activity";
+import { createTrace } from "./log/trace";
+import { streamTurn } from "./stream/stream-turn";
 
 export type Agent = ReturnType<typeof createAgent>;
 
@@ -19,11 +19,11 @@ export function createAgent(context: AgentContext) {
     ...createTrace(context),
     permissions: permissionsOf(db, person.id),
     activity: () => readActivity(db, person.id),
-    follow: (id: string, options: Parameters<typeof follow>[2]) => follow(context, id, options),
+    streamTurn: (id: string, options: Parameters<typeof streamTurn>[2]) => streamTurn(context, id, options),
 
     /** The conversation, once it has paused for a decision or ended its turn. */
     async settled(id: string, signal = new AbortController().signal) {
-      for await (const _ of follow(context, id, { signal }));
+      for await (const _ of streamTurn(context, id, { signal }));
       return conversations.get(id);
     },
   };

@@ -1,21 +1,27 @@
-import { checkTextLength } from "@/lib/check-text-length";
+import { isDeepStrictEqual } from "node:util";
+import type { Call } from "@/lib/approvals/call";
+import { interruptCalls, supersedeWaitingCalls } from "@/lib/approvals/call-transitions";
+import { checkInput, type DecisionRequest, decide } from "@/lib/approvals/decide";
+import { propose } from "@/lib/approvals/propose";
 import { createId } from "@/lib/create-id";
 import { AppError } from "@/lib/errors";
-import { beginTurn } from "./begin-turn";
-import { interruptCalls, supersedeWaitingCalls } from "./call-transitions";
-import { type Change, changeConversation } from "./change";
+import { checkTextLength } from "@/lib/limits";
 import type { AgentContext } from "./context";
-import { checkInput, type DecisionRequest, decide } from "./decide";
-import { endTurn } from "./endings";
-import { commit } from "./loop";
-import { propose } from "./propose";
-import { proposeAgain } from "./propose-again";
-import { hasTurn } from "./run";
+import { toTitle } from "./conversation";
+import { type Change, changeConversation } from "./log/change";
+import { listCalls } from "./log/event-table";
+import { findCall } from "./log/turn";
+import { continueTurn } from "./loop";
+import { endTurn } from "./steps/endings";
+import { hasTurn } from "./workers/run";
 
-/** What a person can do to a turn. Each is stored before it returns, and gives the point to follow on from. */
+/** What a person can do to a turn. Each is stored before it returns, and gives the point to stream from. */
 export function createCommands(context: AgentContext) {
-  const command = (id: string, apply: (change: Change) => unknown) =>
-    commit({ context, change: (all) => changeConversation(context, { id, owner: context.person.id }, all) }, apply);
+  async function command(id: string, apply: (change: Change) => unknown) {
+    const committed = await changeConversation(context, { id, owner: context.person.id }, apply);
+    continueTurn(context, committed);
+    return committed;
+  }
 
   return {
     send(id: string, text: string) {
@@ -50,7 +56,7 @@ export function createCommands(context: AgentContext) {
         if (!hasTurn(change) || change.turn.ending) return;
         await interruptCalls(change, "the user stopped the turn");
         await supersedeWaitingCalls(change, "the user stopped the turn");
-        endTurn(change, { ended: "stopped", text: context.feed.draft(id)?.text ?? "" });
+        endTurn(change, { ended: "stopped", text: context.broadcaster.draft(id)?.text ?? "" });
       });
     },
 
@@ -63,4 +69,46 @@ export function createCommands(context: AgentContext) {
       });
     },
   };
+}
+
+async function beginTurn(change: Change, message: { text: string; trial?: true }): Promise<void> {
+  refuseWhileRunning(change);
+  await supersedeWaitingCalls(change, "the user sent a new message instead");
+  change.conversation.title ||= toTitle(message.text) || null;
+  change.append({ type: "message", ...message });
+}
+
+function refuseWhileRunning({ conversation }: Change): void {
+  if (conversation.status !== "running") return;
+  throw new AppError("conflict", "A turn is still running. Wait for it to finish, or stop it.");
+}
+
+/** Puts an interrupted call on a new card. It is the person who knows whether it took effect the first time. */
+async function proposeAgain({ toolbox, policy }: AgentContext, change: Change, callId: string): Promise<void> {
+  const earlier = findRepeatable(await listCalls(change.db, change.conversation.id), callId);
+  const tool = toolbox.find(earlier.tool, change.conversation.options.switches);
+  const input = checkInput(tool, earlier.input);
+  refuseWhileRunning(change);
+
+  // It rejoins its own turn while that can still go on.
+  const { turn } = change;
+  if (!turn || !findCall(turn, callId) || turn.ending?.type === "answer") {
+    await beginTurn(change, { text: `Propose ${tool.name} again`, trial: true });
+  } else if (turn.ending) change.append({ type: "resume" });
+  await propose(change, [{ callId: createId("call"), tool, input }], policy);
+}
+
+function findRepeatable(calls: Call[], callId: string): Call {
+  const index = calls.findIndex(({ id }) => id === callId);
+  const call = calls[index];
+  if (!call) throw new AppError("not_found", "There is no such call in this conversation.");
+  if (call.state !== "interrupted") throw new AppError("conflict", "Only an interrupted call can be proposed again.");
+
+  const repeats = calls
+    .slice(index + 1)
+    .filter(({ tool, proposedInput }) => tool === call.tool && isDeepStrictEqual(proposedInput, call.input));
+  if (repeats.some(({ state }) => state === "proposed" || state === "running" || state === "succeeded")) {
+    throw new AppError("conflict", "This call has been proposed again already, further down the conversation.");
+  }
+  return call;
 }

@@ -1,12 +1,12 @@
 import type { Person } from "@/lib/accounts/person";
-import type { ExtractionServices } from "@/lib/extraction/extraction-services";
+import type { ExtractionServices } from "@/lib/extraction/extractions";
 import type { Database } from "@/lib/store/open-database";
-import type { ToolData } from "@/lib/toolkit/tool-data";
+import type { ToolData } from "@/lib/tool-data";
+import type { PolicyRule } from "@/lib/toolkit/config/policy-schema";
 import type { Toolbox } from "@/lib/toolkit/toolbox";
-import type { Feed } from "./feed";
-import type { PolicyRule } from "./policy";
-import type { Turn } from "./turn";
-import type { Work } from "./work";
+import type { Turn } from "./log/turn";
+import type { Broadcaster } from "./stream/broadcaster";
+import type { ActiveRuns } from "./workers/active-runs";
 
 /** What all conversations on this server share. */
 export type HostContext = {
@@ -17,8 +17,8 @@ export type HostContext = {
   toolData: ToolData;
   /** This process, among those that share the database. */
   instance: string;
-  feed: Feed;
-  work: Work;
+  broadcaster: Broadcaster;
+  activeRuns: ActiveRuns;
   /** Called once a turn has ended or been left behind for a new one. */
   onTurnClosed?(conversationId: string, turn: Turn): void;
 };

@@ -1,22 +1,10 @@
+import type { Call } from "@/lib/approvals/call";
+import type { Status } from "@/lib/store/tables/conversations";
+import type { ToolData } from "@/lib/tool-data";
 import type { Switches } from "@/lib/toolkit/switches";
-import type { ToolData } from "@/lib/toolkit/tool-data";
-import type { Answer, Failure } from "./events";
+import type { Answer, Failure } from "./log/events";
 
-export type Status = "idle" | "running" | "awaiting_approval" | "failed";
-
-/** `proposed → running → succeeded | failed | interrupted`, or `proposed → rejected | superseded`. */
-export type CallState = "proposed" | "running" | "succeeded" | "failed" | "interrupted" | "rejected" | "superseded";
-
-export type Call = {
-  id: string;
-  tool: string;
-  state: CallState;
-  /** What runs: the edit, if there was one. */
-  input: unknown;
-  proposedInput: unknown;
-  output?: unknown;
-  error?: string;
-};
+export type { Status };
 
 /** A person can change these at any time; they apply from the next model request or tool run. */
 export type ConversationOptions = {
@@ -53,3 +41,15 @@ export type ConversationRecord = {
   createdAt: string;
   updatedAt: string;
 };
+
+const longestTitle = 120;
+
+export function toTitle(text: string): string {
+  const characters = [
+    ...text
+      .replace(/[\s\p{Cc}]+/gu, " ")
+      .trim()
+      .slice(0, longestTitle * 2 + 2),
+  ];
+  return characters.length > longestTitle ? `${characters.slice(0, longestTitle - 1).join("")}…` : characters.join("");
+}

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { startAgent } from "@/e2e/support/start-agent";
+import { startAgent } from "@/testing/start-agent";
 
 test("a deleted conversation leaves none of its text in the store, its extractions included", async () => {
   const chat = await startAgent({ options: { model: "offline" } });

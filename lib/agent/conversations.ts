@@ -1,22 +1,23 @@
 import { z } from "zod";
+import { listCalls } from "@/lib/agent/log/event-table";
+import type { Call } from "@/lib/approvals/call";
 import { createId } from "@/lib/create-id";
 import { AppError } from "@/lib/errors";
-import { listCalls } from "@/lib/store/calls";
+import { allowedToolData, toolDataSources } from "@/lib/tool-data";
+import { switchesSchema } from "@/lib/toolkit/switches";
+import type { AgentContext } from "./context";
+import type { Conversation, ConversationOptions, ConversationRecord } from "./conversation";
+import { toTitle } from "./conversation";
+import { changeConversation } from "./log/change";
 import {
   deleteConversation,
   insertConversation,
   listConversations,
   readConversation,
   titleOf,
-} from "@/lib/store/conversations";
-import { readEvents } from "@/lib/store/events";
-import { switchesSchema } from "@/lib/toolkit/switches";
-import { allowedToolData, toolDataSources } from "@/lib/toolkit/tool-data";
-import { changeConversation } from "./change";
-import type { AgentContext } from "./context";
-import type { Call, Conversation, ConversationOptions, ConversationRecord } from "./conversation";
-import type { ConversationEvent, EventOf } from "./events";
-import { toTitle } from "./to-title";
+} from "./log/conversation-table";
+import { readEvents } from "./log/event-table";
+import type { ConversationEvent, EventOf } from "./log/events";
 
 export const conversationRequestSchema = z
   .object({
@@ -81,7 +82,7 @@ export function createConversations(context: AgentContext) {
     async remove(id: string): Promise<void> {
       await readConversation(db, owner, id);
       await deleteConversation(db, id);
-      context.feed.publish(id, { type: "deleted" });
+      context.broadcaster.publish(id, { type: "deleted" });
     },
   };
 }

@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { z } from "zod";
-import { calling, recordingTool, startAgent } from "@/e2e/support/start-agent";
+import { calling, recordingTool, startAgent } from "@/testing/start-agent";
 
 const conversion = { amount: 100, base: "USD", quote: "THB" };
 const payments = (...amounts) => ({ calls: amounts.map((amount) => ({ name: "pay", arguments: { amount } })) });
@@ -34,7 +34,7 @@ test("a failing tool is a result, and the turn goes on", async () => {
   });
   const done = await chat.approve((await chat.say("to yen")).calls[0]);
   expect(done).toMatchObject({ status: "idle", calls: [{ state: "failed", error: "No rate for USD->JPY" }] });
-  expect(chat.told()).toEqual(["No rate for USD->JPY"]);
+  expect(chat.toolResults()).toEqual(["No rate for USD->JPY"]);
 });
 
 test("parallel calls are decided in any order, and the model is asked once all are settled", async () => {
@@ -49,7 +49,7 @@ test("parallel calls are decided in any order, and the model is asked once all a
 
   expect(runs).toEqual([{ amount: 3 }, { amount: 2 }]);
   expect(done.answer.results).toEqual([{ paid: 2 }, { paid: 3 }]);
-  expect(chat.told()).toEqual([expect.stringContaining("rejected"), '{"paid":2}', '{"paid":3}']);
+  expect(chat.toolResults()).toEqual([expect.stringContaining("rejected"), '{"paid":2}', '{"paid":3}']);
 });
 
 test("parallel calls that finish together lead to one further request", async () => {
@@ -68,7 +68,7 @@ test("a new message supersedes waiting cards, and the model is told so", async (
   expect((await chat.say("never mind")).calls[0].state).toBe("superseded");
   await expect(chat.approve(call)).rejects.toMatchObject({ code: "conflict" });
   expect(runs).toEqual([]);
-  expect(chat.told()).toEqual([expect.stringContaining("new message")]);
+  expect(chat.toolResults()).toEqual([expect.stringContaining("new message")]);
 });
 
 test("at the step limit the turn ends with what it has", async () => {
@@ -84,7 +84,7 @@ test("at the step limit the turn ends with what it has", async () => {
 test("Stop keeps the text so far, and frees the conversation", async () => {
   const chat = await startAgent({ script: [{ text: "Once upon", hold: new Promise(() => {}) }, { text: "Next." }] });
   await chat.agent.send(chat.id, "a story");
-  for await (const { type } of chat.agent.follow(chat.id, { signal: new AbortController().signal })) {
+  for await (const { type } of chat.agent.streamTurn(chat.id, { signal: new AbortController().signal })) {
     if (type === "text") break;
   }
   await expect(chat.say("again")).rejects.toMatchObject({ code: "conflict" });
@@ -105,7 +105,10 @@ test("Stop aborts a running tool and says that its outcome is unknown", async ()
   await chat.agent.stop(chat.id);
   expect(signal.aborted).toBe(true);
   expect((await chat.say("hi")).calls.map(({ state }) => state)).toEqual(["interrupted", "superseded"]);
-  expect(chat.told()).toEqual([expect.stringContaining("outcome is unknown"), expect.stringContaining("not run")]);
+  expect(chat.toolResults()).toEqual([
+    expect.stringContaining("outcome is unknown"),
+    expect.stringContaining("not run"),
+  ]);
 });
 
 test("a failed turn is retried from where it stopped, without running its calls again", async () => {
@@ -160,7 +163,7 @@ test("a tool that a person tries goes through a card, and later the model knows 
   expect(chat.requests).toHaveLength(0);
 
   await chat.say("what was it?");
-  expect(chat.told()).toEqual(['{"result":3}']);
+  expect(chat.toolResults()).toEqual(['{"result":3}']);
 });
 
 test("a waiting card survives a restart", async () => {

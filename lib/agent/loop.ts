@@ -1,82 +1,83 @@
+// How a turn goes:
+//
+// 1. A person sends a message, and the model is asked for a reply. That is one step.
+// 2. Each tool call in the reply is validated and stored as a card. A rule may approve or reject it at once.
+// 3. While cards wait, the loop returns and nothing stays in memory. A person's decision starts it again.
+// 4. Approved calls run. Once every call has its result, the model is asked again.
+// 5. A reply with no calls is the answer, and ends the turn.
+//
+// Changes to a conversation are stored one after another. Exactly one change approves a call, and exactly one gives
+// the last open call its result. Whoever made a change does the work that follows from it, so none is done twice.
+
+import type { ToolCall } from "@/lib/approvals/call";
+import { recordResult } from "@/lib/approvals/call-transitions";
+import { propose } from "@/lib/approvals/propose";
 import { limits } from "@/lib/limits";
-import { askModel } from "./ask-model";
-import { recordResult } from "./call-transitions";
-import type { Change } from "./change";
 import type { AgentContext } from "./context";
-import { endingOf, endTurn, giveUpRepairs } from "./endings";
-import { propose } from "./propose";
-import type { Present } from "./read-turns";
-import { reviewReply } from "./review-reply";
-import { type Run, startRun } from "./run";
-import { runCall } from "./run-call";
-import { structureAnswer } from "./structure-answer";
-import { findCall, openCalls, type TurnCall } from "./turn";
+import type { Committed } from "./log/change";
+import { findCall, openCalls } from "./log/turn";
+import { askModel } from "./steps/ask-model";
+import { endingOf, endTurn, giveUpRepairs } from "./steps/endings";
+import { reviewReply } from "./steps/review-reply";
+import { runCall } from "./steps/run-call";
+import { structureAnswer } from "./steps/structure-answer";
+import { hasTurn, type Run, startRun, type TurnCommit } from "./workers/run";
 
-/** `since` is the last `seq` before the change that led here. */
-type Position = Present & { since: number };
-
-/** A conversation with no message yet has no turn. */
-export type Committed = Omit<Position, "turn"> & Partial<Position>;
-
-type Writer<Locked> = { context: AgentContext; change<T>(apply: (change: Locked) => Promise<T>): Promise<T> };
-
-/** Stores a change, be it a person's or the loop's own, and goes on from it. */
-export async function commit<Locked extends Change>(
-  writer: Writer<Locked>,
-  apply: (change: Locked) => unknown,
-): Promise<Committed> {
-  const { conversation, turn, since } = await writer.change(async (change) => {
-    const since = change.conversation.lastSeq;
-    await apply(change);
-    return { conversation: change.conversation, turn: change.turn, since };
-  });
-  if (turn) proceed(writer.context, { conversation, turn, since });
-  return { conversation, turn, since };
+/** Does, in the background, the work that follows from a person's command. */
+export function continueTurn(context: AgentContext, state: Committed): void {
+  if (hasTurn(state) && nextMove(state)) startRun(context, state, (run) => loop(run, state));
 }
 
-/**
- * Starts what a committed change has made due. Changes to a conversation are serial, so exactly one of them approves
- * each call, and exactly one settles the last open call and so takes the next step. While cards wait, nothing runs
- * and nothing is held in memory.
- */
-function proceed(context: AgentContext, position: Position): void {
-  const { conversation, turn, since } = position;
-  if (turn.ending || conversation.lastSeq === since) return;
+async function loop(run: Run, start: TurnCommit): Promise<void> {
+  let state = start;
+  for (let move = nextMove(state); move; move = nextMove(state)) {
+    state = move === "step" ? await takeStep(run, state) : await runCalls(run, state, move.approved);
+  }
+}
 
+/** What follows from a change. Nothing does if the turn is over, or its open calls are in someone else's hands. */
+function nextMove({ conversation, turn, since }: TurnCommit): "step" | { approved: ToolCall[] } | undefined {
+  if (turn.ending || conversation.lastSeq === since) return undefined;
   const open = openCalls(turn);
-  const justApproved = open.filter(({ decision }) => decision && decision.seq > since);
-  for (const call of justApproved) startRun(context, position, (run) => executeCall(run, position, call));
-  if (open.length === 0) startRun(context, position, (run) => takeStep(run, position));
+  if (open.length === 0) return "step";
+  const approved = open.filter(({ decision }) => decision && decision.seq > since);
+  return approved.length > 0 ? { approved } : undefined;
 }
 
-async function executeCall(run: Run, position: Position, call: TurnCall): Promise<void> {
-  const result = await runCall(run, position, call);
-  run.signal.throwIfAborted();
-  await commit(run, async (change) => {
-    // An instance that stalls for long enough is taken for dead, and its call has then been settled already.
-    if (findCall(change.turn, result.callId)?.state === "running") await recordResult(change, result);
-  });
+/** Runs the calls side by side, and stores each result as it comes. Gives the change that stored the last. */
+async function runCalls(run: Run, state: TurnCommit, calls: ToolCall[]): Promise<TurnCommit> {
+  const commits = await Promise.all(
+    calls.map(async (call) => {
+      const result = await runCall(run, state, call);
+      run.signal.throwIfAborted();
+      return run.commit(async (change) => {
+        // If this instance was taken for dead meanwhile, the call has already been marked as interrupted.
+        if (findCall(change.turn, result.callId)?.state === "running") await recordResult(change, result);
+      });
+    }),
+  );
+  const wrote = ({ conversation, since }: TurnCommit) => conversation.lastSeq > since;
+  return commits.reduce((last, one) => (wrote(one) && (!wrote(last) || one.since > last.since) ? one : last));
 }
 
 /** Ends the turn if it is over. Otherwise asks the model once; the reply becomes cards, a repair or the answer. */
-async function takeStep(run: Run, { conversation, turn }: Position): Promise<void> {
+async function takeStep(run: Run, { conversation, turn }: TurnCommit): Promise<TurnCommit> {
   const { models, toolbox, policy } = run.context;
   const ending = endingOf(turn);
   if (ending) {
     const inSchema = await structureAnswer(run, conversation, turn);
-    await commit(run, (change) => endTurn(change, { ...ending, ...inSchema }));
-    return;
+    return run.commit((change) => endTurn(change, { ...ending, ...inSchema }));
   }
 
   await toolbox.connected({ afresh: turn.events.length === 1 });
   const tools = toolbox.switchedOn(conversation.options.switches);
   const model = models.get(conversation.options.model);
   const asked = await askModel(run, { conversation, turn, model, tools });
-  const { valid, onlyNags, ...review } = reviewReply(asked.reply, { tools, turn });
+  const { valid, onlyRepeatsRejected, ...review } = reviewReply(asked.reply, { tools, turn });
 
-  await commit(run, async (change) => {
+  return run.commit(async (change) => {
     change.append({ type: "reply", ...asked, ...review });
-    if (change.turn.repairs.length > limits.repairs) giveUpRepairs(change, onlyNags);
+    if (change.turn.repairs.length > limits.repairs) giveUpRepairs(change, onlyRepeatsRejected);
     else await propose(change, valid, policy);
 
     // An answer that needs no further request is stored with its reply, which saves a write to disk.

@@ -1,6 +1,5 @@
-import { isObject } from "@/lib/json/is-object";
-import { toPointer } from "@/lib/json/pointer";
-import { valueAt } from "@/lib/json/value-at";
+import { toPointer, valueAt } from "@/lib/json/pointer";
+import { isObject } from "@/lib/json/value";
 
 /**
  * The first place where `actual` is not as expected. Keys that `expected` leaves out are not compared, a missing value

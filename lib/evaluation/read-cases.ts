@@ -1,11 +1,11 @@
 import { readFile } from "node:fs/promises";
 import { z } from "zod";
-import { checkTextLength } from "@/lib/check-text-length";
+import { decodeText } from "@/lib/documents/encoding/decode-text";
 import { AppError, describeIssues, messageOf } from "@/lib/errors";
-import { decodeText } from "@/lib/extraction/files/decode-text";
 import type { RecordSchema } from "@/lib/extraction/schemas/record-schema";
-import { isObject } from "@/lib/json/is-object";
-import { issuesOf } from "@/lib/json/schema";
+import { issuesOf } from "@/lib/json/schema/schema";
+import { isObject } from "@/lib/json/value";
+import { checkTextLength } from "@/lib/limits";
 
 const id = z.coerce.string().optional();
 const text = z.string().regex(/\S/, "is empty");

@@ -1,4 +1,4 @@
-import { sumUsage } from "@/lib/models/sum-usage";
+import { sumUsage } from "@/lib/models/model";
 import { compare } from "./compare";
 import { outcomes, type Score } from "./score";
 

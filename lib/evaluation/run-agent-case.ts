@@ -1,8 +1,8 @@
 import type { Agent } from "@/lib/agent/agent";
 import type { Conversation } from "@/lib/agent/conversation";
-import { isObject } from "@/lib/json/is-object";
+import { isObject } from "@/lib/json/value";
 import type { Model } from "@/lib/models/model";
-import { sumUsage } from "@/lib/models/sum-usage";
+import { sumUsage } from "@/lib/models/model";
 import { findDifference } from "./find-difference";
 import type { AgentCase } from "./read-cases";
 import type { Score } from "./score";

@@ -1,5 +1,5 @@
 import { extract } from "@/lib/extraction/extract";
-import { leaves } from "@/lib/json/leaves";
+import { leaves } from "@/lib/json/pointer";
 import { type Model, type ModelReply, textOf } from "@/lib/models/model";
 import { findDifference } from "./find-difference";
 import type { ExtractionCase } from "./read-cases";

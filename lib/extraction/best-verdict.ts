@@ -1,5 +1,4 @@
-import { leaves } from "@/lib/json/leaves";
-import { valueAt } from "@/lib/json/value-at";
+import { leaves, valueAt } from "@/lib/json/pointer";
 import type { Verdict } from "./extraction";
 import type { Problem } from "./findings";
 

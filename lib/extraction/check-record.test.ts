@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import type { JsonSchema } from "@/lib/json/schema";
+import type { JsonSchema } from "@/lib/json/schema/schema";
 import { checkRecord } from "./check-record";
 
 const check = (text: string, data: unknown, schema?: JsonSchema) => checkRecord({ text, data, schema, kind: "other" });

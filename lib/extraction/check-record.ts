@@ -1,5 +1,5 @@
-import { isObject } from "@/lib/json/is-object";
-import type { JsonSchema } from "@/lib/json/schema";
+import type { JsonSchema } from "@/lib/json/schema/schema";
+import { isObject } from "@/lib/json/value";
 import { readBill } from "./evidence/bill/bill";
 import { checkBill } from "./evidence/bill/check-bill";
 import { placeFields } from "./evidence/bill/place-fields";

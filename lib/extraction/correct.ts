@@ -1,8 +1,7 @@
 import { AppError, describeIssues } from "@/lib/errors";
 import { applyEdit, type Edit, pointerAfter } from "@/lib/json/apply-edit";
-import { isDeeperThan } from "@/lib/json/is-deeper-than";
-import { leaves } from "@/lib/json/leaves";
-import { valueAt } from "@/lib/json/value-at";
+import { leaves, valueAt } from "@/lib/json/pointer";
+import { isDeeperThan } from "@/lib/json/value";
 import { limits } from "@/lib/limits";
 import type { Extraction } from "./extraction";
 import { judgeValue, statusOf } from "./judge-value";

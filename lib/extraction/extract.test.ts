@@ -1,10 +1,11 @@
 import { describe, expect, onTestFinished, test } from "vitest";
-import { startScriptedModel } from "@/e2e/support/scripted-model";
 import { readConfig } from "@/lib/config";
 import { createModels } from "@/lib/models/models";
+import { loadOfflineEngine } from "@/lib/offline/load-engine";
+import { startScriptedModel } from "@/testing/scripted-model";
 import { extract } from "./extract";
 import { builtInSchemas } from "./schemas/built-in-schemas";
-import { customSchema } from "./schemas/custom-schema";
+import { customSchema } from "./schemas/record-schema";
 
 const text = "Order K-77 by Mina Okafor: 3x Notebook ($4.50 each), 1x Stapler ($9). Total $22.50.";
 const notebook = { sku: null, name: "Notebook", qty: 3, price: 4.5 };
@@ -23,7 +24,7 @@ const says = (value: unknown) => ({ text: JSON.stringify(value) });
 async function run(replies, job = {}) {
   const server = await startScriptedModel((_, index) => replies[index] ?? replies.at(-1));
   onTestFinished(server.close);
-  const model = createModels(readConfig(server.env)).default;
+  const model = createModels(readConfig(server.env), loadOfflineEngine).default;
   return { ...(await extract({ text, schema: builtInSchemas.order, model, ...job })), requests: server.requests };
 }
 

@@ -1,7 +1,7 @@
 import { limits } from "@/lib/limits";
 import type { Model, ModelReply } from "@/lib/models/model";
+import { sumUsage } from "@/lib/models/model";
 import { ModelError } from "@/lib/models/model-error";
-import { sumUsage } from "@/lib/models/sum-usage";
 import { bestVerdict, flagWithdrawn } from "./best-verdict";
 import type { Attempt, ExtractionResult, FailedRequest, Progress, Verdict } from "./extraction";
 import { judgeReply, unanswered } from "./judge-reply";

@@ -1,6 +1,6 @@
 import { AppError } from "@/lib/errors";
 import type { Database } from "@/lib/store/open-database";
-import { scrubDeleted } from "@/lib/store/scrub-deleted";
+import { scrubDeleted } from "@/lib/store/sqlite/maintenance";
 import type { Extraction, ExtractionSummary } from "./extraction";
 
 export type HistoryPage = { extractions: ExtractionSummary[]; next: string | null };

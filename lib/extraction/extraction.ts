@@ -1,6 +1,6 @@
 import type { Issue } from "@/lib/errors";
 import type { Edit } from "@/lib/json/apply-edit";
-import type { Schema } from "@/lib/json/schema";
+import type { Schema } from "@/lib/json/schema/schema";
 import type { ModelReply, Retry, Usage } from "@/lib/models/model";
 import type { ModelErrorCode } from "@/lib/models/model-error";
 import type { Evidence, Problem } from "./findings";

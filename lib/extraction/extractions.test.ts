@@ -1,7 +1,8 @@
 import { beforeEach, describe, expect, test } from "vitest";
-import { openTestDatabase } from "@/e2e/support/open-test-database";
 import { readConfig } from "@/lib/config";
 import { createModels } from "@/lib/models/models";
+import { loadOfflineEngine } from "@/lib/offline/load-engine";
+import { openTestDatabase } from "@/testing/open-test-database";
 import { createExtractions } from "./extractions";
 import { createSchemaLibrary } from "./schemas/schema-library";
 
@@ -13,7 +14,7 @@ let schemas;
 beforeEach(async () => {
   const db = await openTestDatabase();
   schemas = createSchemaLibrary(db);
-  extractions = createExtractions({ db, schemas, models: createModels(readConfig({})) });
+  extractions = createExtractions({ db, schemas, models: createModels(readConfig({}), loadOfflineEngine) });
 });
 
 describe("history", () => {

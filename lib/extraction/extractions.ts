@@ -1,8 +1,8 @@
 import { localPerson } from "@/lib/accounts/person";
-import { checkTextLength } from "@/lib/check-text-length";
 import { createId } from "@/lib/create-id";
 import { AppError } from "@/lib/errors";
 import type { Edit } from "@/lib/json/apply-edit";
+import { checkTextLength } from "@/lib/limits";
 import type { Model } from "@/lib/models/model";
 import type { Models } from "@/lib/models/models";
 import type { Database } from "@/lib/store/open-database";
@@ -98,3 +98,6 @@ export function createExtractions({ db, owner = localPerson.id, models, schemas,
     },
   };
 }
+
+/** One person's: their spending cap is on the models, and the rest holds only what they own. */
+export type ExtractionServices = { models: Models; schemas: SchemaLibrary; extractions: Extractions };

@@ -1,8 +1,8 @@
 import type { Issue } from "@/lib/errors";
-import { isObject } from "@/lib/json/is-object";
 import { toPointer } from "@/lib/json/pointer";
-import type { JsonSchema } from "@/lib/json/schema";
-import { type Shape, shapeOf } from "@/lib/json/shape";
+import type { JsonSchema } from "@/lib/json/schema/schema";
+import { type Shape, shapeOf } from "@/lib/json/schema/shape";
+import { isObject } from "@/lib/json/value";
 import type { Problem } from "./findings";
 
 type Filled = {

@@ -1,8 +1,8 @@
 import { AppError, type Issue } from "@/lib/errors";
-import { coerce } from "@/lib/json/coerce";
-import { fromJsonSchema, unjudged } from "@/lib/json/from-json-schema";
-import { isObject } from "@/lib/json/is-object";
-import type { Schema } from "@/lib/json/schema";
+import { coerce } from "@/lib/json/schema/coerce";
+import { fromJsonSchema, unjudged } from "@/lib/json/schema/from-json-schema";
+import type { Schema } from "@/lib/json/schema/schema";
+import { isObject } from "@/lib/json/value";
 import { fillGaps } from "./fill-gaps";
 import type { Problem } from "./findings";
 import type { RecordSchema } from "./schemas/record-schema";

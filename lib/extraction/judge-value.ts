@@ -1,5 +1,5 @@
 import type { Issue } from "@/lib/errors";
-import { leaves } from "@/lib/json/leaves";
+import { leaves } from "@/lib/json/pointer";
 import { checkRecord } from "./check-record";
 import type { Checks, ExtractionStatus, Verdict } from "./extraction";
 import type { Problem } from "./findings";

@@ -1,5 +1,5 @@
-import { tryParseJson } from "@/lib/json/try-parse-json";
-import { valueAt } from "@/lib/json/value-at";
+import { valueAt } from "@/lib/json/pointer";
+import { tryParseJson } from "@/lib/json/value";
 import type { Verdict } from "./extraction";
 
 const message = "The text itself gives null for this value, which the schema does not allow.";

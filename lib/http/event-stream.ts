@@ -59,3 +59,7 @@ export function uiMessageStream(generate: (signal: AbortSignal) => AsyncIterable
   void pump();
   return body;
 }
+
+export function wantsStream(request: Request): boolean {
+  return request.headers.get("accept")?.includes("text/event-stream") ?? false;
+}

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { AppError, describeIssues, messageOf } from "@/lib/errors";
-import { issuesOf } from "@/lib/json/schema";
+import { issuesOf } from "@/lib/json/schema/schema";
 import { limits } from "@/lib/limits";
 
 type Limit = { bytes: number; name: string };

@@ -1,7 +1,6 @@
 import { AppError } from "@/lib/errors";
-import { isObject } from "./is-object";
-import { toPath, toPointer } from "./pointer";
-import { valueAt } from "./value-at";
+import { toPath, toPointer, valueAt } from "./pointer";
+import { isObject } from "./value";
 
 /** One change, in the words of JSON Patch. */
 export type Edit = { op: "replace" | "add"; pointer: string; value: unknown } | { op: "remove"; pointer: string };

@@ -1,10 +1,9 @@
 import { jsonrepair } from "jsonrepair";
 import { messageOf } from "@/lib/errors";
 import { limits } from "@/lib/limits";
-import { isDeeperThan } from "./is-deeper-than";
 import { jsonTokens } from "./json-tokens";
-import { leaves } from "./leaves";
-import { tryParseJson } from "./try-parse-json";
+import { leaves } from "./pointer";
+import { isDeeperThan, tryParseJson } from "./value";
 
 type Parsed = { ok: true; value: unknown; notes: string[] } | { ok: false; message: string };
 

@@ -9,3 +9,19 @@ export function toPath(pointer: string): string[] {
     .slice(1)
     .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
 }
+
+/** Follows own keys only, so that `/constructor` finds nothing in data that does not have one. */
+export function valueAt(root: unknown, pointer: string): unknown {
+  return toPath(pointer).reduce((value: unknown, key) => {
+    if (typeof value !== "object" || value === null) return undefined;
+    return Object.prototype.propertyIsEnumerable.call(value, key) ? Reflect.get(value, key) : undefined;
+  }, root);
+}
+
+export type Leaf = { pointer: string; value: unknown };
+
+/** Every string, number, boolean and null in a value, in order. */
+export function leaves(value: unknown, pointer = ""): Leaf[] {
+  if (typeof value !== "object" || value === null) return [{ pointer, value }];
+  return Object.entries(value).flatMap(([key, child]) => leaves(child, pointer + toPointer([key])));
+}

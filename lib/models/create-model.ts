@@ -5,13 +5,16 @@ import { describeRetry, explainFault } from "./faults/explain-fault";
 import { readFault } from "./faults/read-fault";
 import { retryWait } from "./faults/retry-wait";
 import type { Model } from "./model";
-import { planRequest } from "./plan-request";
 import { secretsOf } from "./redact";
-import { sendRequest } from "./send-request";
-import { type Refusals, stepDown } from "./step-down";
+import type { LoadOfflineEngine } from "./request/connect";
+import { planRequest } from "./request/plan-request";
+import { sendRequest } from "./request/send-request";
+import { type Refusals, stepDown } from "./request/step-down";
+
+type Given = { endpoint: Endpoint; config: Config; loadOfflineEngine: LoadOfflineEngine };
 
 /** Sends a request until it is answered: asking for less after a refusal, and waiting after a passing fault. */
-export function createModel({ endpoint, config }: { endpoint: Endpoint; config: Config }): Model {
+export function createModel({ endpoint, config, loadOfflineEngine }: Given): Model {
   const { id, provider, modelName, contextTokens } = endpoint;
   const isOffline = provider.wire === "offline";
   const secrets = secretsOf(config);
@@ -30,7 +33,7 @@ export function createModel({ endpoint, config }: { endpoint: Endpoint; config: 
         signal?.throwIfAborted();
         const plan = planRequest({ endpoint, request, refusals });
         try {
-          return await sendRequest({ endpoint, plan, request, config, secrets });
+          return await sendRequest({ endpoint, plan, request, config, secrets, loadOfflineEngine });
         } catch (error) {
           signal?.throwIfAborted();
           const fault = readFault(error, secrets);

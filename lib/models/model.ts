@@ -1,6 +1,6 @@
 import type { LanguageModelV4FunctionTool, LanguageModelV4Prompt, SharedV4ProviderMetadata } from "@ai-sdk/provider";
 import type { Issue } from "@/lib/errors";
-import type { JsonSchema } from "@/lib/json/schema";
+import type { JsonSchema } from "@/lib/json/schema/schema";
 
 /** A configured model. It holds its key in a closure, so nothing that is stored or sent on can carry it. */
 export type Model = {
@@ -63,4 +63,14 @@ export type Usage = { inputTokens: number | null; outputTokens: number | null; c
 
 export function textOf(parts: readonly ReplyPart[]): string {
   return parts.map((part) => (part.type === "text" ? part.text : "")).join("");
+}
+
+/** One unknown part makes its sum unknown: a partial total would pass for the whole. */
+export function sumUsage(usages: readonly Usage[]): Usage {
+  const sum = (field: keyof Usage) =>
+    usages.reduce<number | null>(
+      (total, { [field]: part }) => (total === null || part === null ? null : total + part),
+      0,
+    );
+  return { inputTokens: sum("inputTokens"), outputTokens: sum("outputTokens"), costUsd: sum("costUsd") };
 }

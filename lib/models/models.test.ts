@@ -1,14 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { type Environment, readConfig } from "@/lib/config";
-import { textOf } from "./model";
-import { createModels } from "./models";
-import { sumUsage } from "./sum-usage";
+import { loadOfflineEngine } from "@/lib/offline/load-engine";
+import { sumUsage, textOf } from "./model";
+import { createModels, withModels } from "./models";
 import { setUpModel } from "./testing/set-up-model";
 import { streamed } from "./testing/start-provider";
 import { chatEvents } from "./testing/wires";
-import { withModels } from "./with-models";
 
-const modelsFor = (env: Environment) => createModels(readConfig(env));
+const modelsFor = (env: Environment) => createModels(readConfig(env), loadOfflineEngine);
 const idsFor = (env: Environment) =>
   modelsFor(env)
     .list()
@@ -57,6 +56,7 @@ describe("choosing models", () => {
     const contextOf = (env: Environment) =>
       createModels(
         withModels(readConfig({ MODEL_CONTEXT_TOKENS: "9000", GROQ_API_KEY: "q", ...env }), ["ollama/a"]),
+        loadOfflineEngine,
       ).get("ollama/a").contextTokens;
     expect([{}, { MODEL: "offline" }, { MODEL: "groq/b" }].map(contextOf)).toEqual([9000, 9000, 4096]);
   });

@@ -3,6 +3,7 @@ import { AppError } from "@/lib/errors";
 import { createModel } from "./create-model";
 import { defaultModelId, keyedModelIds, resolveEndpoint } from "./endpoint";
 import type { Model } from "./model";
+import type { LoadOfflineEngine } from "./request/connect";
 
 export type Models = {
   default: Model;
@@ -13,11 +14,12 @@ export type Models = {
 };
 
 /** Checks the settings at once, but loads no provider and sends nothing until a model is asked. */
-export function createModels(config: Config): Models {
+export function createModels(config: Config, loadOfflineEngine: LoadOfflineEngine): Models {
   // One instance for each id, because a model remembers what its server has refused.
   const opened = new Map<string, Model>();
   const open = (id: string, subject = "The model") => {
-    const model = opened.get(id) ?? createModel({ endpoint: resolveEndpoint({ config, id, subject }), config });
+    const model =
+      opened.get(id) ?? createModel({ endpoint: resolveEndpoint({ config, id, subject }), config, loadOfflineEngine });
     opened.set(id, model);
     return model;
   };
@@ -36,4 +38,13 @@ export function createModels(config: Config): Models {
       throw new AppError("invalid", `The model ${id} is not configured. Add it to MODELS in .env, and restart.`);
     },
   };
+}
+
+/**
+ * The settings with models named on a command line added. The first stands in for an unset MODEL, and so gets
+ * MODEL_BASE_URL and MODEL_API_KEY; a MODEL that is set keeps them, so that its key goes to no other provider.
+ */
+export function withModels(config: Config, ids: string[]): Config {
+  const MODEL = [config.MODEL, ...ids].find((id) => id && id !== "offline") ?? config.MODEL;
+  return { ...config, MODEL, MODELS: [...config.MODELS, ...ids] };
 }

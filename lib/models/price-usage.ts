@@ -38,3 +38,8 @@ async function costOf({ endpoint, usage, prices }: Given, input: number, output:
     return null;
   }
 }
+
+/** Errs high, as each model has its own tokenizer. Counting bytes makes Thai and Japanese weigh what they do. */
+export function estimateTokens(value: unknown): number {
+  return Math.ceil(Buffer.byteLength(JSON.stringify(value)) / 3.5);
+}

@@ -3,10 +3,10 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { openTestDatabase, testStoreSettings } from "@/e2e/support/open-test-database";
 import { readConfig } from "@/lib/config";
+import { openTestDatabase, testStoreSettings } from "@/testing/open-test-database";
 import { backUp } from "./back-up";
-import { sqlitePath } from "./open-sqlite";
+import { sqlitePath } from "./sqlite/open-sqlite";
 
 const configOf = (settings) => readConfig({ ...settings, PATH: process.env.PATH });
 

@@ -4,7 +4,7 @@ import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { promisify } from "node:util";
 import type { Config } from "@/lib/config";
 import { AppError, messageOf } from "@/lib/errors";
-import { copySqlite } from "./copy-sqlite";
+import { copySqlite } from "./sqlite/maintenance";
 
 type Settings = Pick<Config, "DATA_DIR" | "DATABASE_URL" | "variable">;
 

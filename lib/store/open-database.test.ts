@@ -2,12 +2,12 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { sql } from "kysely";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { openTestDatabase, testStoreSettings } from "@/e2e/support/open-test-database";
-import { startRelay } from "@/e2e/support/start-relay";
-import { testServerUrl } from "@/e2e/support/test-store";
+import { openTestDatabase, testStoreSettings } from "@/testing/open-test-database";
+import { startRelay } from "@/testing/start-relay";
+import { testServerUrl } from "@/testing/test-store";
 import { openDatabase } from "./open-database";
-import { sqlitePath } from "./open-sqlite";
-import { scrubDeleted } from "./scrub-deleted";
+import { scrubDeleted } from "./sqlite/maintenance";
+import { sqlitePath } from "./sqlite/open-sqlite";
 import { storeFault } from "./store-fault";
 
 const save = (db, hash, setup = "{}") => db.insertInto("setups").values({ hash, setup }).execute();

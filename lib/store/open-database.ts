@@ -1,7 +1,7 @@
 import { Kysely } from "kysely";
 import { migrate } from "./migrate";
-import { openSqlite } from "./open-sqlite";
-import { postgresDialect } from "./postgres-dialect";
+import { postgresDialect } from "./postgres/connection";
+import { openSqlite } from "./sqlite/open-sqlite";
 import type { Tables } from "./tables";
 
 export type Database = Kysely<Tables>;

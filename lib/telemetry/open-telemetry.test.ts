@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { json } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
-import { calling, startAgent } from "@/e2e/support/start-agent";
+import { calling, startAgent } from "@/testing/start-agent";
 
 test("a turn and an extraction reach an OTLP collector as spans, without what anyone wrote", async () => {
   const spans = [];

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { calling, startAgent } from "@/e2e/support/start-agent";
-import { toTurns } from "@/lib/agent/turn";
+import { toTurns } from "@/lib/agent/log/turn";
+import { calling, startAgent } from "@/testing/start-agent";
 import { turnSpans } from "./span-tree";
 
 test("a turn that fails and is retried has each request and run counted once", async () => {

@@ -1,6 +1,6 @@
 import type { Attributes } from "@opentelemetry/api";
-import { type Stretch, toTimeline } from "@/lib/agent/timeline";
-import type { Turn } from "@/lib/agent/turn";
+import { type TimelineEntry, toTimeline } from "@/lib/agent/log/timeline";
+import type { Turn } from "@/lib/agent/log/turn";
 import type { Extraction } from "@/lib/extraction/extraction";
 import type { ModelReply } from "@/lib/models/model";
 
@@ -30,10 +30,10 @@ export function turnSpans(conversationId: string, turn: Turn): SpanTree {
     durationMs: Date.now() - start,
     attributes: { "gen_ai.operation.name": "invoke_agent", "gen_ai.conversation.id": conversationId },
     failed: turn.ending?.type === "failure",
-    children: toTimeline({ ...turn, events }).map((stretch) => ({
-      start: stretch.start,
-      durationMs: stretch.durationMs ?? 0,
-      ...describeStretch(stretch),
+    children: toTimeline({ ...turn, events }).map((entry) => ({
+      start: entry.start,
+      durationMs: entry.durationMs ?? 0,
+      ...describeStretch(entry),
     })),
   };
 }
@@ -56,14 +56,14 @@ export function extractionSpans({ id, status, attemptLog, error, createdAt }: Ex
 
 type Description = Pick<SpanTree, "name" | "attributes" | "failed">;
 
-function describeStretch(stretch: Stretch): Description {
-  switch (stretch.kind) {
+function describeStretch(entry: TimelineEntry): Description {
+  switch (entry.kind) {
     case "model":
-      return { ...describeReply(stretch.event.reply), failed: stretch.event.problems !== undefined };
+      return { ...describeReply(entry.event.reply), failed: entry.event.problems !== undefined };
     case "retry":
-      return { name: "retry", attributes: { "countersign.retry.kind": stretch.event.kind } };
+      return { name: "retry", attributes: { "countersign.retry.kind": entry.event.kind } };
     case "decision": {
-      const { proposal, decision } = stretch.call;
+      const { proposal, decision } = entry.call;
       const attributes = {
         "gen_ai.tool.call.id": proposal.callId,
         "countersign.decision": decision?.decision ?? "none",
@@ -71,15 +71,15 @@ function describeStretch(stretch: Stretch): Description {
       return { name: `await_decision ${proposal.tool}`, attributes };
     }
     case "tool": {
-      const { proposal, state } = stretch.call;
+      const { proposal, state } = entry.call;
       const call = { "gen_ai.tool.name": proposal.tool, "gen_ai.tool.call.id": proposal.callId };
       const attributes = { "gen_ai.operation.name": "execute_tool", ...call };
       return { name: `execute_tool ${proposal.tool}`, attributes, failed: state !== "succeeded" };
     }
     case "structure":
-      return { name: "structure_answer", attributes: { "countersign.extraction.id": stretch.structured.id } };
+      return { name: "structure_answer", attributes: { "countersign.extraction.id": entry.structured.id } };
     case "failure":
-      return { name: "failure", attributes: { "error.type": stretch.event.code }, failed: true };
+      return { name: "failure", attributes: { "error.type": entry.event.code }, failed: true };
   }
 }
 

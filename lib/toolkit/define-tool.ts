@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { fromZod } from "@/lib/json/schema";
+import { fromZod } from "@/lib/json/schema/schema";
 import type { Tool, ToolBehaviour } from "./tool";
 
 type Definition<Input extends z.ZodObject, Output extends z.ZodType, State> = ToolBehaviour<

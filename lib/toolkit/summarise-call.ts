@@ -1,4 +1,4 @@
-import { isObject } from "@/lib/json/is-object";
+import { isObject } from "@/lib/json/value";
 
 const mostShown = 3;
 const longestValue = 60;

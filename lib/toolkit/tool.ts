@@ -1,7 +1,7 @@
-import type { Schema } from "@/lib/json/schema";
+import type { Schema } from "@/lib/json/schema/schema";
 import type { Usage } from "@/lib/models/model";
-import type { RunOptions } from "./run-options";
-import type { ToolData } from "./tool-data";
+import type { ToolData } from "@/lib/tool-data";
+import type { RunOptions } from "./run/run-options";
 
 /** What a tool's function is given beside its input. The model neither sees nor sets any of it. */
 export type ToolContext<State = unknown> = {
@@ -57,3 +57,9 @@ export type Tool<State = unknown> = ToolBehaviour<unknown, unknown, unknown, Sta
   /** What the tool's server says of it. Shown, never trusted. */
   claimsReadOnly?: boolean;
 };
+
+/** The loop's own tool, with which a model picks among many. */
+export const catalogueToolName = "load_tools";
+
+/** The names that every provider accepts. */
+export const toolNamePattern = /^[A-Za-z_][\w-]{0,63}$/;

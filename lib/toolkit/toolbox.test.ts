@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from "vitest";
 import { z } from "zod";
-import { fromZod } from "@/lib/json/schema";
+import { fromZod } from "@/lib/json/schema/schema";
 import { makeTool } from "./testing/make-tool";
 import { openConfigured } from "./testing/open-configured";
 import { createToolbox } from "./toolbox";

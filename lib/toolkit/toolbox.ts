@@ -1,15 +1,15 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { AppError } from "@/lib/errors";
 import { logFault } from "@/lib/log";
-import { checkToolkits } from "./check-toolkits";
-import { createNamer, type Namer } from "./create-namer";
-import type { CallContext, ToolOutcome } from "./create-runner";
-import type { InstalledTool } from "./install-tool";
-import { installToolkit } from "./install-toolkit";
-import { createRunGate } from "./run-gate";
+import type { ToolkitOptions } from "./config/toolkit-options";
+import { checkToolkits } from "./install/check-toolkits";
+import type { InstalledTool } from "./install/install-tool";
+import { installToolkit } from "./install/install-toolkit";
+import { createNamer, type Namer } from "./install/name-tools";
+import type { CallContext, ToolOutcome } from "./run/create-runner";
+import { createRunGate } from "./run/run-gate";
 import { isToolOn, type Switches } from "./switches";
 import type { Toolkit } from "./toolkit";
-import type { ToolkitOptions } from "./toolkit-options";
 
 export type Toolbox = ReturnType<typeof createToolbox>;
 

@@ -1,4 +1,4 @@
-import type { RunOptions } from "./run-options";
+import type { RunOptions } from "./run/run-options";
 import type { Tool, ToolContext } from "./tool";
 
 export type ToolkitHealth = { status: "ready" | "connecting" | "down"; detail?: string };

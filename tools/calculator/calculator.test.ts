@@ -1,9 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { callTool } from "../testing/call-tool";
-import { add } from "./add";
-import { areaCircle } from "./area-circle";
-import { calculate } from "./calculate";
+import { add, areaCircle, calculate } from "./calculator-toolkit";
 import { evaluate } from "./evaluate";
 
 test("adds in decimal", async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import type { ToolData } from "@/lib/toolkit/tool-data";
+import type { ToolData } from "@/lib/tool-data";
 import { callTool } from "../testing/call-tool";
 import { type ServiceReply, startService } from "../testing/start-service";
 import { convert } from "./convert";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { minorUnits } from "@/lib/money/iso-currencies";
+import { minorUnits } from "@/lib/text/currencies/iso-currencies";
 import { defineTool } from "@/lib/toolkit/define-tool";
 import type { ToolNote } from "@/lib/toolkit/tool";
 import { Exact, toJsonNumber } from "../exact";

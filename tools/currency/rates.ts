@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import type { ToolData } from "@/lib/toolkit/tool-data";
+import type { ToolData } from "@/lib/tool-data";
 import { ServiceError } from "../fetch-json";
 import { askFrankfurter } from "./frankfurter";
 import type { Rate, RateQuery, RateTable } from "./rate";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { currencyName } from "@/lib/money/iso-currencies";
-import { resolveCurrency as findCodes } from "@/lib/money/resolve-currency";
+import { currencyName } from "@/lib/text/currencies/iso-currencies";
+import { resolveCurrency as findCodes } from "@/lib/text/currencies/resolve-currency";
 import { defineTool } from "@/lib/toolkit/define-tool";
 
 const query = z.string();

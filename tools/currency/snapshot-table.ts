@@ -1,5 +1,5 @@
 import snapshot from "@fawazahmed0/currency-api/v1/currencies/usd.min.json" with { type: "json" };
-import { isIsoCurrency } from "@/lib/money/iso-currencies";
+import { isIsoCurrency } from "@/lib/text/currencies/iso-currencies";
 import { Exact } from "../exact";
 import type { RateTable } from "./rate";
 

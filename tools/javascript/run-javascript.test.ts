@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { callTool } from "../testing/call-tool";
+import { runJavascript } from "./javascript-toolkit";
 import { runInSandbox } from "./run-in-sandbox";
-import { runJavascript } from "./run-javascript";
 
 const run = (code) => callTool(runJavascript, { code });
 const limits = { milliseconds: 20_000, memoryMb: 32, characters: 100 };

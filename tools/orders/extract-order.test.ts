@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { startAgent } from "@/e2e/support/start-agent";
+import { startAgent } from "@/testing/start-agent";
 import { callTool } from "../testing/call-tool";
-import { extractOrder } from "./extract-order";
+import { extractOrder } from "./orders-toolkit";
 
 test("extracts the person's own words, stores the result, and tells the model only the gist", async () => {
   const { id, runtime } = await startAgent();

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import type { ToolData } from "@/lib/toolkit/tool-data";
+import type { ToolData } from "@/lib/tool-data";
 import { callTool } from "../testing/call-tool";
 import { type ServiceReply, startService } from "../testing/start-service";
-import { getWeather } from "./get-weather";
+import { getWeather } from "./weather-toolkit";
 
 const places = [
   { name: "Paris", latitude: 48.85, longitude: 2.35, country: "France", country_code: "FR", admin1: "Île-de-France" },

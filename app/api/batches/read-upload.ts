@@ -1,9 +1,9 @@
 import { readSchemaOption } from "@/app/api/read-schema-option";
 import { batchOptions } from "@/app/api/request-schemas";
+import type { BatchRequest } from "@/lib/batches/batches";
+import { decodeText } from "@/lib/documents/encoding/decode-text";
+import { fileLimit } from "@/lib/documents/file";
 import { AppError } from "@/lib/errors";
-import type { BatchRequest } from "@/lib/extraction/batches/batches";
-import { fileLimit } from "@/lib/extraction/files/check-file-size";
-import { decodeText } from "@/lib/extraction/files/decode-text";
 import { checkRequest, readBytes, readQuery } from "@/lib/http/read-body";
 
 const formLimit = { bytes: 100_000_000, name: "100 MB a batch" };

@@ -1,8 +1,7 @@
 import type { Agent } from "@/lib/agent/agent";
-import type { Committed } from "@/lib/agent/loop";
-import { toUiChunks } from "@/lib/agent/ui-chunks";
-import { eventStreamHeaders, uiMessageStream } from "@/lib/http/event-stream";
-import { wantsStream } from "@/lib/http/wants-stream";
+import type { Committed } from "@/lib/agent/log/change";
+import { toUiChunks } from "@/lib/agent/stream/ui-chunks";
+import { eventStreamHeaders, uiMessageStream, wantsStream } from "@/lib/http/event-stream";
 
 type Following = { request: Request; agent: Agent; id: string; committed?: Committed };
 
@@ -16,6 +15,6 @@ export async function respond(following: Following): Promise<Response> {
 export function stream({ request, agent, id, committed }: Following): Response {
   const lastSeen = request.headers.get("last-event-id");
   const after = lastSeen && /^\d{1,9}$/.test(lastSeen) ? Number(lastSeen) : undefined;
-  const body = uiMessageStream((signal) => toUiChunks(id, agent.follow(id, { committed, after, signal })));
+  const body = uiMessageStream((signal) => toUiChunks(id, agent.streamTurn(id, { committed, after, signal })));
   return new Response(body, { headers: { ...eventStreamHeaders, "x-vercel-ai-ui-message-stream": "v1" } });
 }

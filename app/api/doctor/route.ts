@@ -1,7 +1,7 @@
 import { doctorBody } from "@/app/api/request-schemas";
 import { route } from "@/app/api/route-handler";
-import { checkModel } from "@/lib/doctor/check-model";
 import { readJson } from "@/lib/http/read-body";
+import { checkModel } from "@/lib/models/doctor/check-model";
 
 export const POST = route(async ({ request, workspace: { models } }) => {
   const { model } = await readJson(request, doctorBody);

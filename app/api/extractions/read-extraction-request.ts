@@ -1,8 +1,8 @@
 import { readSchemaOption } from "@/app/api/read-schema-option";
 import { extractionBody, extractionQuery } from "@/app/api/request-schemas";
+import { fileLimit } from "@/lib/documents/file";
+import { readFile } from "@/lib/documents/read-file";
 import type { ExtractionRequest } from "@/lib/extraction/extractions";
-import { fileLimit } from "@/lib/extraction/files/check-file-size";
-import { readFile } from "@/lib/extraction/files/read-file";
 import { readBytes, readJson, readQuery } from "@/lib/http/read-body";
 
 /** A JSON body, or a file's bytes with the options in the query. `?name=` makes even JSON a file. */

@@ -1,7 +1,7 @@
 import { extractionsQuery } from "@/app/api/request-schemas";
 import { route } from "@/app/api/route-handler";
+import { wantsStream } from "@/lib/http/event-stream";
 import { readQuery } from "@/lib/http/read-body";
-import { wantsStream } from "@/lib/http/wants-stream";
 import { readExtractionRequest } from "./read-extraction-request";
 import { streamExtraction } from "./stream-extraction";
 

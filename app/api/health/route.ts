@@ -2,7 +2,7 @@ import type { Health } from "@/app/api/openapi.json/response-schemas";
 import { openRoute } from "@/app/api/route-handler";
 import { AppError } from "@/lib/errors";
 import { toProblem } from "@/lib/http/problem";
-import { checkDiskSpace } from "@/lib/store/check-disk-space";
+import { checkDiskSpace } from "@/lib/store/sqlite/maintenance";
 import { version } from "@/lib/version";
 
 /** Healthy means that a decision could be recorded now, so this writes to the store and does not just read it. */

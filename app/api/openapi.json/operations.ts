@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as request from "@/app/api/request-schemas";
 import { conversationRequestSchema } from "@/lib/agent/conversations";
-import { decisionRequestSchema } from "@/lib/agent/decide";
+import { decisionRequestSchema } from "@/lib/approvals/decide";
 import type { responseSchemas } from "./response-schemas";
 
 export type Operation = {

@@ -1,12 +1,13 @@
 import { z } from "zod";
-import type { Call, Conversation } from "@/lib/agent/conversation";
-import type { ConversationEvent } from "@/lib/agent/events";
-import { type Batch, documentStatuses } from "@/lib/extraction/batches/batch";
+import type { Conversation } from "@/lib/agent/conversation";
+import type { ConversationEvent } from "@/lib/agent/log/events";
+import type { Call } from "@/lib/approvals/call";
+import { type Batch, documentStatuses } from "@/lib/batches/batch";
 import type { Extraction } from "@/lib/extraction/extraction";
 import { extractionSchema } from "@/lib/extraction/extraction-schema";
 import type { Problem } from "@/lib/http/problem";
+import { toolDataSources } from "@/lib/tool-data";
 import { switchesSchema } from "@/lib/toolkit/switches";
-import { toolDataSources } from "@/lib/toolkit/tool-data";
 
 /** Compiles only if every value of the type fits the schema. The type may have fields that are not promised. */
 function describing<Type>() {

@@ -1,6 +1,6 @@
 import { route } from "@/app/api/route-handler";
-import { covers } from "@/lib/agent/policy";
-import type { ListedPermission } from "@/lib/toolkit/tool-listing";
+import type { ListedPermission } from "@/lib/approvals/list-tools";
+import { covers } from "@/lib/approvals/policy";
 
 export const GET = route(async ({ runtime: { toolbox }, workspace: { agent } }) => {
   const tools = toolbox.all();

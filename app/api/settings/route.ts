@@ -1,6 +1,6 @@
 import { route } from "@/app/api/route-handler";
 import type { Settings } from "@/components/shared/use-settings";
-import { allowedToolData } from "@/lib/toolkit/tool-data";
+import { allowedToolData } from "@/lib/tool-data";
 import { version } from "@/lib/version";
 
 export const GET = route(async ({ runtime: { config }, workspace: { models } }) =>

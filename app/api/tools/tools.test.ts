@@ -3,12 +3,12 @@ import { join, resolve } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { z } from "zod";
 import { startedRuntime } from "@/app/started-runtime";
-import { testStoreSettings } from "@/e2e/support/open-test-database";
-import { startScriptedModel } from "@/e2e/support/scripted-model";
 import { readConfig } from "@/lib/config";
-import { fromZod } from "@/lib/json/schema";
+import { fromZod } from "@/lib/json/schema/schema";
 import { makeTool } from "@/lib/toolkit/testing/make-tool";
-import { writeFiles } from "@/lib/toolkit/testing/write-files";
+import { testStoreSettings } from "@/testing/open-test-database";
+import { startScriptedModel } from "@/testing/scripted-model";
+import { writeFiles } from "@/testing/write-files";
 
 const guide = readFileSync("docs/tools.md", "utf8");
 const blocks = (language) =>

@@ -1,9 +1,8 @@
 import type { RefObject } from "react";
 import type { Edit } from "@/lib/json/apply-edit";
-import { isObject } from "@/lib/json/is-object";
+import { isObject } from "@/lib/json/value";
 import { EditPopover } from "./edit-popover";
-import { childrenOf, type Field, isOnly } from "./field";
-import { labelOf } from "./label-of";
+import { childrenOf, type Field, isOnly, labelOf } from "./field";
 
 type Props = { list: Field; anchor: RefObject<HTMLElement | null>; onEdit(edit: Edit): Promise<void>; onClose(): void };
 

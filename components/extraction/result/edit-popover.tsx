@@ -9,8 +9,8 @@ import { NativeSelect } from "@/components/ui/native-select";
 import { Popover, PopoverAnchor, PopoverContent } from "@/components/ui/popover";
 import { Textarea } from "@/components/ui/textarea";
 import type { Field } from "./field";
+import { labelOf } from "./field";
 import { choicesOf, fromText, toText } from "./field-text";
-import { labelOf } from "./label-of";
 
 type Props = {
   title: string;

@@ -1,6 +1,6 @@
-import { isObject } from "@/lib/json/is-object";
-import { toPointer } from "@/lib/json/pointer";
-import type { Shape } from "@/lib/json/shape";
+import { toPath, toPointer } from "@/lib/json/pointer";
+import type { Shape } from "@/lib/json/schema/shape";
+import { isObject } from "@/lib/json/value";
 
 /** A place in a record. Its value is undefined where an optional key is absent. */
 export type Field = { pointer: string; value: unknown; shape: Shape };
@@ -34,4 +34,10 @@ export function flatten(field: Field): Field[] {
 
 export function isList({ value, shape }: Field): boolean {
   return Array.isArray(value) || isOnly(shape, "array");
+}
+
+/** A pointer as a person reads it: `items[0].price`. */
+export function labelOf(pointer: string): string {
+  const steps = toPath(pointer).map((key) => (/^\d+$/.test(key) ? `[${key}]` : `.${key}`));
+  return steps.join("").replace(/^\./, "") || "value";
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Extraction } from "@/lib/extraction/extraction";
-import type { Shape } from "@/lib/json/shape";
+import type { Shape } from "@/lib/json/schema/shape";
 import { ProblemNote, Tags } from "./annotations";
 import { childrenOf, type Field } from "./field";
 import { ValueButton } from "./value-button";

@@ -6,14 +6,13 @@ import { ConfirmDialog } from "@/components/shared/confirm-dialog";
 import { Button } from "@/components/ui/button";
 import { TableHead } from "@/components/ui/table";
 import type { Extraction } from "@/lib/extraction/extraction";
-import { isObject } from "@/lib/json/is-object";
+import { isObject } from "@/lib/json/value";
 import { AddItem } from "./add-item";
 import { ProblemNote } from "./annotations";
-import { childrenOf, type Field, flatten } from "./field";
-import { labelOf } from "./label-of";
+import { childrenOf, type Field, flatten, labelOf } from "./field";
 import { problemsAt } from "./provenance";
 import { useChange } from "./use-change";
-import { ValueCell } from "./value-cell";
+import { ValueCell } from "./value-button";
 
 export function ListTable({ extraction, list }: { extraction: Extraction; list: Field }) {
   const { correct } = useChange(extraction);

@@ -1,7 +1,7 @@
 import { CircleAlert } from "lucide-react";
 import { cn } from "@/components/ui/cn";
 import type { Extraction } from "@/lib/extraction/extraction";
-import { labelOf } from "./label-of";
+import { labelOf } from "./field";
 
 export function ProblemList({ extraction: { problems, status, strict, error } }: { extraction: Extraction }) {
   if (problems.length === 0) return null;

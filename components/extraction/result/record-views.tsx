@@ -7,7 +7,7 @@ import { CopyButton } from "@/components/shared/copy-button";
 import { DownloadButton } from "@/components/shared/download-button";
 import { Button } from "@/components/ui/button";
 import type { Extraction } from "@/lib/extraction/extraction";
-import { shapeOf } from "@/lib/json/shape";
+import { shapeOf } from "@/lib/json/schema/shape";
 import { JsonRecord } from "./json-record";
 import { TableRecord } from "./table-record";
 

@@ -1,9 +1,8 @@
 import type { Extraction } from "@/lib/extraction/extraction";
-import type { Shape } from "@/lib/json/shape";
-import { flatten, isList } from "./field";
-import { labelOf } from "./label-of";
+import type { Shape } from "@/lib/json/schema/shape";
+import { flatten, isList, labelOf } from "./field";
 import { ListTable } from "./list-table";
-import { ValueCell } from "./value-cell";
+import { ValueCell } from "./value-button";
 
 /** The single values first, then a table for each list. */
 export function TableRecord({ extraction, shape }: { extraction: Extraction; shape: Shape }) {

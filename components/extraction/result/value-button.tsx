@@ -1,13 +1,12 @@
 "use client";
-
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { cn } from "@/components/ui/cn";
 import type { Extraction } from "@/lib/extraction/extraction";
 import { reveal, useHighlight } from "../highlight";
+import { ProblemNote, Tags } from "./annotations";
 import { EditPopover } from "./edit-popover";
-import { Excerpt } from "./excerpt";
-import type { Field } from "./field";
-import { labelOf } from "./label-of";
+import { type Field, labelOf } from "./field";
+import { toText } from "./field-text";
 import { problemsAt, provenanceOf } from "./provenance";
 import { useChange } from "./use-change";
 
@@ -68,5 +67,34 @@ export function ValueButton({ extraction, field, children }: Props) {
         />
       )}
     </>
+  );
+}
+
+const context = 32;
+
+/** A value's span with a little of its line, for when the source is out of sight, as on a phone. */
+function Excerpt({ extraction: { text, evidence }, pointer }: { extraction: Extraction; pointer: string }) {
+  const { start, end } = evidence[pointer] ?? {};
+  if (start === undefined || end === undefined) return null;
+  const before = text.slice(Math.max(0, start - context), start).split("\n");
+  const after = text.slice(end, end + context).split("\n");
+  return (
+    <span className="mt-1.5 block rounded-md bg-muted px-2 py-1.5 font-mono md:hidden">
+      {before.at(-1)}
+      <span className="rounded-xs bg-primary/20 text-foreground">{text.slice(start, end)}</span>
+      {after[0]}
+    </span>
+  );
+}
+
+export function ValueCell({ extraction, field }: { extraction: Extraction; field: Field }) {
+  return (
+    <td className="wrap-break-word max-w-40 px-3 py-1.5 align-top">
+      <ValueButton extraction={extraction} field={field}>
+        {toText(field.value) || (field.value === "" ? '""' : "null")}
+      </ValueButton>
+      <Tags extraction={extraction} pointer={field.pointer} />
+      <ProblemNote extraction={extraction} pointer={field.pointer} />
+    </td>
   );
 }

@@ -1,13 +1,13 @@
-import { isObject } from "@/lib/json/is-object";
 import { toPointer } from "@/lib/json/pointer";
-import type { Span } from "@/lib/money/amount";
+import { isObject } from "@/lib/json/value";
+import type { Span } from "@/lib/text/spans";
+import { byStart, firstIn, holds, spanAt } from "@/lib/text/spans";
 import type { Findings } from "../findings";
 import { markMissing, show } from "./check-values";
 import type { Locate } from "./create-locator";
 import { divideText, type Plot } from "./divide-text";
 import { type Layout, readLayout } from "./read-layout";
 import type { Source } from "./read-source";
-import { byStart, firstIn, holds, spanAt } from "./spans";
 
 /** An object in a list, with those of its own values that were found in the text, by key. */
 type Entry = { pointer: string; values: Map<string, string | number>; copy: string };

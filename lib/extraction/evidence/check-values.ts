@@ -1,7 +1,7 @@
+import { quote } from "@/lib/text/spans";
 import type { Findings } from "../findings";
 import type { Locate } from "./create-locator";
 import type { Leaf } from "./list-leaves";
-import { quote } from "./spans";
 
 /** Looks for each value anywhere in the text. */
 export function checkValues(leaves: Leaf[], locate: Locate): Findings {

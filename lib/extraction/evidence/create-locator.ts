@@ -1,9 +1,9 @@
-import type { Span } from "@/lib/money/amount";
-import { isIsoCurrency } from "@/lib/money/iso-currencies";
+import { isIsoCurrency } from "@/lib/text/currencies/iso-currencies";
+import type { Span } from "@/lib/text/spans";
+import { quote } from "@/lib/text/spans";
 import { isFragment } from "./is-fragment";
 import { derived, type Located, type Places, quoted } from "./located";
 import type { Source } from "./read-source";
-import { quote } from "./spans";
 
 /** Every place that bears a value out, in the order of the text. */
 export type Locate = (value: string | number) => Located[];

@@ -1,4 +1,4 @@
-import type { Span } from "@/lib/money/amount";
+import type { Span } from "@/lib/text/spans";
 import { isFragment } from "./is-fragment";
 import { type Token, tokenize } from "./tokenize";
 

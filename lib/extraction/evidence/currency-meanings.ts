@@ -1,6 +1,6 @@
-import type { CurrencyMention } from "@/lib/money/amount";
+import type { CurrencyMention } from "@/lib/text/money/amount";
+import { quote } from "@/lib/text/spans";
 import { derived, type Located, quoted } from "./located";
-import { quote } from "./spans";
 
 export type Meanings = (mention: CurrencyMention) => string[];
 

@@ -1,6 +1,6 @@
-import type { Span } from "@/lib/money/amount";
+import type { Span } from "@/lib/text/spans";
+import { countBefore, spanAt, spansMatching, startingIn } from "@/lib/text/spans";
 import type { Layout } from "./read-layout";
-import { countBefore, spanAt, spansMatching, startingIn } from "./spans";
 
 /** The stretch of text that belongs to one mention of a thing. */
 export type Plot<Name extends Span = Span> = Span & {

@@ -1,4 +1,4 @@
-import type { Span } from "@/lib/money/amount";
+import type { Span } from "@/lib/text/spans";
 
 const word = String.raw`\p{L}[\p{L}\p{M}'’-]{0,30}`;
 const name = String.raw`${word}(?: ${word}){0,2}(?= *(?:[\r\n,;.|]|$))`;

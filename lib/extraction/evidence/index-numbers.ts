@@ -1,6 +1,7 @@
-import type { Amount, Span } from "@/lib/money/amount";
+import type { Amount } from "@/lib/text/money/amount";
+import type { Span } from "@/lib/text/spans";
+import { quote, spansMatching } from "@/lib/text/spans";
 import { derived, indexPlaces, type Located, type Places, quoted } from "./located";
-import { quote, spansMatching } from "./spans";
 
 export const free = /(?<![\w-])(?:free|no charge|gratis|gratuite?|kostenlos|complimentary)(?![\w-])/gi;
 export const freeRule = '0 from "free".';

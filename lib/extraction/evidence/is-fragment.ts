@@ -1,4 +1,4 @@
-import type { Span } from "@/lib/money/amount";
+import type { Span } from "@/lib/text/spans";
 import { unspaced } from "./tokenize";
 
 const letter = String.raw`(?![${unspaced}])[\p{L}\p{M}]`;

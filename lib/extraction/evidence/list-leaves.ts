@@ -1,5 +1,5 @@
-import { isObject } from "@/lib/json/is-object";
 import { toPath, toPointer } from "@/lib/json/pointer";
+import { isObject } from "@/lib/json/value";
 
 export type Leaf = {
   pointer: string;

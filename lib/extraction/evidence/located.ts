@@ -1,6 +1,6 @@
-import type { Span } from "@/lib/money/amount";
+import type { Span } from "@/lib/text/spans";
+import { byStart } from "@/lib/text/spans";
 import type { Evidence } from "../findings";
-import { byStart } from "./spans";
 
 /** Evidence that points at the source. */
 export type Located = Evidence & Span;

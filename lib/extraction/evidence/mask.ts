@@ -1,5 +1,5 @@
-import type { Span } from "@/lib/money/amount";
-import { byStart } from "./spans";
+import type { Span } from "@/lib/text/spans";
+import { byStart } from "@/lib/text/spans";
 
 /** Stand-ins for values already found, so that the "2" and the "and" in "2 in 1 Salt and Pepper Mill" mean nothing. */
 export const NAME = "\ue000";

@@ -1,6 +1,6 @@
-import type { Span } from "@/lib/money/amount";
+import type { Span } from "@/lib/text/spans";
+import { spansMatching } from "@/lib/text/spans";
 import { mask } from "./mask";
-import { spansMatching } from "./spans";
 
 export type Layout = {
   /** Hard-wrapped prose is unwrapped here. Offsets are those of the source. */

@@ -1,5 +1,6 @@
-import type { Amount, CurrencyMention } from "@/lib/money/amount";
-import { scanMoney } from "@/lib/money/scan-money";
+import type { Amount, CurrencyMention } from "@/lib/text/money/amount";
+import { scanMoney } from "@/lib/text/money/scan-money";
+import { spansMatching } from "@/lib/text/spans";
 import { createPhraseFinder, type PhraseMatch } from "./create-phrase-finder";
 import { evidenceOfCurrency, readMeanings } from "./currency-meanings";
 import { findDates } from "./find-dates";
@@ -7,7 +8,6 @@ import { findSplitNames } from "./find-split-names";
 import { findTimes } from "./find-times";
 import { indexNumbers } from "./index-numbers";
 import { derived, indexPlaces, type Located, type Places } from "./located";
-import { spansMatching } from "./spans";
 import { standingAlone } from "./standing-alone";
 
 /** The text and its indexes. Each index is built once, and only if a value needs it. */

@@ -1,5 +1,5 @@
-import type { Amount } from "@/lib/money/amount";
-import { spanAt, spansMatching } from "./spans";
+import type { Amount } from "@/lib/text/money/amount";
+import { spanAt, spansMatching } from "@/lib/text/spans";
 
 /** Dates, times, versions, phone numbers, addresses on the web: their digits are not numbers. */
 const compounds =

@@ -1,4 +1,4 @@
-import type { Span } from "@/lib/money/amount";
+import type { Span } from "@/lib/text/spans";
 
 export type Token = Span & {
   /** Without case, Unicode form, or the style of a quote or dash. */

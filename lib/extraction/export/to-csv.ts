@@ -1,6 +1,6 @@
 import Papa from "papaparse";
-import { isObject } from "@/lib/json/is-object";
 import { toPath, toPointer } from "@/lib/json/pointer";
+import { isObject } from "@/lib/json/value";
 
 type Exported = {
   id: string | null;

@@ -1,9 +1,9 @@
-import { isIsoCurrency } from "@/lib/money/iso-currencies";
+import { isIsoCurrency } from "@/lib/text/currencies/iso-currencies";
+import { quote } from "@/lib/text/spans";
 import { currenciesUsed } from "../evidence/bill/check-currency";
 import type { Reading } from "../evidence/bill/match-item";
 import { plainest } from "../evidence/bill/read-offers";
 import type { Page } from "../evidence/bill/read-page";
-import { quote } from "../evidence/spans";
 import type { Findings, Problem } from "../findings";
 import { checkSum } from "./check-sum";
 import { findLeftOutAmounts } from "./find-left-out-amounts";

@@ -1,8 +1,8 @@
+import { holds, quote, spanAt } from "@/lib/text/spans";
 import { sumOf } from "../evidence/bill/bill";
 import { type Figure, isNameless, sizeOf } from "../evidence/bill/figure";
 import type { Reading } from "../evidence/bill/match-item";
 import { isLineTotal } from "../evidence/bill/rank-price";
-import { holds, quote, spanAt } from "../evidence/spans";
 import type { Breach } from "./check-rules";
 import { bodyOf, leftOut } from "./left-out";
 

@@ -1,11 +1,11 @@
-import type { Span } from "@/lib/money/amount";
+import type { Span } from "@/lib/text/spans";
+import { byStart, firstIn, holds, spanAt, spansMatching, startingIn } from "@/lib/text/spans";
 import type { Reading } from "../evidence/bill/match-item";
 import { isIdentifier, isLabelledQuantity, isMultiplier, Stated } from "../evidence/bill/rank-quantity";
 import type { Page } from "../evidence/bill/read-page";
 import { readRole } from "../evidence/bill/read-role";
 import { words } from "../evidence/bill/vocabulary";
 import { FIELD, mask, NAME } from "../evidence/mask";
-import { byStart, firstIn, holds, spanAt, spansMatching, startingIn } from "../evidence/spans";
 import type { Breach } from "./check-rules";
 import { findLeftOutPhrases } from "./find-left-out-phrases";
 import { bodyOf, leftOut } from "./left-out";

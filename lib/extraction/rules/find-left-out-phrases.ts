@@ -1,10 +1,10 @@
-import type { Span } from "@/lib/money/amount";
+import type { Span } from "@/lib/text/spans";
+import { byStart, countBefore, firstIn, holds, spanAt, spansMatching } from "@/lib/text/spans";
 import type { Reading } from "../evidence/bill/match-item";
 import { isIdentifier } from "../evidence/bill/rank-quantity";
 import type { Page } from "../evidence/bill/read-page";
 import { readRole } from "../evidence/bill/read-role";
 import { anyWord, words } from "../evidence/bill/vocabulary";
-import { byStart, countBefore, firstIn, holds, spanAt, spansMatching } from "../evidence/spans";
 
 const joint = String.raw`(?:[,;+&、]|\b(?:and|plus|as well as|und|et|y)\b)`;
 const afterJoint = new RegExp(`${joint} ?$`, "i");

@@ -1,8 +1,8 @@
-import type { Span } from "@/lib/money/amount";
+import type { Span } from "@/lib/text/spans";
+import { quote, spanAt } from "@/lib/text/spans";
 import { hasSize } from "../evidence/bill/figure";
 import type { Reading } from "../evidence/bill/match-item";
 import type { Page } from "../evidence/bill/read-page";
-import { quote, spanAt } from "../evidence/spans";
 import type { Breach } from "./check-rules";
 
 /** Quotes the place's whole sentence if that is short, so that a line is reported once however it was noticed. */

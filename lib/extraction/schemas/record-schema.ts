@@ -1,4 +1,6 @@
-import type { JsonSchema, Schema } from "@/lib/json/schema";
+import { allowNulls } from "@/lib/json/schema/allow-nulls";
+import { fromJsonSchema } from "@/lib/json/schema/from-json-schema";
+import type { JsonSchema, Schema } from "@/lib/json/schema/schema";
 import type { RecordKind } from "../findings";
 
 /** What to extract, and how to judge it. */
@@ -14,3 +16,8 @@ export type RecordSchema = {
   /** Added to the system message. */
   guidance?: string;
 };
+
+export function customSchema(json: unknown, name = "custom"): RecordSchema {
+  const schema = fromJsonSchema(json);
+  return { name, builtIn: false, kind: "other", schema, asked: allowNulls(schema.json) };
+}

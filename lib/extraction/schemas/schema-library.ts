@@ -1,10 +1,10 @@
 import { localPerson } from "@/lib/accounts/person";
 import { AppError } from "@/lib/errors";
-import type { JsonSchema } from "@/lib/json/schema";
+import type { JsonSchema } from "@/lib/json/schema/schema";
 import type { Database } from "@/lib/store/open-database";
 import { builtInSchemas } from "./built-in-schemas";
-import { customSchema } from "./custom-schema";
 import type { RecordSchema } from "./record-schema";
+import { customSchema } from "./record-schema";
 
 export type SchemaListing = { name: string; builtIn: boolean; json: JsonSchema | null };
 

@@ -1,7 +1,6 @@
 import { APICallError, InvalidResponseDataError, JSONParseError, TypeValidationError } from "@ai-sdk/provider";
 import { messageOf } from "@/lib/errors";
-import { isObject } from "@/lib/json/is-object";
-import { tryParseJson } from "@/lib/json/try-parse-json";
+import { isObject, tryParseJson } from "@/lib/json/value";
 import { redactError } from "../redact";
 import { classifyFault, type FaultKind } from "./classify-fault";
 import { retryAfterOf } from "./retry-wait";

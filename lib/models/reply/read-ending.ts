@@ -1,6 +1,6 @@
 import type { LanguageModelV4StreamPart, LanguageModelV4Usage } from "@ai-sdk/provider";
 import type { Issue } from "@/lib/errors";
-import { isObject } from "@/lib/json/is-object";
+import { isObject } from "@/lib/json/value";
 import { FaultError } from "../faults/read-fault";
 import type { ModelReply } from "../model";
 

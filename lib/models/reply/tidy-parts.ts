@@ -1,6 +1,6 @@
 import { type ModelReply, type ReplyPart, textOf } from "../model";
-import type { Plan } from "../plan-request";
 import { redactReply } from "../redact";
+import type { Plan } from "../request/plan-request";
 import { unwrapRoot } from "../structured/wrap-root";
 import type { Ending } from "./read-ending";
 import { splitThinking } from "./thinking";

@@ -1,6 +1,5 @@
 import { createId } from "@/lib/create-id";
-import { isObject } from "@/lib/json/is-object";
-import { tryParseJson } from "@/lib/json/try-parse-json";
+import { isObject, tryParseJson } from "@/lib/json/value";
 import type { ReplyPart } from "../model";
 
 const markup = /^\s*```(json)?|```\s*$|\[TOOL_CALLS\]|<\|python_tag\|>|<\/tool_call>/g;

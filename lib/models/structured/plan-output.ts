@@ -1,9 +1,9 @@
 import { hash } from "node:crypto";
 import type { LanguageModelV4CallOptions } from "@ai-sdk/provider";
-import type { JsonSchema } from "@/lib/json/schema";
+import type { JsonSchema } from "@/lib/json/schema/schema";
 import type { Endpoint } from "../endpoint";
 import type { ModelRequest, OutputMode } from "../model";
-import type { Refusals } from "../step-down";
+import type { Refusals } from "../request/step-down";
 import { toStrictSchema } from "./to-strict-schema";
 import { isObjectSchema, wrapRoot } from "./wrap-root";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { fromJsonSchema } from "@/lib/json/from-json-schema";
-import type { JsonSchema } from "@/lib/json/schema";
+import { fromJsonSchema } from "@/lib/json/schema/from-json-schema";
+import type { JsonSchema } from "@/lib/json/schema/schema";
 import { toStrictSchema } from "./to-strict-schema";
 import { wrapRoot } from "./wrap-root";
 

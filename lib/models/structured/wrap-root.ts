@@ -1,6 +1,6 @@
-import { isObject } from "@/lib/json/is-object";
 import { parseModelJson } from "@/lib/json/parse-model-json";
-import type { JsonSchema } from "@/lib/json/schema";
+import type { JsonSchema } from "@/lib/json/schema/schema";
+import { isObject } from "@/lib/json/value";
 
 /** Unlikely in anyone's data, so that a reply which ignored the wrapper is not mistaken for one. */
 const key = "extracted_value";

@@ -1,5 +1,6 @@
 import { onTestFinished } from "vitest";
 import { type Environment, readConfig } from "@/lib/config";
+import { loadOfflineEngine } from "@/lib/offline/load-engine";
 import type { ModelRequest, Retry } from "../model";
 import { createModels } from "../models";
 import { type Responder, startProvider } from "./start-provider";
@@ -14,6 +15,7 @@ export async function setUpModel({ id = "openai-compatible/local", route, respon
   onTestFinished(server.close);
   const model = createModels(
     readConfig({ MODEL: id, MODEL_BASE_URL: server.url, MODEL_API_KEY: testKey, ...env }),
+    loadOfflineEngine,
   ).default;
   const retries: Retry[] = [];
   const shown: string[] = [];

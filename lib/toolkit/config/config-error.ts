@@ -1,3 +1,4 @@
+import { closest, distance } from "fastest-levenshtein";
 import { AppError } from "@/lib/errors";
 import { toPointer } from "@/lib/json/pointer";
 
@@ -16,4 +17,21 @@ export function describeMistake({ path, message }: Mistake): string {
   );
   const place = steps.join("").replace(/^\./, "") || "the file";
   return `${place} ${message}${/[.?]$/.test(message) ? "" : "."}`;
+}
+
+/** The known name that `given` is probably a slip for. */
+export function nearestName(given: string, known: string[]): string | undefined {
+  const folded = known.map((name) => name.toLowerCase());
+  const nearest = closest(given.toLowerCase(), folded);
+  const isNear = nearest !== undefined && distance(given.toLowerCase(), nearest) <= Math.ceil(nearest.length / 4);
+  return isNear ? known[folded.indexOf(nearest)] : undefined;
+}
+
+export function suggest(given: string, known: string[]): string {
+  const part = given.toLowerCase();
+  const nearest =
+    nearestName(given, known) ?? known.find((name) => part.length > 3 && name.toLowerCase().includes(part));
+  if (nearest) return `Did you mean "${nearest}"?`;
+  if (known.length === 0) return "There are none.";
+  return `Use one of: ${known.slice(0, 25).join(", ")}${known.length > 25 ? " and more" : ""}.`;
 }

@@ -1,5 +1,5 @@
 import type { Config } from "@/lib/config";
-import { isObject } from "@/lib/json/is-object";
+import { isObject } from "@/lib/json/value";
 import type { Mistake } from "./config-error";
 
 type Path = Mistake["path"];

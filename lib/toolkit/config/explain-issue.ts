@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Mistake } from "./config-error";
-import { suggest } from "./suggest";
+import { suggest } from "./config-error";
 
 const kinds: Record<string, string> = {
   array: "a list in [ ]",

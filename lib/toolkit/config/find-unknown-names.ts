@@ -1,9 +1,9 @@
-import type { PolicyRule } from "@/lib/agent/policy";
-import type { InstalledToolkit } from "../install-toolkit";
-import { matchesName } from "../matches-name";
+import type { PolicyRule } from "@/lib/toolkit/config/policy-schema";
+import type { InstalledToolkit } from "../install/install-toolkit";
 import type { Mistake } from "./config-error";
+import { nearestName, suggest } from "./config-error";
 import type { ToolsConfig } from "./read-tools-config";
-import { nearestName, suggest } from "./suggest";
+import { matchesName } from "./toolkit-options";
 
 /**
  * Names in the file that match nothing, since a mistyped deny or exclude would silently let a tool through.

@@ -3,12 +3,12 @@ import { resolve } from "node:path";
 import type { z } from "zod";
 import type { Config } from "@/lib/config";
 import { AppError } from "@/lib/errors";
-import { isObject } from "@/lib/json/is-object";
-import { readTextFile } from "../read-text-file";
+import { isObject } from "@/lib/json/value";
 import { configError } from "./config-error";
 import { expandVariables } from "./expand-variables";
 import { explainIssue } from "./explain-issue";
 import { parseConfigText } from "./parse-config-text";
+import { readTextFile } from "./read-text-file";
 import { toolsConfigSchema } from "./tools-config-schema";
 
 export type ToolsConfig = z.infer<typeof toolsConfigSchema> & {

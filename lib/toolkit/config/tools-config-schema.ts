@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { policyRuleSchema } from "@/lib/agent/policy";
-import { toolkitOptionsSchema } from "../toolkit-options";
+import { policyRuleSchema } from "@/lib/toolkit/config/policy-schema";
+import { toolkitOptionsSchema } from "./toolkit-options";
 
 // A refinement, not a format, so that an editor accepts a variable in its place.
 const httpUrl = z

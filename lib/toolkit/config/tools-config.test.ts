@@ -3,10 +3,10 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
 import { readConfig } from "@/lib/config";
+import { writeFiles } from "@/testing/write-files";
 import { makeTool } from "../testing/make-tool";
 import { openConfigured } from "../testing/open-configured";
 import { startServer } from "../testing/start-server";
-import { writeFiles } from "../testing/write-files";
 import { readToolsConfig } from "./read-tools-config";
 import { toolsConfigJsonSchema } from "./tools-config-schema";
 

@@ -1,7 +1,7 @@
 import type { Client, Tool as Definition } from "@modelcontextprotocol/client";
 import { messageOf } from "@/lib/errors";
 import type { McpServer } from "../config/tools-config-schema";
-import { keepConnected, type Offer } from "../keep-connected";
+import { keepConnected, type Offer } from "../remote/keep-connected";
 import type { Tool } from "../tool";
 import type { Toolkit } from "../toolkit";
 import { serveMcp } from "./serve-mcp";

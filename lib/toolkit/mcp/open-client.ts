@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Client, ProtocolError, SdkError, SdkErrorCode, SdkHttpError } from "@modelcontextprotocol/client";
 import { version } from "@/lib/version";
 import type { McpServer } from "../config/tools-config-schema";
-import { describeFailure } from "../describe-failure";
+import { describeFailure } from "../remote/results";
 import { createTransport } from "./create-transport";
 
 type Options = { server: McpServer; signal: AbortSignal; onListChanged(): void };

@@ -2,8 +2,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeEach, expect, it, vi } from "vitest";
+import { writeFiles } from "@/testing/write-files";
 import { openConfigured } from "../testing/open-configured";
-import { writeFiles } from "../testing/write-files";
 import { mcpToolkit } from "./mcp-toolkit";
 
 const patiently = { timeout: 20_000 };

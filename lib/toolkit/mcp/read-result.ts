@@ -1,5 +1,5 @@
 import type { CallToolResult } from "@modelcontextprotocol/client";
-import type { Schema } from "@/lib/json/schema";
+import type { Schema } from "@/lib/json/schema/schema";
 
 export function textOf({ content = [] }: CallToolResult): string {
   return content.flatMap((block) => (block.type === "text" ? [block.text] : [])).join("\n");

@@ -1,10 +1,9 @@
 import { type Client, type Tool as Definition, type Progress, ProtocolError } from "@modelcontextprotocol/client";
-import { fromJsonSchema } from "@/lib/json/from-json-schema";
-import type { Schema } from "@/lib/json/schema";
-import { describeFailure } from "../describe-failure";
+import { fromJsonSchema } from "@/lib/json/schema/from-json-schema";
+import type { Schema } from "@/lib/json/schema/schema";
+import { describeFailure, withoutBinary } from "../remote/results";
 import { summariseCall } from "../summarise-call";
 import type { Tool, ToolContext } from "../tool";
-import { withoutBinary } from "../without-binary";
 import { readResult, resultSchema, textOf } from "./read-result";
 
 /** `client` is asked for at each call, because a tool outlives a connection. */

@@ -1,4 +1,4 @@
-import { isObject } from "@/lib/json/is-object";
+import { isObject } from "@/lib/json/value";
 import type { OpenApiSource } from "../config/tools-config-schema";
 import type { Operation, Parameter } from "./read-operation";
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { fromJsonSchema } from "@/lib/json/from-json-schema";
+import { fromJsonSchema } from "@/lib/json/schema/from-json-schema";
 import { bundleSchema } from "./bundle-schema";
 
 const ref = (name) => ({ $ref: `#/components/schemas/${name}` });

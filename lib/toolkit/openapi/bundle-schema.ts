@@ -1,5 +1,5 @@
-import { isObject } from "@/lib/json/is-object";
-import { subschemas } from "@/lib/json/subschemas";
+import { subschemas } from "@/lib/json/schema/subschemas";
+import { isObject } from "@/lib/json/value";
 import { follow, lookUp, type Node } from "./document";
 
 const openApiOnly = /^(x-.*|example|xml|discriminator|externalDocs|nullable|readOnly|writeOnly|\$id|\$schema)$/;

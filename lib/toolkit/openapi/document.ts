@@ -1,7 +1,7 @@
 import { parse as parseYaml } from "yaml";
 import { messageOf } from "@/lib/errors";
-import { isObject } from "@/lib/json/is-object";
 import { toPath } from "@/lib/json/pointer";
+import { isObject } from "@/lib/json/value";
 
 export type Node = Record<string, unknown>;
 

@@ -1,9 +1,9 @@
-import { decodeText } from "@/lib/extraction/files/decode-text";
-import { isObject } from "@/lib/json/is-object";
+import { decodeText } from "@/lib/documents/encoding/decode-text";
+import { isObject } from "@/lib/json/value";
+import { readTextFile } from "../config/read-text-file";
 import type { OpenApiSource } from "../config/tools-config-schema";
-import { keepConnected } from "../keep-connected";
-import { readTextFile } from "../read-text-file";
-import { readUpTo } from "../read-up-to";
+import { keepConnected } from "../remote/keep-connected";
+import { readUpTo } from "../remote/results";
 import type { Toolkit } from "../toolkit";
 import { parseDocument } from "./document";
 import { toTools } from "./to-tools";

@@ -1,6 +1,5 @@
-import { decodeText } from "@/lib/extraction/files/decode-text";
-import { describeFailure } from "../describe-failure";
-import { readUpTo } from "../read-up-to";
+import { decodeText } from "@/lib/documents/encoding/decode-text";
+import { describeFailure, readUpTo } from "../remote/results";
 import { type ApiRequest, isUnder } from "./build-request";
 
 const replyBytes = 1_000_000;

@@ -1,12 +1,12 @@
 import { messageOf } from "@/lib/errors";
-import { fromJsonSchema } from "@/lib/json/from-json-schema";
-import { isObject } from "@/lib/json/is-object";
+import { fromJsonSchema } from "@/lib/json/schema/from-json-schema";
+import { isObject } from "@/lib/json/value";
+import { isIncluded } from "../config/toolkit-options";
 import type { OpenApiSource } from "../config/tools-config-schema";
-import type { Offer } from "../keep-connected";
-import { isIncluded } from "../matches-name";
+import type { Offer } from "../remote/keep-connected";
+import { withoutBinary } from "../remote/results";
 import { summariseCall } from "../summarise-call";
 import type { Tool } from "../tool";
-import { withoutBinary } from "../without-binary";
 import { buildRequest } from "./build-request";
 import { follow, type Node } from "./document";
 import { type Operation, readOperation } from "./read-operation";

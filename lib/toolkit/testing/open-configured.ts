@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
+import { listTools } from "@/lib/approvals/list-tools";
 import { type Environment, readConfig } from "@/lib/config";
+import { writeFiles } from "@/testing/write-files";
 import { openToolbox } from "../config/open-toolbox";
 import { readToolsConfig } from "../config/read-tools-config";
-import type { CallContext } from "../create-runner";
-import { listTools } from "../list-tools";
+import type { CallContext } from "../run/create-runner";
 import type { Toolkit } from "../toolkit";
-import { writeFiles } from "./write-files";
 
 type Options = { builtIn?: Toolkit[]; env?: Environment; files?: Record<string, unknown> };
 

@@ -1,7 +1,7 @@
+import { quote } from "@/lib/text/spans";
 import type { Findings } from "../../findings";
 import { markMissing } from "../check-values";
 import { derived, type Located } from "../located";
-import { quote } from "../spans";
 import { add, type Bill, sumOf } from "./bill";
 import { evidenceOf, type Figure, isNameless, readingsOf, roundsTo } from "./figure";
 import type { Reading } from "./match-item";

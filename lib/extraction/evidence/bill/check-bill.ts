@@ -1,5 +1,5 @@
-import type { Span } from "@/lib/money/amount";
-import { minorUnits } from "@/lib/money/iso-currencies";
+import { minorUnits } from "@/lib/text/currencies/iso-currencies";
+import type { Span } from "@/lib/text/spans";
 import type { Findings } from "../../findings";
 import { checkRules } from "../../rules/check-rules";
 import type { Source } from "../read-source";

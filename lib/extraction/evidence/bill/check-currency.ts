@@ -1,9 +1,9 @@
-import type { CurrencyMention } from "@/lib/money/amount";
-import { isIsoCurrency } from "@/lib/money/iso-currencies";
+import { isIsoCurrency } from "@/lib/text/currencies/iso-currencies";
+import type { CurrencyMention } from "@/lib/text/money/amount";
+import { quote } from "@/lib/text/spans";
 import type { Findings } from "../../findings";
 import { markMissing } from "../check-values";
 import { evidenceOfCurrency } from "../currency-meanings";
-import { quote } from "../spans";
 import type { Page } from "./read-page";
 
 /** The currency is that of the record's own amounts. Only if they carry none may it come from elsewhere in the text. */

@@ -1,6 +1,6 @@
 import { Decimal } from "decimal.js";
+import { quote } from "@/lib/text/spans";
 import type { Findings } from "../../findings";
-import { quote } from "../spans";
 import type { Item } from "./bill";
 import { isNameless, readingsOf, roundsTo } from "./figure";
 import { type Match, matchItem, type Setting } from "./match-item";

@@ -1,6 +1,6 @@
+import { quote } from "@/lib/text/spans";
 import type { Findings } from "../../findings";
 import { markMissing } from "../check-values";
-import { quote } from "../spans";
 import { type Bill, type Item, sumOf } from "./bill";
 import { evidenceOf, type Figure, readingsOf } from "./figure";
 import type { Match, Reading } from "./match-item";

@@ -1,5 +1,6 @@
 import { Decimal } from "decimal.js";
-import type { Amount, Span } from "@/lib/money/amount";
+import type { Amount } from "@/lib/text/money/amount";
+import type { Span } from "@/lib/text/spans";
 import { evidenceOfAmount, freeRule } from "../index-numbers";
 import { derived, type Located } from "../located";
 import type { Column } from "./find-columns";

@@ -1,4 +1,4 @@
-import type { Span } from "@/lib/money/amount";
+import type { Span } from "@/lib/text/spans";
 import type { Layout } from "../read-layout";
 import { adjustmentWords, anyWord, words } from "./vocabulary";
 

@@ -1,7 +1,7 @@
-import type { Span } from "@/lib/money/amount";
+import type { Span } from "@/lib/text/spans";
+import { countBefore, spanAt, spansMatching } from "@/lib/text/spans";
 import { NAME } from "../mask";
 import type { Layout } from "../read-layout";
-import { countBefore, spanAt, spansMatching } from "../spans";
 import type { Figure } from "./figure";
 import { type Role, readRole } from "./read-role";
 import { words } from "./vocabulary";

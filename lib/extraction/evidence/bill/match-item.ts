@@ -1,7 +1,7 @@
 import type { Decimal } from "decimal.js";
+import { firstIn, quote } from "@/lib/text/spans";
 import { reworded } from "../create-locator";
 import { type Located, quoted } from "../located";
-import { firstIn, quote } from "../spans";
 import type { Bill, Item } from "./bill";
 import type { Figure } from "./figure";
 import { matchPrice } from "./match-price";

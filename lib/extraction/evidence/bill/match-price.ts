@@ -1,6 +1,6 @@
 import { Decimal } from "decimal.js";
+import { quote } from "@/lib/text/spans";
 import { derived } from "../located";
-import { quote } from "../spans";
 import type { Item } from "./bill";
 import { evidenceOf, type Figure, hasSize, readingsOf, roundsTo } from "./figure";
 import type { Setting, Verdict } from "./match-item";

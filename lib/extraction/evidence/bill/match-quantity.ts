@@ -1,5 +1,5 @@
+import { quote } from "@/lib/text/spans";
 import { derived } from "../located";
-import { quote } from "../spans";
 import type { Item } from "./bill";
 import { evidenceOf, hasSize } from "./figure";
 import type { Setting, Verdict } from "./match-item";

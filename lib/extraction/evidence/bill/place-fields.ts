@@ -1,4 +1,4 @@
-import type { Span } from "@/lib/money/amount";
+import type { Span } from "@/lib/text/spans";
 import type { Findings } from "../../findings";
 import { markMissing, show } from "../check-values";
 import type { Locate } from "../create-locator";

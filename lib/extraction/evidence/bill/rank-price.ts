@@ -1,5 +1,5 @@
+import { holds } from "@/lib/text/spans";
 import type { Plot } from "../divide-text";
-import { holds } from "../spans";
 import type { Figure } from "./figure";
 import { anyWord, words } from "./vocabulary";
 

@@ -1,6 +1,6 @@
+import { holds } from "@/lib/text/spans";
 import type { Plot } from "../divide-text";
 import { NAME } from "../mask";
-import { holds } from "../spans";
 import type { Figure } from "./figure";
 import { anyWord, words } from "./vocabulary";
 

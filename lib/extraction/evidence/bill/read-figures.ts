@@ -1,8 +1,9 @@
 import { Decimal } from "decimal.js";
-import type { Amount, Span } from "@/lib/money/amount";
+import type { Amount } from "@/lib/text/money/amount";
+import type { Span } from "@/lib/text/spans";
+import { byStart, spanAt, spansMatching } from "@/lib/text/spans";
 import { free } from "../index-numbers";
 import type { Layout } from "../read-layout";
-import { byStart, spanAt, spansMatching } from "../spans";
 import { standingAlone } from "../standing-alone";
 import type { Figure } from "./figure";
 import type { Cell } from "./find-columns";

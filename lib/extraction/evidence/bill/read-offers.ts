@@ -1,4 +1,4 @@
-import { countBefore, startingIn } from "../spans";
+import { countBefore, startingIn } from "@/lib/text/spans";
 import type { Figure } from "./figure";
 import { Priced, rankPrice } from "./rank-price";
 import { rankQuantity, Stated } from "./rank-quantity";

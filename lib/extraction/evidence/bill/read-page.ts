@@ -1,12 +1,13 @@
-import type { CurrencyMention, Span } from "@/lib/money/amount";
-import { scanMoney } from "@/lib/money/scan-money";
+import type { CurrencyMention } from "@/lib/text/money/amount";
+import { scanMoney } from "@/lib/text/money/scan-money";
+import type { Span } from "@/lib/text/spans";
+import { byStart, spanAt } from "@/lib/text/spans";
 import type { PhraseMatch } from "../create-phrase-finder";
 import { type Meanings, readMeanings } from "../currency-meanings";
 import { divideText, type Plot } from "../divide-text";
 import { FIELD, mask, NAME } from "../mask";
 import { type Layout, readLayout } from "../read-layout";
 import type { Source } from "../read-source";
-import { byStart, spanAt } from "../spans";
 import type { Item } from "./bill";
 import type { Figure } from "./figure";
 import { type Cell, findColumns } from "./find-columns";

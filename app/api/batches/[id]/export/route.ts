@@ -1,6 +1,6 @@
 import { batchExportQuery } from "@/app/api/request-schemas";
 import { route } from "@/app/api/route-handler";
-import { exportBatch } from "@/lib/extraction/batches/export-batch";
+import { exportBatch } from "@/lib/batches/export-batch";
 import { download } from "@/lib/http/download";
 import { readQuery } from "@/lib/http/read-body";
 

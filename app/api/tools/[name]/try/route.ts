@@ -1,6 +1,6 @@
 import { trialBody } from "@/app/api/request-schemas";
 import { route } from "@/app/api/route-handler";
-import { checkInput } from "@/lib/agent/decide";
+import { checkInput } from "@/lib/approvals/decide";
 import { AppError } from "@/lib/errors";
 import { readJson } from "@/lib/http/read-body";
 

@@ -1,6 +1,6 @@
 import { respond } from "@/app/api/conversations/respond";
 import { route } from "@/app/api/route-handler";
-import { decisionRequestSchema } from "@/lib/agent/decide";
+import { decisionRequestSchema } from "@/lib/approvals/decide";
 import { readJson } from "@/lib/http/read-body";
 
 export const POST = route<{ id: string; callId: string }>(async ({ request, params, workspace: { agent } }) => {

@@ -1,0 +1,76 @@
+import { ArrowUpRight, ShieldCheck } from "lucide-react";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { CopyButton } from "@/components/shared/copy-button";
+import { DownloadButton } from "@/components/shared/download-button";
+import { JsonView } from "@/components/shared/json-view";
+import { StatusBadge } from "@/components/shared/status-badge";
+import { Button } from "@/components/ui/button";
+import type { Answer } from "@/lib/agent/log/events";
+import type { Result } from "@/lib/approvals/call";
+
+export type Checked = NonNullable<Answer["structured"]>;
+
+export function ToolResult({ results }: { results: Result[] }) {
+  const outputs = results.map(({ output }) => output);
+  const badges = [...new Set(results.map(({ validator }) => validator ?? null))].map((validator) => (
+    <ValidatorBadge key={validator} validator={validator} />
+  ));
+  return <Frame value={outputs.length === 1 ? outputs[0] : outputs} badges={badges} />;
+}
+
+export function ExtractionResult({ extraction: { id, status, data, problems, validator } }: { extraction: Checked }) {
+  const badges = {
+    valid: <ValidatorBadge validator={validator} />,
+    needs_review: <StatusBadge tone="warning">Needs review</StatusBadge>,
+    failed: <StatusBadge tone="danger">Failed</StatusBadge>,
+  };
+  return (
+    <Frame value={data} badges={badges[status]}>
+      <div className="flex items-start gap-2 border-t py-1.5 pr-1.5 pl-3.5 text-xs">
+        <ul className="wrap-anywhere flex flex-1 flex-col gap-1 py-1.5">
+          {problems.length === 0 && <li className="text-muted-foreground">Checked against its source.</li>}
+          {problems.map(({ pointer, message }) => (
+            <li key={pointer + message}>
+              {pointer && <code className="mr-1.5 text-muted-foreground">{pointer}</code>}
+              {message}
+            </li>
+          ))}
+        </ul>
+        <Button asChild variant="ghost" size="sm">
+          <Link href={`/extract?id=${id}`} prefetch={false}>
+            See the evidence <ArrowUpRight />
+          </Link>
+        </Button>
+      </div>
+    </Frame>
+  );
+}
+
+function ValidatorBadge({ validator }: { validator: Checked["validator"] }) {
+  if (!validator) return <StatusBadge tone="neutral">Not validated: no schema</StatusBadge>;
+  return (
+    <StatusBadge tone="success" icon={ShieldCheck}>
+      Validated by {validator}
+    </StatusBadge>
+  );
+}
+
+function Frame({ value, badges, children }: { value: unknown; badges: ReactNode; children?: ReactNode }) {
+  const text = JSON.stringify(value ?? null, null, 2);
+  return (
+    <section aria-label="Result" className="overflow-hidden rounded-lg border bg-card">
+      <div className="flex flex-wrap items-center gap-x-2 py-1.5 pr-1.5 pl-3.5">
+        {badges}
+        {value !== null && (
+          <div className="ml-auto flex">
+            <CopyButton text={text} />
+            <DownloadButton text={text} filename="result.json" />
+          </div>
+        )}
+      </div>
+      {value !== null && <JsonView value={value} className="max-h-128 border-t bg-sidebar px-3.5 py-2.5" />}
+      {children}
+    </section>
+  );
+}

@@ -1,1 +1,0 @@
-export const passwordLength = { min: 10, max: 128 } as const;

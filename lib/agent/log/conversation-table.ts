@@ -1,0 +1,121 @@
+import { sql } from "kysely";
+import { AppError } from "@/lib/errors";
+import { compileOnce } from "@/lib/store/compile-once";
+import type { Database } from "@/lib/store/open-database";
+import { scrubDeleted } from "@/lib/store/sqlite/maintenance";
+import type { Tables } from "@/lib/store/tables";
+import type { ConversationPage, ConversationRecord } from "../conversation";
+
+const pageSize = 50;
+
+export async function insertConversation(db: Database, conversation: ConversationRecord): Promise<void> {
+  const row = {
+    id: conversation.id,
+    owner: conversation.owner,
+    created_at: conversation.createdAt,
+    ...changingColumns(conversation),
+  };
+  await db.insertInto("conversations").values(row).execute();
+}
+
+type Key = { id: string; owner: string };
+
+const select = compileOnce((db, { id, owner }: Key) =>
+  db.selectFrom("conversations").selectAll().where("id", "=", id).where("owner", "=", owner),
+);
+
+export async function readConversation(db: Database, owner: string, id: string): Promise<ConversationRecord> {
+  return toRecord((await select(db, { id, owner }))[0]);
+}
+
+const lock = compileOnce((db, { id, owner }: Key) =>
+  db
+    .updateTable("conversations")
+    .set((row) => ({ epoch: row.ref("epoch") }))
+    .where("id", "=", id)
+    .where("owner", "=", owner)
+    .returningAll(),
+);
+
+/** Reads by writing, which holds the row until the transaction ends on SQLite and PostgreSQL alike. */
+export async function lockConversation(db: Database, owner: string, id: string): Promise<ConversationRecord> {
+  return toRecord((await lock(db, { id, owner }))[0]);
+}
+
+const update = compileOnce((db, { id, ...columns }: { id: string } & ReturnType<typeof changingColumns>) =>
+  db.updateTable("conversations").set(columns).where("id", "=", id),
+);
+
+export async function updateConversation(db: Database, conversation: ConversationRecord): Promise<void> {
+  await update(db, { id: conversation.id, ...changingColumns(conversation) });
+}
+
+export async function deleteConversation(db: Database, id: string): Promise<void> {
+  await db.deleteFrom("conversations").where("id", "=", id).execute();
+  await scrubDeleted(db);
+}
+
+export async function listConversations(db: Database, owner: string, before?: string): Promise<ConversationPage> {
+  const [updatedAt = "", id = ""] = before?.split(" ") ?? [];
+  const rows = await db
+    .selectFrom("conversations")
+    .selectAll()
+    .where("owner", "=", owner)
+    .$if(before !== undefined, (query) =>
+      query.where((row) => row(row.refTuple("updated_at", "id"), "<", row.tuple(updatedAt, id))),
+    )
+    .orderBy("updated_at", "desc")
+    .orderBy("id", "desc")
+    .limit(pageSize + 1)
+    .execute();
+  const last = rows.length > pageSize ? rows[pageSize - 1] : undefined;
+  return {
+    conversations: rows
+      .slice(0, pageSize)
+      .map((row) => ({ id: row.id, title: titleOf(row), status: row.status, updatedAt: row.updated_at })),
+    next: last ? `${last.updated_at} ${last.id}` : null,
+  };
+}
+
+/** Each running conversation, once for each instance that has work in hand for it. */
+export function listRunningConversations(db: Database) {
+  return db
+    .selectFrom("conversations")
+    .leftJoin("calls", (join) =>
+      join.onRef("calls.conversation_id", "=", "conversations.id").on("state", "=", "running"),
+    )
+    .select(({ fn }) => [
+      "conversations.id",
+      "conversations.owner",
+      "last_seq as lastSeq",
+      "calls.id as callId",
+      fn.coalesce("calls.runner", "conversations.runner").as("runner"),
+    ])
+    .where("status", "=", sql.lit("running" as const))
+    .execute();
+}
+
+export function titleOf({ title }: { title: string | null }): string {
+  return title ?? "New conversation";
+}
+
+function changingColumns({
+  title,
+  options,
+  status,
+  runner,
+  epoch,
+  turn,
+  turnSeq,
+  lastSeq,
+  updatedAt,
+}: ConversationRecord) {
+  const counters = { epoch, turn, turn_seq: turnSeq, last_seq: lastSeq };
+  return { title, options: JSON.stringify(options), status, runner, ...counters, updated_at: updatedAt };
+}
+
+function toRecord(row: Tables["conversations"] | undefined): ConversationRecord {
+  if (!row) throw new AppError("not_found", "There is no such conversation. It may have been deleted.");
+  const { options, turn_seq: turnSeq, last_seq: lastSeq, created_at: createdAt, updated_at: updatedAt, ...rest } = row;
+  return { ...rest, options: JSON.parse(options), turnSeq, lastSeq, createdAt, updatedAt };
+}

@@ -1,0 +1,24 @@
+import { hash as hashOf } from "node:crypto";
+import type { Database } from "@/lib/store/open-database";
+import type { Setup } from "./setup";
+
+const lastSaved = new WeakMap<Database, string>();
+
+/** Gives its hash. Nearly every request has the same setup as the last, and then nothing is written. */
+export async function saveSetup(db: Database, setup: Setup): Promise<string> {
+  const json = JSON.stringify(setup);
+  const hash = hashOf("sha1", json);
+  if (lastSaved.get(db) === hash) return hash;
+  await db
+    .insertInto("setups")
+    .values({ hash, setup: json })
+    .onConflict((conflict) => conflict.column("hash").doNothing())
+    .execute();
+  lastSaved.set(db, hash);
+  return hash;
+}
+
+export async function readSetup(db: Database, hash: string): Promise<Setup> {
+  const { setup } = await db.selectFrom("setups").select("setup").where("hash", "=", hash).executeTakeFirstOrThrow();
+  return JSON.parse(setup);
+}

@@ -1,0 +1,68 @@
+import { type Model, type Retry, textOf } from "@/lib/models/model";
+import { ModelError } from "@/lib/models/model-error";
+import { estimateTokens } from "@/lib/models/price-usage";
+import type { InstalledTool } from "@/lib/toolkit/install/install-tool";
+import type { ConversationRecord } from "../conversation";
+import type { Reply } from "../log/events";
+import type { Turn } from "../log/turn";
+import { fitHistory } from "../prompt/fit-history";
+import { toPrompt, toSetup } from "../prompt/setup";
+import { saveSetup } from "../prompt/setup-table";
+import { mostToolsInFull, pickedTools } from "../prompt/tool-catalogue";
+import type { Run } from "../workers/run";
+import { findUnverifiedNumbers } from "./unverified-numbers";
+
+const temperature = 0.2;
+
+type Question = { conversation: ConversationRecord; turn: Turn; model: Model; tools: InstalledTool[] };
+
+/** One model request, with as much history as fits. Its text is streamed to watchers as it comes. */
+export async function askModel(run: Run, question: Question): Promise<Pick<Reply, "reply" | "request" | "unverified">> {
+  const { db, broadcaster } = run.context;
+  const { conversation, turn, model, tools } = question;
+  const catalogued = model.isGenerative && tools.length > mostToolsInFull;
+  const setup = toSetup(tools, catalogued ? pickedTools(turn) : undefined);
+  const setupHash = await saveSetup(db, setup);
+
+  let afterSeq = conversation.lastSeq;
+  let offset = 0;
+  function onText(text: string) {
+    if (!run.signal.aborted) broadcaster.publish(conversation.id, { type: "text", text, afterSeq, offset });
+    offset += text.length;
+  }
+  async function onRetry(retry: Retry) {
+    offset = 0;
+    const committed = await run.commit((change) => change.append({ type: "retry", ...retry }));
+    afterSeq = committed.conversation.lastSeq;
+  }
+
+  const roomForReply = Math.min(model.contextTokens / 4, 4096);
+  let tokens = model.contextTokens - roomForReply - estimateTokens(setup);
+  for (;;) {
+    const turns = await fitHistory(db, { conversation, turn }, tokens);
+    const prompt = toPrompt(setup, turns, model.id);
+    try {
+      const reply = await model.request({
+        prompt,
+        tools: setup.tools.length > 0 ? setup.tools : undefined,
+        temperature,
+        signal: run.signal,
+        onText,
+        onRetry,
+      });
+      const first = (turns[0] ?? turn).message;
+      const range = { fromSeq: first.seq, throughSeq: conversation.lastSeq, droppedTurns: first.turn - 1 };
+      const unverified = model.isGenerative ? findUnverifiedNumbers(textOf(reply.parts), turns) : [];
+      return { reply, request: { setup: setupHash, ...range }, unverified };
+    } catch (error) {
+      // The window's size is often a guess, so the server's word on it counts for more.
+      if (!ModelError.is(error) || error.code !== "context_overflow" || turns.length === 1) throw error;
+      tokens = estimateTokens(prompt.slice(1)) / 2;
+      await onRetry({
+        kind: "step_down",
+        reason: "The history was too long, so older turns were left out.",
+        waitMs: 0,
+      });
+    }
+  }
+}

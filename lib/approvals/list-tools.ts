@@ -1,0 +1,88 @@
+import type { JsonSchema } from "@/lib/json/schema/schema";
+import { describeMistake } from "@/lib/toolkit/config/config-error";
+import { findUnknownNames } from "@/lib/toolkit/config/find-unknown-names";
+import type { PolicyRule } from "@/lib/toolkit/config/policy-schema";
+import type { ToolsConfig } from "@/lib/toolkit/config/read-tools-config";
+import type { InstalledTool } from "@/lib/toolkit/install/install-tool";
+import type { Toolbox } from "@/lib/toolkit/toolbox";
+import type { ToolkitHealth } from "@/lib/toolkit/toolkit";
+import type { Permission } from "./permissions";
+import { describeRule, rulesFor } from "./policy";
+
+/** A rule of countersign.json, in words. */
+export type ListedRule = { effect: "allow" | "ask" | "deny"; name?: string; text: string };
+
+export type ListedTool = {
+  name: string;
+  /** What its server calls it, where that name could not be kept. */
+  renamedFrom?: string;
+  description: string;
+  inputSchema: JsonSchema;
+  outputSchema: JsonSchema | null;
+  claimsReadOnly: boolean;
+  /** What happens to a call that meets no rule's conditions. */
+  policy: ListedRule["effect"];
+  /** Whether some arguments fare otherwise. */
+  conditional: boolean;
+  rules: ListedRule[];
+};
+
+export type ListedToolkit = {
+  name: string;
+  description: string;
+  source: "Built in" | "MCP" | "OpenAPI";
+  health: ToolkitHealth;
+  onByDefault: boolean;
+  tools: ListedTool[];
+};
+
+/** The answer of GET /api/tools. */
+export type ToolListing = {
+  toolkits: ListedToolkit[];
+  rules: ListedRule[];
+  /** Names in countersign.json that its servers turned out not to have. */
+  warnings: string[];
+};
+
+/** In the answer of GET /api/permissions. One has lapsed if its tool has changed since it was given. */
+export type ListedPermission = Omit<Permission, "fingerprint"> & { status: "active" | "lapsed" | "unavailable" };
+
+/** Holds no command, address or setting from the file. */
+export function listTools({ toolkits }: Toolbox, config: ToolsConfig): ToolListing {
+  return {
+    toolkits: toolkits.map(({ name, description, source, health, onByDefault, tools }) => ({
+      name,
+      description,
+      source,
+      health: health(),
+      onByDefault,
+      tools: tools().map((tool) => listTool(tool, rulesFor(tool, config.policies))),
+    })),
+    rules: config.policies.map(listRule),
+    warnings: findUnknownNames(config, toolkits).map(describeMistake),
+  };
+}
+
+function listTool(tool: InstalledTool, applying: PolicyRule[]): ListedTool {
+  const rules = applying.filter(({ effect }) => effect !== "allow" || !tool.question);
+  const hasConditions = ({ when = {} }: PolicyRule) => Object.keys(when).length > 0;
+  const strictest = (some: PolicyRule[]) =>
+    (["deny", "ask", "allow"] as const).find((effect) => some.some((rule) => rule.effect === effect)) ?? "ask";
+  const always = rules.filter((rule) => !hasConditions(rule));
+  const policy = strictest(always);
+  return {
+    name: tool.name,
+    renamedFrom: tool.renamedFrom,
+    description: tool.description,
+    inputSchema: tool.input.json,
+    outputSchema: tool.output?.json ?? null,
+    claimsReadOnly: tool.claimsReadOnly ?? false,
+    policy,
+    conditional: rules.some((rule) => strictest([...always, rule]) !== policy),
+    rules: rules.map(listRule),
+  };
+}
+
+function listRule({ name, ...rule }: PolicyRule): ListedRule {
+  return { effect: rule.effect, name, text: describeRule(rule) };
+}

@@ -1,0 +1,47 @@
+import { createId } from "@/lib/create-id";
+import { AppError } from "@/lib/errors";
+import type { Database } from "@/lib/store/open-database";
+
+/** A person's "Always allow", for one conversation or, with none, for all. */
+export type Permission = {
+  id: string;
+  tool: string;
+  /** The tool as it was when the person agreed. */
+  fingerprint: string;
+  conversationId: string | null;
+  createdAt: string;
+};
+
+const columns = ["id", "tool", "fingerprint", "conversation_id as conversationId", "created_at as createdAt"] as const;
+
+export function permissionsOf(db: Database, owner: string) {
+  const own = () => db.selectFrom("permissions").select(columns).where("owner", "=", owner);
+  const remove = () => db.deleteFrom("permissions").where("owner", "=", owner);
+
+  return {
+    list: (): Promise<Permission[]> => own().orderBy("created_at", "desc").execute(),
+
+    inForce: (conversationId: string): Promise<Permission[]> =>
+      own()
+        .where((row) => row("conversation_id", "=", conversationId).or("conversation_id", "is", null))
+        .execute(),
+
+    async grant({ tool, fingerprint, conversationId }: Omit<Permission, "id" | "createdAt">): Promise<void> {
+      await remove()
+        .where("tool", "=", tool)
+        .where("conversation_id", conversationId === null ? "is" : "=", conversationId)
+        .execute();
+      const row = { id: createId("permission"), owner, tool, fingerprint, conversation_id: conversationId };
+      await db
+        .insertInto("permissions")
+        .values({ ...row, created_at: new Date().toISOString() })
+        .execute();
+    },
+
+    async revoke(id: string): Promise<void> {
+      const { numDeletedRows } = await remove().where("id", "=", id).executeTakeFirst();
+      if (numDeletedRows === 0n)
+        throw new AppError("not_found", "There is no such permission. It may have been revoked.");
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Issue } from "@/lib/errors";
+import type { PolicyRule } from "@/lib/toolkit/config/policy-schema";
+import type { InstalledTool } from "@/lib/toolkit/install/install-tool";
+import { isToolOn } from "@/lib/toolkit/switches";
+import { listLatestRuns } from "./call-table";
+import type { CallLog } from "./call-transitions";
+import { recordDecision, recordProposal } from "./call-transitions";
+import { permissionsOf } from "./permissions";
+import { judge, type Verdict } from "./policy";
+
+/** A call whose arguments have passed the tool's schema. */
+export type ValidCall = {
+  callId: string;
+  tool: InstalledTool;
+  input: unknown;
+  rawArguments?: string;
+  coercions?: Issue[];
+};
+
+/** Stores each call as a card, and decides at once those that a rule covers. */
+export async function propose(log: CallLog, calls: ValidCall[], policy: PolicyRule[]): Promise<void> {
+  const { id, owner } = log.conversation;
+  const permissions = calls.length > 0 ? await permissionsOf(log.db, owner).inForce(id) : [];
+  for (const { callId, tool, input, rawArguments, coercions = [] } of calls) {
+    const verdict = judge({ tool, input, policy, permissions });
+    const { effect, rule } = (verdict.effect === "allow" && (await reasonToAsk(log, tool, input))) || verdict;
+    const { summary, question } = tool.describe(input);
+    await recordProposal(log, {
+      callId,
+      tool: tool.name,
+      toolkit: tool.toolkit,
+      fingerprint: tool.fingerprint,
+      input,
+      rawArguments,
+      coercions,
+      summary,
+      inputSchema: tool.input.json,
+      question,
+      claimsReadOnly: tool.claimsReadOnly,
+      askedBy: effect === "ask" ? rule : undefined,
+    });
+    if (effect === "ask") continue;
+    await recordDecision(log, { callId, decision: effect === "allow" ? "approve" : "reject", summary, rule });
+  }
+}
+
+/** What overrules an allow rule. */
+async function reasonToAsk(
+  { db, conversation }: CallLog,
+  tool: InstalledTool,
+  input: unknown,
+): Promise<Verdict | undefined> {
+  // It may have been switched off while the model was answering.
+  if (!isToolOn(conversation.options.switches, tool)) return { effect: "ask", rule: "the tool is switched off" };
+
+  // A timeout or a lost answer is a failure too, so no failure proves that nothing happened.
+  const last = (await listLatestRuns(db, conversation.id, tool.name)).find((run) =>
+    isDeepStrictEqual(run.input, input),
+  );
+  const isInDoubt = last?.state === "interrupted" || (last?.state === "failed" && !tool.idempotent);
+  return isInDoubt ? { effect: "ask", rule: "a call that may have taken effect is not repeated unasked" } : undefined;
+}

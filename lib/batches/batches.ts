@@ -1,0 +1,120 @@
+import type { SourceFile } from "@/lib/documents/file";
+import type { Extraction } from "@/lib/extraction/extraction";
+import type { ExtractionServices } from "@/lib/extraction/extractions";
+import { toListing } from "@/lib/extraction/schemas/schema-library";
+import type { Bus } from "@/lib/store/bus";
+import type { Database } from "@/lib/store/open-database";
+import { scrubDeleted } from "@/lib/store/sqlite/maintenance";
+import type { Batch } from "./batch";
+import { createBatchStore } from "./batch-store";
+import { createBatchViews } from "./batch-views";
+import { createModelSlots } from "./model-slots";
+import { createLocalQueue } from "./queue";
+import { readDocuments } from "./read-documents";
+import { createWorker } from "./worker";
+
+export type BatchRequest = {
+  files: SourceFile[];
+  /** A name or a JSON Schema; the order by default. */
+  schema?: unknown;
+  model?: string;
+  name?: string;
+  /** The column of a CSV, or the key of a JSONL, that holds the text. */
+  column?: string;
+};
+
+type Parts = {
+  db: Database;
+  bus: Bus;
+  /** With PostgreSQL, documents are shared out among the instances. */
+  databaseUrl: string | undefined;
+  servicesOf(owner: string): ExtractionServices;
+  concurrency: number;
+  /** Called after each document's extraction is stored. */
+  onFinished?(extraction: Extraction): void;
+};
+
+export function createBatchHost({ db, bus, databaseUrl, servicesOf, concurrency, onFinished }: Parts) {
+  const store = createBatchStore(db);
+  const withinSlots = createModelSlots(concurrency);
+  const worker = createWorker({
+    openQueue: async () =>
+      databaseUrl ? (await import("./shared-queue")).openSharedQueue(db, databaseUrl) : createLocalQueue(db),
+    // More are in hand than are with the model, so that it never waits while one is checked, stored or fetched.
+    // Not among several instances, where one that is idle could have had them.
+    concurrency: databaseUrl ? concurrency : Math.floor(concurrency * 1.5),
+    onFinished,
+    async work(job, signal) {
+      const { models, extractions, schemas } = servicesOf(job.owner);
+      const model = withinSlots(models.get(job.model));
+      const request = { text: job.text, name: job.name, sourceNotes: job.notes, signal };
+      return extractions.prepare(request, { model, schema: await schemas.restore(job.schema) });
+    },
+  });
+
+  bus.listen("batch.queued", worker.wake);
+  bus.listen("batch.ended", (id) => worker.abort(String(id)));
+
+  function wakeWorkers(): void {
+    worker.wake();
+    bus.send("batch.queued", null);
+  }
+
+  function abortWorkers(id: string): void {
+    worker.abort(id);
+    bus.send("batch.ended", id);
+  }
+
+  function batchesOf(owner: string) {
+    const { models, schemas, extractions } = servicesOf(owner);
+    const views = createBatchViews(db, owner, extractions);
+    return {
+      ...views,
+
+      async create({ files, column, ...request }: BatchRequest): Promise<Batch> {
+        const model = request.model === undefined ? models.default : models.get(request.model);
+        const schema = toListing(await schemas.resolve(request.schema));
+        const documents = await readDocuments(files, column);
+        const id = await store.insert({
+          owner,
+          name: request.name || nameFor(files),
+          schema,
+          model: model.id,
+          documents,
+        });
+        wakeWorkers();
+        return views.get(id);
+      },
+
+      async cancel(id: string): Promise<Batch> {
+        await views.get(id);
+        await store.cancel(id);
+        abortWorkers(id);
+        return views.get(id);
+      },
+
+      /** Queues again what failed or was cancelled. */
+      async retry(id: string): Promise<Batch> {
+        await views.get(id);
+        await store.requeue(id);
+        wakeWorkers();
+        return views.get(id);
+      },
+
+      /** Its extractions go with it. */
+      async remove(id: string): Promise<void> {
+        await views.get(id);
+        await store.remove(id);
+        abortWorkers(id);
+        await scrubDeleted(db);
+      },
+    };
+  }
+
+  return { batchesOf, start: worker.start, stop: worker.stop };
+}
+
+function nameFor([first, ...others]: SourceFile[]): string {
+  const name = first?.name || "Upload";
+  return others.length > 0 ? `${name} and ${others.length.toLocaleString("en")} more` : name;
+}

@@ -1,0 +1,25 @@
+import type { Amount, CurrencyMention } from "@/lib/text/money/amount";
+import { findCurrencies } from "@/lib/text/money/scan-money";
+import type { Reading } from "../reading";
+
+const ANNOUNCEMENT = /\b(?:currency|total|prices?|cost|amounts?)[^\n\d]*$/i;
+
+/** The currency of the first of the amounts that has one, or else one that stands by none: "Price (EUR)". */
+export function pickCurrency(text: string, amounts: Pick<Amount, "currency">[]): Reading<string | null> {
+  const mention = amounts.find(({ currency }) => currency)?.currency ?? findAnnounced(text);
+  if (!mention) return { data: null, doubts: [] };
+
+  // A code elsewhere in the text says which dollar "$" is.
+  const capitals = new Set(text.match(/\b[A-Z]{3}(?!\w|-\w)/g));
+  const code = mention.codes.find((one) => capitals.has(one)) ?? mention.usual;
+  const message = `The currency could be any of ${mention.codes.join(", ")}.`;
+  return { data: code, doubts: code ? [] : [{ pointer: "/currency", message }] };
+}
+
+/** A name or a "Rs" is too often something else, so it counts only after a word for money: "prices in euros". */
+function findAnnounced(text: string): CurrencyMention | undefined {
+  const isAnnounced = (start: number) => ANNOUNCEMENT.test(text.slice(Math.max(0, start - 40), start));
+  return findCurrencies(text.replaceAll("_", " ")).find(
+    ({ form, start }) => form === "code" || /\p{Sc}/u.test(text[start] ?? "") || isAnnounced(start),
+  );
+}

@@ -1,0 +1,43 @@
+import { isDeepStrictEqual } from "node:util";
+import { messageOf } from "@/lib/errors";
+import type { Schema, Validated } from "@/lib/json/schema/schema";
+import { isObject } from "@/lib/json/value";
+import { toJson } from "../run/tool-code";
+
+type Arguments = Record<string, unknown>;
+
+/**
+ * Gives the arguments as the card shows them and the policy judges them: normalised, with defaults filled in. They are
+ * parsed again when the call runs, so one whose transform would then apply twice is kept as given.
+ */
+export function checkArguments(schema: Schema, given: unknown): Validated<unknown> {
+  const checked = validate(schema, given);
+  if (!checked.ok || !isObject(checked.value) || !isObject(given)) return checked;
+  const whole = fillIn(schema, {}, checked.value);
+  if (whole) return { ok: true, value: whole };
+
+  const changed = Object.entries(checked.value).filter(([name, parsed]) => parsed !== given[name]);
+  const value = changed.reduce((kept, [name, parsed]) => fillIn(schema, kept, { [name]: parsed }) ?? kept, given);
+  return { ok: true, value };
+}
+
+/** Undefined unless these parsed values would come out the same after being stored and parsed again. */
+function fillIn(schema: Schema, others: Arguments, parsed: Arguments): Arguments | undefined {
+  try {
+    const filled = { ...others, ...(toJson(parsed) as Arguments) };
+    const again = schema.validate(filled);
+    if (!again.ok || !isObject(again.value)) return undefined;
+    return isDeepStrictEqual({ ...again.value, ...parsed }, again.value) ? filled : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A transform such as `new URL(text)` refuses a value by throwing. */
+function validate(schema: Schema, given: unknown): Validated<unknown> {
+  try {
+    return schema.validate(given);
+  } catch (error) {
+    return { ok: false, issues: [{ pointer: "", message: messageOf(error) }] };
+  }
+}

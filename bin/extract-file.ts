@@ -1,4 +1,5 @@
 import { createReadStream } from "node:fs";
+import { fromText } from "@/lib/documents/document";
 import { readFile } from "@/lib/documents/read-file";
 import { messageOf } from "@/lib/errors";
 import { extract } from "@/lib/extraction/extract";
@@ -23,7 +24,10 @@ const reasons: Record<string, string> = {
 export async function extractFile({ file, ...job }: Job): Promise<FileResult> {
   try {
     const { text, notes: sourceNotes } = await readFile({ bytes: await readBytes(file), name: file });
-    const { status, data, problems, error, evidence, attempts, model, usage } = await extract({ text, ...job });
+    const { status, data, problems, error, evidence, attempts, model, usage } = await extract({
+      document: fromText(text),
+      ...job,
+    });
     const found = { file, status, data, problems, error: error?.message ?? null };
     return { ...found, evidence, sourceNotes, attempts, model, usage, text };
   } catch (fault) {

@@ -1,3 +1,4 @@
+import { fromText } from "@/lib/documents/document";
 import { extract } from "@/lib/extraction/extract";
 import { leaves } from "@/lib/json/pointer";
 import { type Model, type ModelReply, textOf } from "@/lib/models/model";
@@ -6,7 +7,11 @@ import type { ExtractionCase } from "./read-cases";
 import type { Outcome, Score } from "./score";
 
 export async function runExtractionCase(one: ExtractionCase, model: Model): Promise<Omit<Score, "durationMs">> {
-  const { status, data, problems, checks, attempts, attemptLog, usage, error } = await extract({ ...one, model });
+  const { status, data, problems, checks, attempts, attemptLog, usage, error } = await extract({
+    ...one,
+    document: fromText(one.text),
+    model,
+  });
   // A provider's fault or an unreadable reply also gives no data, but that is not the model finding none.
   const reason = (checks.parse !== "passed" && problems[0]?.message) || mistakeIn(data, one) || statusMistake();
   const outcome = reason === undefined ? "right" : status === "valid" ? "silently wrong" : "flagged";

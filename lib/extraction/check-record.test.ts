@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { fromText } from "@/lib/documents/document";
 import type { JsonSchema } from "@/lib/json/schema/schema";
 import { checkRecord } from "./check-record";
 
-const check = (text: string, data: unknown, schema?: JsonSchema) => checkRecord({ text, data, schema, kind: "other" });
+const check = (text: string, data: unknown, schema?: JsonSchema) =>
+  checkRecord({ document: fromText(text), data, schema, kind: "other" });
 const faultsIn = (text: string, data: unknown) => check(text, data).problems.map(({ pointer }) => pointer);
 
 function find(text: string, value: string | number) {
@@ -161,7 +163,12 @@ describe("spans", () => {
         const [price, total] = [cents / 100, (cents * qty) / 100];
         const text = `${before}\n${qty} x Kettle at ${format(price)} each\nTotal: ${format(total)}`;
         const data = { items: [{ name: "kettle", qty, price }], total, currency: "EUR" };
-        const { evidence, problems } = checkRecord({ text, data, schema: undefined, kind: "order" });
+        const { evidence, problems } = checkRecord({
+          document: fromText(text),
+          data,
+          schema: undefined,
+          kind: "order",
+        });
         const written = Object.entries(evidence).map(([at, { start, end }]) => [at, text.slice(start, end)]);
         expect(problems).toEqual([]);
         expect(Object.fromEntries(written)).toEqual({
@@ -209,7 +216,7 @@ describe("spans", () => {
     });
     fc.assert(
       fc.property(text, data, fc.constantFrom("order", "other"), (text, data, kind) => {
-        const { evidence, problems } = checkRecord({ text, data, schema: undefined, kind });
+        const { evidence, problems } = checkRecord({ document: fromText(text), data, schema: undefined, kind });
         const values = JSON.stringify(data).match(/":(?!null|\[)/g) ?? [];
         expect(Object.keys(evidence)).toHaveLength(values.length);
         for (const { kind, start = -1, end = -1 } of Object.values(evidence)) {
@@ -227,6 +234,6 @@ test.each([
   ["Ann,30,5", [30, 5], []],
   ["It weighs 1,2 kg", [1.2, 2], ["/a/1"]],
 ])("a comma parts two numbers only in a list: %s", (text, a, missing) => {
-  const { problems } = checkRecord({ text, data: { a }, schema: undefined, kind: "other" });
+  const { problems } = checkRecord({ document: fromText(text), data: { a }, schema: undefined, kind: "other" });
   expect(problems.map(({ pointer }) => pointer)).toEqual(missing);
 });

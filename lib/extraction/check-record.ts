@@ -1,3 +1,4 @@
+import type { Document } from "@/lib/documents/document";
 import type { JsonSchema } from "@/lib/json/schema/schema";
 import { isObject } from "@/lib/json/value";
 import { readBill } from "./evidence/bill/bill";
@@ -11,7 +12,8 @@ import { readSource } from "./evidence/read-source";
 import type { Findings, RecordKind } from "./findings";
 
 type Claim = {
-  text: string;
+  document: Document;
+  ownNames?: string[];
   /** It already fits the schema, though any value may be null. */
   data: unknown;
   schema: JsonSchema | undefined;
@@ -21,8 +23,8 @@ type Claim = {
 const billValue = /^\/(?:items|adjustments|total|currency)(?:\/|$)/;
 
 /** Looks for each value of a record in its source, and holds an order or invoice to the rules of a bill. */
-export function checkRecord({ text, data, schema, kind }: Claim): Findings {
-  const source = readSource(text);
+export function checkRecord({ document, data, schema, kind }: Claim): Findings {
+  const source = readSource(document.text);
   const locate = createLocator(source);
   const leaves = listLeaves(data, schema);
 

@@ -1,3 +1,4 @@
+import { fromText } from "@/lib/documents/document";
 import { AppError, describeIssues } from "@/lib/errors";
 import { applyEdit, type Edit, pointerAfter } from "@/lib/json/apply-edit";
 import { leaves, valueAt } from "@/lib/json/pointer";
@@ -20,7 +21,7 @@ export function correct(extraction: Extraction, edit: Edit, schema: RecordSchema
     const pointer = check === "reading" ? pointerAfter(before, edit, data) : undefined;
     return pointer === undefined ? [] : [{ pointer, message }];
   });
-  const { notes: _, ...verdict } = judgeValue({ text, value, schema, doubts });
+  const { notes: _, ...verdict } = judgeValue({ document: fromText(text), value, schema, doubts });
 
   const misfits = verdict.problems.filter(({ check, inSource }) => check === "schema" && !inSource);
   if (misfits.length > 0)

@@ -1,5 +1,6 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { readConfig } from "@/lib/config";
+import { fromText } from "@/lib/documents/document";
 import { createModels } from "@/lib/models/models";
 import { loadOfflineEngine } from "@/lib/offline/load-engine";
 import { startScriptedModel } from "@/testing/scripted-model";
@@ -25,7 +26,10 @@ async function run(replies, job = {}) {
   const server = await startScriptedModel((_, index) => replies[index] ?? replies.at(-1));
   onTestFinished(server.close);
   const model = createModels(readConfig(server.env), loadOfflineEngine).default;
-  return { ...(await extract({ text, schema: builtInSchemas.order, model, ...job })), requests: server.requests };
+  return {
+    ...(await extract({ document: fromText(job.text ?? text), schema: builtInSchemas.order, model, ...job })),
+    requests: server.requests,
+  };
 }
 
 describe("a right answer", () => {

@@ -1,3 +1,4 @@
+import type { Document } from "@/lib/documents/document";
 import { limits } from "@/lib/limits";
 import type { Model, ModelReply } from "@/lib/models/model";
 import { sumUsage } from "@/lib/models/model";
@@ -10,8 +11,10 @@ import { instructionsFor, promptFor, repairMessageFor } from "./prompts";
 import type { RecordSchema } from "./schemas/record-schema";
 
 type Job = {
-  text: string;
+  document: Document;
   schema: RecordSchema;
+  /** What the person's own organisation is called. */
+  ownNames?: string[];
   model: Model;
   /** Fail rather than give data that needs review. */
   strict?: boolean;
@@ -21,7 +24,7 @@ type Job = {
 
 /** Asks, checks, sends the problems back a bounded number of times, and keeps the best answer. Stores nothing. */
 export async function extract(job: Job): Promise<ExtractionResult> {
-  const { text, schema, model } = job;
+  const { document, schema, ownNames, model } = job;
   const attempts: Attempt[] = [];
   const verdicts: Verdict[] = [];
   let error: FailedRequest | null = null;
@@ -34,7 +37,7 @@ export async function extract(job: Job): Promise<ExtractionResult> {
       error = answer;
       break;
     }
-    const verdict = flagWithdrawn(judgeReply({ text, reply: answer.reply, schema }), verdicts);
+    const verdict = flagWithdrawn(judgeReply({ document, schema, ownNames, reply: answer.reply }), verdicts);
     verdicts.push(verdict);
     attempts.push({ ...answer, problems: verdict.problems, checks: verdict.checks, notes: verdict.notes, kept: false });
     if (!worthRepairing(verdict, answer.reply, model)) break;
@@ -46,7 +49,7 @@ export async function extract(job: Job): Promise<ExtractionResult> {
   return {
     status: statusOf(outcome),
     ...outcome,
-    text,
+    text: document.text,
     attempts: attempts.length + (error ? 1 : 0),
     validator: schema.schema?.validator ?? null,
     model: model.id,
@@ -62,7 +65,7 @@ function worthRepairing({ problems }: Verdict, reply: ModelReply, model: Model):
 }
 
 async function ask(
-  { text, schema, model, signal, onProgress }: Job,
+  { document: { text }, schema, model, signal, onProgress }: Job,
   earlier: Attempt[],
   repairMessage: string | null,
 ): Promise<Pick<Attempt, "repairMessage" | "retries" | "reply"> | FailedRequest> {

@@ -6,6 +6,7 @@ const evidence = z.object({
   start: z.number().optional(),
   end: z.number().optional(),
   note: z.string().optional(),
+  unconfirmed: z.literal(true).optional(),
 });
 
 const count = z.number().nullable();

@@ -1,5 +1,6 @@
 import { localPerson } from "@/lib/accounts/person";
 import { createId } from "@/lib/create-id";
+import { fromText } from "@/lib/documents/document";
 import { AppError } from "@/lib/errors";
 import type { Edit } from "@/lib/json/apply-edit";
 import { checkTextLength } from "@/lib/limits";
@@ -57,7 +58,7 @@ export function createExtractions({ db, owner = localPerson.id, models, schemas,
     return {
       id: createId("ext"),
       createdAt: new Date().toISOString(),
-      ...(await extract({ text, schema, model, strict, signal, onProgress })),
+      ...(await extract({ document: fromText(text), schema, model, strict, signal, onProgress })),
       name: request.name || null,
       schema: toListing(schema),
       strict,

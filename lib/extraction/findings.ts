@@ -8,6 +8,8 @@ export type Evidence = {
   start?: number;
   end?: number;
   note?: string;
+  /** It is in the source, but nothing shows that it plays this role. That is no problem by itself. */
+  unconfirmed?: true;
 };
 
 export type Problem = {

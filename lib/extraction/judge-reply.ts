@@ -1,28 +1,21 @@
 import { parseModelJson } from "@/lib/json/parse-model-json";
 import { type ModelReply, textOf } from "@/lib/models/model";
 import type { Verdict } from "./extraction";
-import { judgeValue } from "./judge-value";
+import { type Grounds, judgeValue } from "./judge-value";
 import { judgeWithoutPadding } from "./judge-without-padding";
 import { refuseStatedNulls } from "./refuse-stated-nulls";
-import type { RecordSchema } from "./schemas/record-schema";
 
 /** All four checks, in order. The first is here: that there is a whole answer, and that it parses. */
-export function judgeReply({
-  text,
-  reply,
-  schema,
-}: {
-  text: string;
-  reply: ModelReply;
-  schema: RecordSchema;
-}): Verdict {
+export function judgeReply({ reply, ...grounds }: Grounds & { reply: ModelReply }): Verdict {
   const fault = faultOf(reply);
   if (fault) return unanswered(fault, "failed");
 
   const parsed = parseModelJson(textOf(reply.parts));
   if (!parsed.ok) return unanswered(parsed.message, "failed");
 
-  const judge = (value: unknown) => refuseStatedNulls(judgeValue({ text, value, schema, doubts: reply.doubts }), text);
+  const { document, schema } = grounds;
+  const judge = (value: unknown) =>
+    refuseStatedNulls(judgeValue({ ...grounds, value, doubts: reply.doubts }), document.text);
   const verdict = schema.builtIn && schema.schema ? judgeWithoutPadding(parsed.value, judge) : judge(parsed.value);
   return { ...verdict, notes: [...parsed.notes.map((message) => ({ pointer: "", message })), ...verdict.notes] };
 }

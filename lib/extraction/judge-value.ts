@@ -1,3 +1,4 @@
+import type { Document } from "@/lib/documents/document";
 import type { Issue } from "@/lib/errors";
 import { leaves } from "@/lib/json/pointer";
 import { checkRecord } from "./check-record";
@@ -6,10 +7,13 @@ import type { Problem } from "./findings";
 import { fitSchema } from "./fit-schema";
 import type { RecordSchema } from "./schemas/record-schema";
 
-type Judged = { text: string; value: unknown; schema: RecordSchema; doubts?: Issue[] };
+/** What an answer is judged against. */
+export type Grounds = { document: Document; schema: RecordSchema; ownNames?: string[] };
+
+type Judged = Grounds & { value: unknown; doubts?: Issue[] };
 
 /** The checks that follow parsing: schema, evidence and rules. A model's answer and a person's edit both get them. */
-export function judgeValue({ text, value, schema, doubts = [] }: Judged): Verdict {
+export function judgeValue({ document, schema, ownNames, value, doubts = [] }: Judged): Verdict {
   const { data, notes, ...fit } = fitSchema(value, schema);
   const readings = doubts.map(({ pointer, message }): Problem => ({ pointer, check: "reading", message }));
   const fitted = fit.problems.length > 0 ? "failed" : schema.schema ? "passed" : "not_run";
@@ -18,7 +22,7 @@ export function judgeValue({ text, value, schema, doubts = [] }: Judged): Verdic
     return { data, evidence: {}, problems: [...fit.problems, ...readings], checks, notes };
   }
 
-  const found = checkRecord({ text, data, schema: schema.schema?.json, kind: schema.kind });
+  const found = checkRecord({ document, ownNames, data, schema: schema.schema?.json, kind: schema.kind });
   const counts = ({ pointer }: { pointer: string }) => !isIncidental(pointer, schema);
   if (
     leaves(data)

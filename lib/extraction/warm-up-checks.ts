@@ -1,3 +1,4 @@
+import { fromText } from "@/lib/documents/document";
 import { checkRecord } from "./check-record";
 
 const text = "Order A-1: 2x Cup ($3 each), 1x Jug ($4). Total $10.";
@@ -12,5 +13,6 @@ const data = { order_id: "A-1", items, total: 10, currency: "USD" };
  * third of a second in which a server would answer nobody, so it is better spent before it is ready.
  */
 export function warmUpChecks(): void {
-  for (let pass = 0; pass < 2; pass++) checkRecord({ text, data, schema: undefined, kind: "order" });
+  for (let pass = 0; pass < 2; pass++)
+    checkRecord({ document: fromText(text), data, schema: undefined, kind: "order" });
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { fromText } from "@/lib/documents/document";
 import { checkRecord } from "../../check-record";
 
 type Line = [name: string, qty: number | null, price?: number | null, sku?: string];
@@ -20,7 +21,8 @@ type Case = ReturnType<typeof order>;
 type Order = Case["data"];
 type Item = Order["items"][number];
 
-const check = ({ text, data }: Case) => checkRecord({ text, data, schema: undefined, kind: "order" });
+const check = ({ text, data }: Case) =>
+  checkRecord({ document: fromText(text), data, schema: undefined, kind: "order" });
 
 // biome-ignore format: a table, with one order in a row
 const orders = [
@@ -199,7 +201,7 @@ describe("a problem says what is wrong", () => {
   test("an invoice's due date given as its date of issue", () => {
     const data = { issue_date: "2025-04-30", due_date: "2025-04-01", items: [] };
     const { problems } = checkRecord({
-      text: "Issued 1 April 2025, due 30 April 2025",
+      document: fromText("Issued 1 April 2025, due 30 April 2025"),
       data,
       schema: undefined,
       kind: "invoice",
@@ -235,7 +237,7 @@ describe("the source is blamed", () => {
 
 test("the customer is no item", () => {
   const data = { customer: { name: "Rose Chen" }, items: [{ name: "Rose", qty: 1 }] };
-  const { problems } = checkRecord({ text: "For Rose Chen", data, schema: undefined, kind: "order" });
+  const { problems } = checkRecord({ document: fromText("For Rose Chen"), data, schema: undefined, kind: "order" });
   expect(problems.map(({ pointer }) => pointer)).toEqual(["/items/0/name"]);
 });
 

@@ -10,6 +10,9 @@ export const limits = {
   batchDocuments: 10_000,
   /** Room for the longest text with every character escaped, and a schema beside it. */
   jsonBodyBytes: 1_000_000,
+  /** Of a tool's result as JSON, or its error. That is a large screenshot, or more text than a model can read. */
+  toolResultBytes: 2_000_000,
+  callsPerReply: 128,
   stepsPerTurn: 8,
   repairs: 2,
 } as const;

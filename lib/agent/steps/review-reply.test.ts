@@ -73,3 +73,11 @@ test("arguments on which the schema itself throws go back for repair", async () 
   await chat.approve(calls[0]);
   expect(runs).toEqual([{ amount: 1, to: 42n }]);
 });
+
+test("a reply with more calls than the limit makes no card, and the model may send fewer", async () => {
+  const adding = (length) => ({ calls: Array.from({ length }, (_, a) => ({ name: "add", arguments: { a, b: 1 } })) });
+  const chat = await startAgent({ script: [adding(129), adding(128)] });
+  expect((await chat.say("add")).calls).toHaveLength(128);
+  expect(chat.toolResults()).toHaveLength(129);
+  expect(chat.toolResults()[0]).toContain("129 tool calls, over the limit of 128");
+});

@@ -5,6 +5,7 @@ import { describeIssues } from "@/lib/errors";
 import { parseModelJson } from "@/lib/json/parse-model-json";
 import { coerce } from "@/lib/json/schema/coerce";
 import { isObject } from "@/lib/json/value";
+import { limits } from "@/lib/limits";
 import type { ModelReply, ReplyPart } from "@/lib/models/model";
 import type { InstalledTool } from "@/lib/toolkit/install/install-tool";
 import { catalogueToolName } from "@/lib/toolkit/tool";
@@ -31,7 +32,10 @@ type Finding = {
 
 /** Checks each call before any becomes a card. One bad call sends the whole reply back, so the cards appear together. */
 export function reviewReply(reply: ModelReply, scope: Scope): Review {
-  const findings = reply.parts.flatMap((part) => (part.type === "tool-call" ? [reviewCall(part, scope)] : []));
+  const asked = reply.parts.filter((part) => part.type === "tool-call");
+  if (asked.length > limits.callsPerReply) return refuseAll(asked.length);
+
+  const findings = asked.map((part) => reviewCall(part, scope));
   const problems = findings.flatMap(({ problem }) => problem ?? []);
   if (reply.finish === "malformed") {
     problems.push(`Your tool call could not be read (${reply.finishDetail ?? "no reason given"}). Send it again.`);
@@ -59,6 +63,18 @@ export function reviewReply(reply: ModelReply, scope: Scope): Review {
     valid: findings.flatMap(({ valid }) => valid ?? []),
     onlyRepeatsRejected: false,
   };
+}
+
+/** Providers want a result for every call. Only the first gives the reason, so that the request stays small. */
+function refuseAll(count: number): Review {
+  const problem =
+    `The reply has ${count.toLocaleString("en")} tool calls, over the limit of ${limits.callsPerReply} for one reply, ` +
+    "so none was run. Send fewer at a time.";
+  const calls = Array.from({ length: count }, (_, index) => {
+    const told = { type: "error-text", value: index === 0 ? problem : "Not run." } as const;
+    return { callId: createId("call"), input: {}, told };
+  });
+  return { calls, problems: [problem], valid: [], onlyRepeatsRejected: false };
 }
 
 function reviewCall({ tool: name, rawArguments }: Extract<ReplyPart, { type: "tool-call" }>, scope: Scope): Finding {

@@ -164,3 +164,25 @@ describe("results", () => {
     expect(await (await runner({ run: failing(), onError }))()).toMatchObject({ error: "It broke.", ...expected });
   });
 });
+
+describe("the size of a result", () => {
+  it.each([
+    ["one long text", () => "x".repeat(1_999_999)],
+    ["letters of several bytes", () => ({ text: "ก".repeat(700_000) })],
+    ["many small values", () => Array.from({ length: 200_000 }, (_, id) => ({ id }))],
+  ])("refuses %s past the limit, and says that the tool ran", async (_, run) => {
+    const outcome = await (await runner({ run }))();
+    expect(outcome.error).toMatch(/a ran, but its result is over the limit of 2 MB/);
+    expect(outcome).not.toHaveProperty("output");
+  });
+
+  it("keeps a result of exactly the limit", async () => {
+    const { output } = await (await runner({ run: () => "x".repeat(1_999_998) }))();
+    expect(output).toHaveLength(1_999_998);
+  });
+
+  it("holds an error to the same limit", async () => {
+    const { error } = await (await runner({ run: failing("x".repeat(3_000_000)) }))();
+    expect(error).toMatch(/its error is over the limit of 2 MB/);
+  });
+});

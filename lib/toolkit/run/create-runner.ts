@@ -8,6 +8,7 @@ import { redact } from "../remote/redact";
 import type { Tool, ToolContext, ToolNote } from "../tool";
 import type { Toolkit } from "../toolkit";
 import { createGuard, deadlineOf } from "./create-guard";
+import { describeOversize, isOversize } from "./result-size";
 import type { RunGate } from "./run-gate";
 import { toJson, unlessFaulty } from "./tool-code";
 
@@ -104,7 +105,8 @@ export function createRunner(tool: Tool, shared: Shared) {
   }
 
   function failed(message: string): ToolOutcome {
-    const error = redact(message || `${tool.name} failed without saying why.`, hidden);
+    const said = isOversize(message) ? describeOversize(tool.name, "error") : message;
+    const error = redact(said || `${tool.name} failed without saying why.`, hidden);
     const forModel = tool.onError === "give_nothing" ? null : capped(tool, error);
     return { error, forModel, endsTurn: tool.onError === "end_turn" || undefined };
   }
@@ -129,10 +131,11 @@ function validated(schema: Schema | null, value: unknown, otherwise: string): un
 
 function storable({ name }: Tool, output: unknown): unknown {
   try {
-    return toJson(output);
+    if (!isOversize(output)) return toJson(output);
   } catch (error) {
     throw new Error(`${name} ran, but its result cannot be written as JSON. ${messageOf(error)}`);
   }
+  throw new Error(describeOversize(name));
 }
 
 function capped({ maxModelCharacters = 16_000 }: Tool, value: unknown): unknown {

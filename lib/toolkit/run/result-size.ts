@@ -1,0 +1,28 @@
+import { limits } from "@/lib/limits";
+
+/** The tool has run by now, so the message must not read as if nothing had happened. */
+export function describeOversize(tool: string, what: "result" | "error" = "result"): string {
+  const limit = `${limits.toolResultBytes / 1_000_000} MB`;
+  return `${tool} ran, but its ${what} is over the limit of ${limit} and was not kept. Ask for less at a time.`;
+}
+
+/**
+ * True if the value is longer than the limit once it is written as JSON. Writing stops at the limit, so a huge result
+ * costs no more than the largest that is allowed. Throws on what JSON cannot hold.
+ */
+export function isOversize(value: unknown): boolean {
+  const stop = new RangeError();
+  let atLeast = 0;
+  function count(this: unknown, key: string, child: unknown): unknown {
+    if (child === undefined) return child;
+    atLeast += 1 + (Array.isArray(this) ? 0 : key.length) + (typeof child === "string" ? child.length : 0);
+    if (atLeast > limits.toolResultBytes) throw stop;
+    return child;
+  }
+  try {
+    return Buffer.byteLength(JSON.stringify(value, count) ?? "") > limits.toolResultBytes;
+  } catch (error) {
+    if (error === stop) return true;
+    throw error;
+  }
+}

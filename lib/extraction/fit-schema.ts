@@ -1,4 +1,5 @@
 import { AppError, type Issue } from "@/lib/errors";
+import { valueAt } from "@/lib/json/pointer";
 import { coerce } from "@/lib/json/schema/coerce";
 import { fromJsonSchema, unjudged } from "@/lib/json/schema/from-json-schema";
 import type { Schema } from "@/lib/json/schema/schema";
@@ -25,7 +26,9 @@ export function fitSchema(answer: unknown, recordSchema: RecordSchema): Fit {
 
   const coerced = coerce(answer, schema.json);
   const { value, gaps, problems, ...filled } = fillGaps(coerced.value, schema.json, { emptyForNull: builtIn });
-  const notes = [...coerced.notes, ...filled.notes];
+  // A strict provider says null for each optional key that a bill lacks, and a note for each would bury the others.
+  const worthNoting = ({ pointer }: Issue) => !builtIn || valueAt(coerced.value, pointer) !== undefined;
+  const notes = [...coerced.notes.filter(worthNoting), ...filled.notes];
   const mended = (gaps.size > 0 ? lenient(recordSchema, schema) : schema).validate(value);
   const issues = mended.ok ? [] : mended.issues.filter(({ pointer }) => !gaps.has(pointer));
   if (issues.length > 0) return misfit(issues, notes, problems);

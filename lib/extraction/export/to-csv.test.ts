@@ -26,6 +26,21 @@ test("writes a BOM, CRLF and a row for each item", () => {
   ]);
 });
 
+test("an invoice's optional keys follow the columns that every invoice has", () => {
+  const invoice = {
+    invoice_number: "7",
+    vendor: { name: "Alder", tax_id: "DE1" },
+    items: [{ name: "Sand", unit: "kg" }],
+    total: 5,
+    adjustments: [{ rate: 19, amount: 1 }],
+    iban: "DE02",
+  };
+  expect(dataCells(invoice)[0]).toEqual([
+    ...["invoice_number", "vendor.name", "items.name", "total", "adjustments.1.amount"],
+    ...["vendor.tax_id", "items.unit", "adjustments.1.rate", "iban"],
+  ]);
+});
+
 test.each([
   [[{ tags: ["a", "b"], grid: [[1], [2]], ok: true }], ["tags", "grid", "ok"], ["a; b", "[[1],[2]]", "true"]],
   [[{ items: [], adjustments: [{ amount: 1 }] }], ["adjustments.1.amount"], ["1"]],

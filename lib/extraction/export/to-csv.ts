@@ -17,10 +17,21 @@ type Cells = [pointer: string, value: Cell][];
 /** A longer list stays JSON in one cell, or one record could add thousands of columns. */
 const maxSpreadEntries = 20;
 
+const optionalInvoiceColumns = new Set([
+  "/kind",
+  "/po_number",
+  "/vendor/tax_id",
+  "/customer/tax_id",
+  "/iban",
+  "/amount_due",
+  "/items/unit",
+  "/adjustments/rate",
+]);
+
 /** A row for each item of a record's main list, with the record's other values repeated beside it. */
 export function toCsv(extractions: readonly Exported[]): string {
   const rows = extractions.flatMap((extraction) => rowsOf(extraction.data).map((cells) => ({ extraction, cells })));
-  const columns = [...new Set(rows.flatMap(({ cells }) => [...cells.keys()]))];
+  const columns = inOrder([...new Set(rows.flatMap(({ cells }) => [...cells.keys()]))]);
 
   const header = ["_document", "_status", ...columns.map(labelOf), "_problems", "_extraction"];
   const lines = rows.map(({ extraction: { id, name, status, problems }, cells }) => [
@@ -32,6 +43,13 @@ export function toCsv(extractions: readonly Exported[]): string {
   ]);
   // Without the byte-order mark, Excel reads UTF-8 as the local code page.
   return `\uFEFF${Papa.unparse([header, ...lines].map((line) => line.map(defuse)))}\r\n`;
+}
+
+/** An invoice's optional keys come last, so that they do not move the columns that every invoice has. */
+function inOrder(columns: string[]): string[] {
+  if (!columns.includes("/invoice_number") || !columns.includes("/vendor/name")) return columns;
+  const isOptional = (column: string) => optionalInvoiceColumns.has(column.replace(/\/\d+\//, "/"));
+  return [...columns.filter((column) => !isOptional(column)), ...columns.filter(isOptional)];
 }
 
 function rowsOf(data: unknown): Map<string, Cell>[] {

@@ -43,13 +43,30 @@ export const orderSchema = z.strictObject({ order_id: z.string().nullable(), cus
 
 export type Order = z.infer<typeof orderSchema>;
 
+const taxpayer = party.extend({ tax_id: z.string().optional().describe("VAT or other tax number") });
+
+const invoiceItem = item.extend({
+  unit: z.string().optional().describe("Unit of the quantity as printed, such as kg or h"),
+});
+
+const invoiceAdjustment = adjustment.extend({
+  rate: z.number().optional().describe("Percentage as printed: 19 for 19%"),
+});
+
+/** An optional key is there only where the document has it. */
 const invoiceSchema = z.strictObject({
   invoice_number: z.string().nullable(),
   issue_date: date,
   due_date: date,
-  vendor: party,
-  customer: party,
+  vendor: taxpayer,
+  customer: taxpayer,
   ...bill,
+  items: z.array(invoiceItem),
+  adjustments: z.array(invoiceAdjustment).optional().describe("Only those that the text states"),
+  kind: z.enum(["invoice", "credit_note"]).optional().describe("What the document calls itself"),
+  po_number: z.string().optional().describe("The customer's purchase order number"),
+  iban: z.string().optional().describe("The account to pay into"),
+  amount_due: z.number().optional().describe("What the document says is left to pay"),
 });
 
 const productSchema = z.strictObject({
@@ -75,6 +92,18 @@ const billGuidance = [
   "Shipping, tax, discounts, fees and rounding are `adjustments`, not items. Tax included in the prices is neither.",
 ].join("\n");
 
+const invoiceGuidance = [
+  billGuidance,
+  "`vendor` sells and `customer` buys. Give each name in full, with its legal form.",
+  "`total` is this document's own total with tax, before prepayments and old balances, which are not adjustments.",
+  "`amount_due` is what the document says is left to pay after those.",
+  "Give one tax adjustment for each rate that the document adds up apart.",
+  "A credit note has the `kind` credit_note. Keep the signs that it prints: do not negate its amounts yourself.",
+  "Where a line has a discount, give either its net price, or its list price and a `discount` adjustment, never both.",
+  "Where a price is for 100 or 1,000 units, divide it, so that `qty` times `price` is the line's amount.",
+  "Give `kind`, `po_number`, `tax_id`, `iban`, `amount_due`, `unit` and `rate` only where the document states them.",
+].join("\n");
+
 function builtIn(kind: RecordKind, definition: z.ZodType, guidance?: string): RecordSchema {
   const schema = fromZod(definition);
   return { name: kind, builtIn: true, kind, schema, asked: schema.json, guidance };
@@ -82,7 +111,7 @@ function builtIn(kind: RecordKind, definition: z.ZodType, guidance?: string): Re
 
 export const builtInSchemas = {
   order: builtIn("order", orderSchema, billGuidance),
-  invoice: builtIn("invoice", invoiceSchema, billGuidance),
+  invoice: builtIn("invoice", invoiceSchema, invoiceGuidance),
   product: builtIn("product", productSchema),
   person: builtIn("person", personSchema),
   any: {

@@ -1,6 +1,6 @@
 // Kills real servers while people race to decide on calls, then checks that every promise was kept.
 // One instance on SQLite; two on PostgreSQL if TEST_DATABASE_URL names a server on which a database may be made.
-import { readOptions } from "@/bin/read-options";
+import { readOptions } from "@/bin/commands/support/arguments";
 import { AppError } from "@/lib/errors";
 import { testServerUrl } from "@/testing/test-store";
 import { audit, summarize } from "./faults/audit";

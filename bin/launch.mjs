@@ -5,16 +5,16 @@ import { existsSync, readFileSync } from "node:fs";
 import module from "node:module";
 import { constants } from "node:os";
 import { delimiter, dirname, join } from "node:path";
-import { isBuilt } from "./build-stamp.mjs";
-import { commands, helpFor, overview } from "./commands.mjs";
-import { fail } from "./fail.mjs";
-import { installIfNeeded } from "./install-if-needed.mjs";
-import { isCheckout, root } from "./root.mjs";
+import { commands, helpFor, overview } from "./help.mjs";
+import { isBuilt } from "./packaging/build-stamp.mjs";
+import { installIfNeeded } from "./packaging/install-if-needed.mjs";
+import { fail, isCheckout, root } from "./root.mjs";
 
 const [launcher, command = "start", ...args] = process.argv.slice(1);
 const isHelp = (word) => word === "--help" || word === "-h";
 // A checkout also has commands for working on it, such as `dev` and `test`.
-const isKnown = (name) => commands.has(name) || (/^[a-z-]+$/.test(name) && existsSync(join(root, "bin", `${name}.ts`)));
+const isKnown = (name) =>
+  commands.has(name) || (/^[a-z-]+$/.test(name) && existsSync(join(root, "bin", "commands", `${name}.ts`)));
 
 function findPackagedNode() {
   try {
@@ -45,7 +45,7 @@ async function runCommand() {
 async function runSource() {
   const { register } = await import("tsx/esm/api");
   register({ tsconfig: join(root, "tsconfig.json") });
-  await import(`./${command}.ts`);
+  await import(`./commands/${command}.ts`);
 }
 
 async function runBuild() {

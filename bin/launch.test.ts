@@ -6,7 +6,7 @@ import { text } from "node:stream/consumers";
 import { describe, expect, it } from "vitest";
 import { version } from "@/lib/version";
 import { writeFiles } from "@/testing/write-files";
-import { commands } from "./commands.mjs";
+import { commands } from "./help.mjs";
 
 const order = "2 keyboards at 40 USD each, total 80 USD";
 const wrongTotal = "2 keyboards at 40 USD each, total 95 USD";

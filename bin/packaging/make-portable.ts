@@ -1,6 +1,6 @@
 import { globSync, readFileSync, readlinkSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { root } from "./root.mjs";
+import { root } from "../root.mjs";
 
 const build = join(root, ".next");
 

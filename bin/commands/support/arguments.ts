@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { AppError, messageOf } from "@/lib/errors";
 
@@ -13,4 +14,9 @@ export function readOptions<Name extends string>(names: Name[], usage: string): 
   } catch (error) {
     throw new AppError("invalid", `${messageOf(error)}\n${usage}`);
   }
+}
+
+/** npm runs scripts in the project's folder, and keeps the one where the path was typed in INIT_CWD. */
+export function typedPath(path: string): string {
+  return resolve(process.env.INIT_CWD ?? "", path);
 }

@@ -1,4 +1,4 @@
-/** What `countersign` offers. Each is the file of the same name in this folder. */
+/** What `countersign` offers. Each is the file of the same name in commands/. */
 export const commands = new Map(
   Object.entries({
     start: {

@@ -1,5 +1,5 @@
 import { measureSpeed } from "@/bench/speed";
-import { buildIfNeeded } from "./build-if-needed";
+import { buildIfNeeded } from "../packaging/build-if-needed";
 
 buildIfNeeded();
 await measureSpeed(process.argv.slice(2));

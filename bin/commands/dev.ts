@@ -1,4 +1,4 @@
 import { readConfig } from "@/lib/config";
-import { serve } from "./serve";
+import { serve } from "../server/serve";
 
 await serve({ config: readConfig(), dev: true });

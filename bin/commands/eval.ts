@@ -9,14 +9,14 @@ import { type Run, report } from "@/lib/evaluation/report";
 import type { Score } from "@/lib/evaluation/score";
 import { defaultModelId } from "@/lib/models/endpoint";
 import { withModels } from "@/lib/models/models";
-import { readOptions } from "./read-options";
-import { typedPath } from "./typed-path";
+import { root } from "../root.mjs";
+import { readOptions, typedPath } from "./support/arguments";
 
 const usage = "Usage: npm run eval -- [--model PROVIDER/MODEL] [--against PROVIDER/MODEL] [--cases FILE.jsonl]";
 const options = readOptions(["model", "against", "cases"], usage);
 const config = readConfig();
 const ids = [options.model ?? defaultModelId(config), ...(options.against ? [options.against] : [])];
-const casesPath = options.cases ? typedPath(options.cases) : join(import.meta.dirname, "../lib/evaluation/cases.jsonl");
+const casesPath = options.cases ? typedPath(options.cases) : join(root, "lib/evaluation/cases.jsonl");
 
 // A store and a tools file of its own keep the person's data, rules and servers out of it.
 const folder = mkdtempSync(join(tmpdir(), "countersign-eval-"));

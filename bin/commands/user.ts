@@ -4,8 +4,8 @@ import { createPeople } from "@/lib/accounts/people";
 import { readConfig } from "@/lib/config";
 import { AppError } from "@/lib/errors";
 import { openDatabase } from "@/lib/store/open-database";
-import { helpFor } from "./commands.mjs";
-import { readPassword } from "./read-password";
+import { helpFor } from "../help.mjs";
+import { readPassword } from "./support/read-password";
 
 type Command = (given: { people: ReturnType<typeof createPeople>; email: string; isAdmin: boolean }) => Promise<string>;
 
@@ -30,13 +30,11 @@ const commands: Record<string, Command> = {
   },
 };
 
-export async function run(args: string[]): Promise<void> {
-  const { command, email, isAdmin } = readArguments(args);
-  const config = readConfig();
-  const db = await openDatabase(config);
-  console.log(await command({ people: createPeople(db), email, isAdmin }).finally(() => db.destroy()));
-  if (config.AUTH === "none") console.error("Sign-in is off until you set AUTH=accounts: see docs/accounts.md.");
-}
+const { command, email, isAdmin } = readArguments(process.argv.slice(2));
+const config = readConfig();
+const db = await openDatabase(config);
+console.log(await command({ people: createPeople(db), email, isAdmin }).finally(() => db.destroy()));
+if (config.AUTH === "none") console.error("Sign-in is off until you set AUTH=accounts: see docs/accounts.md.");
 
 /** The error repeats no argument, in case one of them was a password. */
 function readArguments(args: string[]) {

@@ -4,8 +4,8 @@ import { pipeline } from "node:stream/promises";
 import { readConfig } from "@/lib/config";
 import { createModels, withModels } from "@/lib/models/models";
 import { loadOfflineEngine } from "@/lib/offline/load-engine";
-import { extractFile, type FileResult } from "./extract-file";
-import { readExtractOptions } from "./read-extract-options";
+import { extractFile, type FileResult } from "./support/extract-file";
+import { readExtractOptions } from "./support/read-extract-options";
 
 // 1 is for a command that could not run.
 const exitCodes = { valid: 0, needs_review: 2, failed: 3 };

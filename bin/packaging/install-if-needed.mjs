@@ -2,8 +2,7 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fail } from "./fail.mjs";
-import { root } from "./root.mjs";
+import { fail, root } from "../root.mjs";
 
 export function installIfNeeded() {
   const stamp = join(root, "node_modules", ".countersign-lock");

@@ -11,8 +11,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
+import { root } from "../root.mjs";
 import { cleanInstall } from "./install-if-needed.mjs";
-import { root } from "./root.mjs";
 
 const { env } = process;
 const lockFile = join(root, "package-lock.json");

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { root } from "./root.mjs";
+import { root } from "../root.mjs";
 
 const sourceFolders = ["app", "bin", "components", "lib", "public", "tools"];
 const sourceFiles = ["next.config.mjs", "package.json", "package-lock.json", "postcss.config.mjs", "tsconfig.json"];

@@ -1,5 +1,5 @@
-import { buildIfNeeded } from "./build-if-needed";
-import { runBin } from "./run-bin";
+import { buildIfNeeded } from "../packaging/build-if-needed";
+import { runBin } from "../packaging/run-bin";
 
 runBin("biome ci --error-on-warnings");
 runBin("next typegen");

@@ -1,7 +1,7 @@
 import { readConfig } from "@/lib/config";
 import { AppError } from "@/lib/errors";
 import { backUp } from "@/lib/store/back-up";
-import { typedPath } from "./typed-path";
+import { typedPath } from "./support/arguments";
 
 const [name, ...others] = process.argv.slice(2);
 if (!name || name.startsWith("-") || others.length > 0) throw new AppError("invalid", "Usage: npm run backup -- FILE");

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { delimiter, join } from "node:path";
-import { root } from "./root.mjs";
+import { root } from "../root.mjs";
 
 /**
  * Runs an installed package's command in the project's folder, and ends this process if it fails.

@@ -7,7 +7,7 @@ import type { ExtractionResult } from "@/lib/extraction/extraction";
 import type { RecordSchema } from "@/lib/extraction/schemas/record-schema";
 import { limits } from "@/lib/limits";
 import type { Model } from "@/lib/models/model";
-import { typedPath } from "./typed-path";
+import { typedPath } from "./arguments";
 
 type Job = { file: string; schema: RecordSchema; model: Model; strict: boolean };
 

@@ -11,8 +11,7 @@ import { refuseForeign } from "@/lib/http/refuse-foreign";
 import { securityHeaders } from "@/lib/http/security-headers";
 import { logFault } from "@/lib/log";
 import { toolDataLabels } from "@/lib/tool-data";
-import { answerDirectly } from "./answer-directly";
-import { root } from "./root.mjs";
+import { root } from "../root.mjs";
 
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 type Host = { config: Config; server: Server };
@@ -32,10 +31,7 @@ export async function serve({ config, dev }: { config: Config; dev: boolean }): 
     response.once("close", () => server.listening || server.closeIdleConnections());
     if (!admit(request, response, { config, server })) return;
     try {
-      const viaNext = await handler.promise;
-      // Until Next's bundle has started the runtime, and always while it reloads code, everything goes through Next.
-      if (dev || !startedRuntime.current || !(await answerDirectly(request, response)))
-        await viaNext(request, response);
+      await (await handler.promise)(request, response);
     } catch (error) {
       if (!request.destroyed || request.complete) logFault("request_failed", error);
       response.destroy();

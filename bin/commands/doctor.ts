@@ -5,7 +5,7 @@ import { checkModel } from "@/lib/models/doctor/check-model";
 import { createModels, withModels } from "@/lib/models/models";
 import { loadOfflineEngine } from "@/lib/offline/load-engine";
 import { toolDataLabels } from "@/lib/tool-data";
-import { readOptions } from "./read-options";
+import { readOptions } from "./support/arguments";
 
 const colours = { passed: "green", warning: "yellow", failed: "red", skipped: "dim" } as const;
 

@@ -5,8 +5,8 @@ import { builtInSchemas } from "@/lib/extraction/schemas/built-in-schemas";
 import type { RecordSchema } from "@/lib/extraction/schemas/record-schema";
 import { customSchema } from "@/lib/extraction/schemas/record-schema";
 import { readTextFile } from "@/lib/toolkit/config/read-text-file";
-import { helpFor } from "./commands.mjs";
-import { typedPath } from "./typed-path";
+import { helpFor } from "../../help.mjs";
+import { typedPath } from "./arguments";
 
 const options = {
   schema: { type: "string", default: "order" },

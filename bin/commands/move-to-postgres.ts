@@ -1,6 +1,6 @@
 import { readConfig } from "@/lib/config";
 import { moveToPostgres } from "@/lib/store/postgres/move-to-postgres";
-import { readOptions } from "./read-options";
+import { readOptions } from "./support/arguments";
 
 readOptions([], "Usage: DATABASE_URL=postgres://… npm run move-to-postgres");
 const config = readConfig();

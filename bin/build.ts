@@ -1,3 +1,0 @@
-import { buildIfNeeded } from "./build-if-needed";
-
-buildIfNeeded();

@@ -1,0 +1,3 @@
+import { buildIfNeeded } from "../packaging/build-if-needed";
+
+buildIfNeeded();

@@ -1,0 +1,4 @@
+import { buildIfNeeded } from "../packaging/build-if-needed";
+
+buildIfNeeded();
+await import("@/bench/faults");

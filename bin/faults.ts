@@ -1,4 +1,0 @@
-import { buildIfNeeded } from "./build-if-needed";
-
-buildIfNeeded();
-await import("@/bench/faults");

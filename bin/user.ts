@@ -1,3 +1,0 @@
-import { run } from "./user-command";
-
-await run(process.argv.slice(2));

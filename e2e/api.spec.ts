@@ -1,4 +1,5 @@
 import { request as httpRequest } from "node:http";
+import { createParser } from "eventsource-parser";
 import { expect, startApp, test } from "./support/app";
 
 async function waitingCall(request, app) {
@@ -31,9 +32,10 @@ test("a stream is the UI message protocol, with the call's own id", async ({ app
   const { call, decisionUrl } = await waitingCall(request, app);
   const response = await request.post(decisionUrl, { ...approve, headers: { accept: "text/event-stream" } });
   expect(response.headers()["x-vercel-ai-ui-message-stream"]).toBe("v1");
-  const lines = (await response.text()).trim().split("\n\n");
-  expect(lines.pop()).toBe("data: [DONE]");
-  const chunks = lines.map((line) => JSON.parse(line.slice("data: ".length)));
+  const messages = [];
+  createParser({ onEvent: ({ data }) => messages.push(data) }).feed(await response.text());
+  expect(messages.pop()).toBe("[DONE]");
+  const chunks = messages.map((data) => JSON.parse(data));
   expect(chunks).toContainEqual(expect.objectContaining({ type: "tool-output-available", toolCallId: call.id }));
   expect(chunks.at(-1).type).toBe("finish");
 });

@@ -19,6 +19,7 @@ export function createBatchStore(db: Database) {
         position: index + 1,
         name: JSON.stringify(document.name),
         notes: JSON.stringify(document.notes ?? []),
+        layout: ("text" in document && document.layout) || null,
         ...("text" in document
           ? { state: "queued" as const, text: JSON.stringify(document.text), error: null }
           : { state: "failed" as const, text: null, error: JSON.stringify(document.error) }),

@@ -37,5 +37,5 @@ export type BatchDocument = {
   notes: string[];
 };
 
-/** A document as it was uploaded: its text, or why there is none. */
-export type NewDocument = { name: string; notes?: string[] } & ({ text: string } | { error: string });
+/** A document as it was uploaded: its text and a file's packed layout, or why there is none. */
+export type NewDocument = { name: string; notes?: string[] } & ({ text: string; layout?: string } | { error: string });

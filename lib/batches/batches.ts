@@ -47,7 +47,7 @@ export function createBatchHost({ db, bus, databaseUrl, servicesOf, concurrency,
     async work(job, signal) {
       const { models, extractions, schemas } = servicesOf(job.owner);
       const model = withinSlots(models.get(job.model));
-      const request = { text: job.text, name: job.name, sourceNotes: job.notes, signal };
+      const request = { document: job.document, name: job.name, signal };
       return extractions.prepare(request, { model, schema: await schemas.restore(job.schema) });
     },
   });

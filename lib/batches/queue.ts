@@ -1,3 +1,4 @@
+import type { Document } from "@/lib/documents/document";
 import type { Extraction } from "@/lib/extraction/extraction";
 import type { SchemaListing } from "@/lib/extraction/schemas/schema-library";
 import type { Database } from "@/lib/store/open-database";
@@ -8,8 +9,7 @@ export type JobKey = { batchId: string; position: number };
 export type Job = JobKey & {
   owner: string;
   name: string;
-  text: string;
-  notes: string[];
+  document: Document;
   schema: SchemaListing;
   model: string;
 };

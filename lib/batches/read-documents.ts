@@ -1,9 +1,11 @@
 import { setImmediate } from "node:timers/promises";
 import { detectFormat, type Format } from "@/lib/documents/detect-format";
+import { sourceNotesOf } from "@/lib/documents/document";
 import { decodeFile } from "@/lib/documents/encoding/decode-file";
 import type { SourceFile } from "@/lib/documents/file";
 import { checkFileSize } from "@/lib/documents/file";
 import { readFile } from "@/lib/documents/read-file";
+import { packLayout } from "@/lib/documents/stored-layout";
 import { AppError, messageOf } from "@/lib/errors";
 import { checkTextLength, limits } from "@/lib/limits";
 import type { NewDocument } from "./batch";
@@ -45,8 +47,9 @@ async function readOne({ file, name, column, isAlone }: Upload): Promise<NewDocu
       return rows.map((row) => ({ ...row, name: label(row), notes: [...notes, ...(row.notes ?? [])] }));
     }
   }
-  const { text, notes } = await readFile(file);
-  return [{ name, text, notes: isList ? [...notes, "Read as one document, as it has no text column."] : notes }];
+  const document = await readFile(file);
+  const notes = [...sourceNotesOf(document), ...(isList ? ["Read as one document, as it has no text column."] : [])];
+  return [{ name, text: document.text, layout: packLayout(document), notes }];
 }
 
 /** For a body sent with neither a name nor a type. */
@@ -59,7 +62,8 @@ function sniffList({ bytes }: SourceFile, column: string | undefined): Format | 
 function checked(document: NewDocument): NewDocument {
   const name = document.name.slice(0, 200).toWellFormed();
   try {
-    if ("text" in document) checkTextLength(document.text);
+    // A file was held to its own limit when it was read.
+    if ("text" in document && !document.layout) checkTextLength(document.text);
     return { ...document, name };
   } catch (error) {
     return { name, error: messageOf(error) };

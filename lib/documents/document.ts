@@ -12,6 +12,8 @@ export type Cell = Span & {
   left: number;
   right: number;
   box?: Box;
+  /** On a page, where each word stands, if there are several. A wrapped cell may run on to the next page. */
+  words?: (Span & { box: Box })[];
 };
 
 /** A line of the text. A table's row is one line. A blank line has no cells, and ends a block. */
@@ -28,6 +30,11 @@ export type Document = {
   /** Each page or attachment that could not be read, in a sentence. */
   unread: string[];
 };
+
+/** All that the person should be told about how a file was read. */
+export function sourceNotesOf({ notes, unread }: Document): string[] {
+  return [...notes, ...unread];
+}
 
 /** Plain text as a document. Tabs, bars and runs of spaces part its cells. */
 export function fromText(text: string): Document {

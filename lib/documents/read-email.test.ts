@@ -25,9 +25,9 @@ test("says when a message's encoding is a guess, and still follows a part that d
   const read = (rest: string) => readFile({ bytes: Buffer.from(`Message-ID: <1@example.com>\n${rest}`, "latin1") });
   const declared = "Content-Type: text/plain; charset=iso-8859-1\n\nCaf\xe9";
   const notes = [expect.stringContaining("is a guess")];
-  expect(await read(`From: Zoe\n${declared}`)).toEqual({ text: "From: Zoe\n\nCafé", notes: [] });
-  expect(await read(`From: Zo\xeb\n${declared}`)).toEqual({ text: "From: Zoë\n\nCafé", notes });
-  expect(await read("From: Zoe\n\n\xf7\xe0\xe9\xed\xe8\xea")).toEqual({ text: "From: Zoe\n\nчайник", notes });
+  expect(await read(`From: Zoe\n${declared}`)).toMatchObject({ text: "From: Zoe\n\nCafé", notes: [] });
+  expect(await read(`From: Zo\xeb\n${declared}`)).toMatchObject({ text: "From: Zoë\n\nCafé", notes });
+  expect(await read("From: Zoe\n\n\xf7\xe0\xe9\xed\xe8\xea")).toMatchObject({ text: "From: Zoe\n\nчайник", notes });
 });
 
 test("takes the plain part, unless it is a stub", async () => {
@@ -45,7 +45,7 @@ test("reads the attachments that it can, and names the others", async () => {
     attachment("photo.jpg", "image/jpeg", Buffer.from("ffd8ffe0", "hex")),
     attachment("terms.txt", "text/plain", Buffer.alloc(99_990, "a")),
   ]);
-  expect(await readFile({ bytes: Buffer.from(email), contentType: "message/rfc822" })).toEqual({
+  expect(await readFile({ bytes: Buffer.from(email), contentType: "message/rfc822" })).toMatchObject({
     text: `${shownHead}See attached.\n\nAttachment: order.pdf\n\n2 lamps`,
     notes: [
       expect.stringMatching(/photo.jpg was not read.*image/),

@@ -26,14 +26,14 @@ describe("encodings", () => {
   test.each(Object.entries(encoders))("%s, with any line ends", async (_name, encode) => {
     for (const text of texts) {
       for (const end of ["\n", "\r\n", "\r"]) {
-        expect(await readFile({ bytes: encode(text.replaceAll("\n", end)) })).toEqual({ text, notes: [] });
+        expect(await readFile({ bytes: encode(text.replaceAll("\n", end)) })).toMatchObject({ text, notes: [] });
       }
     }
   });
 
   test("Windows-1252 is read, even when called UTF-8, and the guess is noted", async () => {
     const bytes = latin1("\x93Gr\xf6\xdfe\x94 \x96 5 \x80\0");
-    expect(await readFile({ bytes, contentType: "text/plain; charset=utf-8" })).toEqual({
+    expect(await readFile({ bytes, contentType: "text/plain; charset=utf-8" })).toMatchObject({
       text: "“Größe” – 5 €",
       notes: [expect.stringContaining("read as windows-1252")],
     });
@@ -57,7 +57,7 @@ describe("encodings", () => {
     ["euc-kr", "김민수", "b1e8b9cebcf6"],
   ])("a word or two of %s is recognised, and called a guess: %s", async (encoding, word, hex) => {
     const bytes = Buffer.concat([Buffer.from("item;qty\n"), Buffer.from(hex, "hex"), Buffer.from(";2")]);
-    expect(await readFile({ bytes, name: "order.csv" })).toEqual({
+    expect(await readFile({ bytes, name: "order.csv" })).toMatchObject({
       text: `item\tqty\n${word}\t2`,
       notes: [expect.stringContaining(`is a guess: it was read as ${encoding}.`)],
     });

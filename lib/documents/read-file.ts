@@ -1,6 +1,7 @@
 import { AppError } from "@/lib/errors";
 import { checkTextLength } from "@/lib/limits";
 import { detectFormat, sniffFormat } from "./detect-format";
+import { type Document, fromText } from "./document";
 import { decodeFile } from "./encoding/decode-file";
 import type { FileText, SourceFile } from "./file";
 import { checkFileSize } from "./file";
@@ -8,13 +9,13 @@ import { checkFileSize } from "./file";
 const maxAttachmentDepth = 3;
 
 /** A file's text, whole, or an error that names why not. Each format's library is loaded when first needed. */
-export async function readFile(file: SourceFile, depth = 0): Promise<FileText> {
+export async function readFile(file: SourceFile, depth = 0): Promise<Document> {
   if (depth > maxAttachmentDepth) throw new AppError("invalid", "It is nested in too many messages.");
   checkFileSize(file.bytes);
   const read = await readByFormat(file, depth);
   if (!read.text.trim()) throw new AppError("invalid", "The file is empty: there is no text in it.");
   checkTextLength(read.text);
-  return read;
+  return { ...fromText(read.text), notes: read.notes };
 }
 
 async function readByFormat(file: SourceFile, depth: number): Promise<FileText> {

@@ -1,4 +1,4 @@
-import { fromText } from "@/lib/documents/document";
+import type { Document } from "@/lib/documents/document";
 import { AppError, describeIssues } from "@/lib/errors";
 import { applyEdit, type Edit, pointerAfter } from "@/lib/json/apply-edit";
 import { leaves, valueAt } from "@/lib/json/pointer";
@@ -9,8 +9,8 @@ import { judgeValue, statusOf } from "./judge-value";
 import type { RecordSchema } from "./schemas/record-schema";
 
 /** Makes a person's edit and runs the checks again. Their value needs evidence too: people also mistype. */
-export function correct(extraction: Extraction, edit: Edit, schema: RecordSchema): Extraction {
-  const { text, data } = extraction;
+export function correct(extraction: Extraction, edit: Edit, schema: RecordSchema, document: Document): Extraction {
+  const { data } = extraction;
   if (data === null) throw new AppError("conflict", "This extraction failed, so it has no data to correct.");
   if (isDeeperThan(edit, limits.schemaLevels)) {
     throw new AppError("too_large", `The value is nested deeper than the limit of ${limits.schemaLevels} levels.`);
@@ -21,7 +21,7 @@ export function correct(extraction: Extraction, edit: Edit, schema: RecordSchema
     const pointer = check === "reading" ? pointerAfter(before, edit, data) : undefined;
     return pointer === undefined ? [] : [{ pointer, message }];
   });
-  const { notes: _, ...verdict } = judgeValue({ document: fromText(text), value, schema, doubts });
+  const { notes: _, ...verdict } = judgeValue({ document, value, schema, doubts });
 
   const misfits = verdict.problems.filter(({ check, inSource }) => check === "schema" && !inSource);
   if (misfits.length > 0)

@@ -50,6 +50,7 @@ export async function extract(job: Job): Promise<ExtractionResult> {
     status: statusOf(outcome),
     ...outcome,
     text: document.text,
+    pages: document.pages.length || null,
     attempts: attempts.length + (error ? 1 : 0),
     validator: schema.schema?.validator ?? null,
     model: model.id,

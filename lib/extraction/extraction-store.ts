@@ -1,3 +1,5 @@
+import type { Document } from "@/lib/documents/document";
+import { packLayout, unpackLayout } from "@/lib/documents/stored-layout";
 import { AppError } from "@/lib/errors";
 import type { Database } from "@/lib/store/open-database";
 import { scrubDeleted } from "@/lib/store/sqlite/maintenance";
@@ -12,12 +14,13 @@ export const changedElsewhere = () =>
 
 export function createExtractionStore(db: Database, owner: string) {
   return {
-    async insert(extraction: Extraction, conversationId?: string): Promise<void> {
+    async insert(extraction: Extraction, document: Document, conversationId?: string): Promise<void> {
       const row = {
         id: extraction.id,
         owner,
         conversation_id: conversationId,
         created_at: extraction.createdAt,
+        layout: packLayout(document),
         ...columnsOf(extraction),
       };
       await db.insertInto("extractions").values(row).execute();
@@ -31,7 +34,19 @@ export function createExtractionStore(db: Database, owner: string) {
         .where("owner", "=", owner)
         .executeTakeFirst();
       if (!row) throw notFound();
-      return JSON.parse(row.body);
+      // Records from before pages were counted have no such key.
+      return { pages: null, ...JSON.parse(row.body) };
+    },
+
+    /** The document that an extraction was checked against. */
+    async documentOf({ id, text }: Extraction): Promise<Document> {
+      const row = await db
+        .selectFrom("extractions")
+        .select("layout")
+        .where("id", "=", id)
+        .where("owner", "=", owner)
+        .executeTakeFirst();
+      return unpackLayout(text, row?.layout);
     },
 
     /** Stores the next revision, unless someone else got there first. */

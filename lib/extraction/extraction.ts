@@ -44,6 +44,8 @@ export type FailedRequest = Pick<Attempt, "repairMessage" | "retries"> & {
 export type ExtractionResult = Verdict & {
   status: ExtractionStatus;
   text: string;
+  /** Null where the source has no pages. */
+  pages: number | null;
   attempts: number;
   /** Null where there was no schema to validate against. */
   validator: Schema["validator"] | null;

@@ -1,6 +1,6 @@
 import { localPerson } from "@/lib/accounts/person";
 import { createId } from "@/lib/create-id";
-import { fromText } from "@/lib/documents/document";
+import { type Document, fromText, sourceNotesOf } from "@/lib/documents/document";
 import { AppError } from "@/lib/errors";
 import type { Edit } from "@/lib/json/apply-edit";
 import { checkTextLength } from "@/lib/limits";
@@ -16,14 +16,15 @@ import { type SchemaLibrary, toListing } from "./schemas/schema-library";
 
 export type Extractions = ReturnType<typeof createExtractions>;
 
-export type ExtractionRequest = {
-  text: string;
+/** A text as it was typed, or a file as it was read. */
+export type ExtractionRequest = ExtractionOptions & ({ text: string } | { document: Document });
+
+export type ExtractionOptions = {
   /** A name or a JSON Schema; the order by default. */
   schema?: unknown;
   model?: string;
   strict?: boolean;
   name?: string;
-  sourceNotes?: string[];
   /** The conversation that asked for it. Deleting that deletes this. */
   conversationId?: string;
   signal?: AbortSignal;
@@ -51,18 +52,18 @@ export function createExtractions({ db, owner = localPerson.id, models, schemas,
 
   /** Makes an extraction without storing it, for a batch, which stores it in the commit that ends its job. */
   async function prepare(
-    request: Omit<ExtractionRequest, "schema" | "model">,
+    request: Omit<ExtractionOptions, "schema" | "model"> & { document: Document },
     { schema, model }: { schema: RecordSchema; model: Model },
   ): Promise<Extraction> {
-    const { text, strict = false, signal, onProgress } = request;
+    const { document, strict = false, signal, onProgress } = request;
     return {
       id: createId("ext"),
       createdAt: new Date().toISOString(),
-      ...(await extract({ document: fromText(text), schema, model, strict, signal, onProgress })),
+      ...(await extract({ document, schema, model, strict, signal, onProgress })),
       name: request.name || null,
       schema: toListing(schema),
       strict,
-      sourceNotes: request.sourceNotes ?? [],
+      sourceNotes: sourceNotesOf(document),
       corrections: [],
       corrected: [],
       acceptedAt: null,
@@ -77,18 +78,21 @@ export function createExtractions({ db, owner = localPerson.id, models, schemas,
     prepare,
 
     async create(request: ExtractionRequest): Promise<Extraction> {
-      checkTextLength(request.text);
-      if (!request.text.trim()) throw new AppError("invalid", "The text is empty. Give some text to extract from.");
+      const document = "document" in request ? request.document : readTyped(request.text);
       const model = request.model === undefined ? models.default : models.get(request.model);
-      const extraction = await prepare(request, { model, schema: await schemas.resolve(request.schema) });
-      await store.insert(extraction, request.conversationId);
+      const extraction = await prepare(
+        { ...request, document },
+        { model, schema: await schemas.resolve(request.schema) },
+      );
+      await store.insert(extraction, document, request.conversationId);
       onFinished?.(extraction);
       return extraction;
     },
 
     async correct(id: string, edit: Edit, revision?: number): Promise<Extraction> {
       const extraction = await current(id, revision);
-      return store.update(correct(extraction, edit, await schemas.restore(extraction.schema)));
+      const schema = await schemas.restore(extraction.schema);
+      return store.update(correct(extraction, edit, schema, await store.documentOf(extraction)));
     },
 
     async accept(id: string, revision?: number): Promise<Extraction> {
@@ -98,6 +102,12 @@ export function createExtractions({ db, owner = localPerson.id, models, schemas,
       return extraction.acceptedAt ? extraction : store.update({ ...extraction, acceptedAt: new Date().toISOString() });
     },
   };
+}
+
+function readTyped(text: string): Document {
+  checkTextLength(text);
+  if (!text.trim()) throw new AppError("invalid", "The text is empty. Give some text to extract from.");
+  return fromText(text);
 }
 
 /** One person's: their spending cap is on the models, and the rest holds only what they own. */

@@ -1,3 +1,5 @@
+import type { Box } from "@/lib/documents/document";
+
 /** Where a value came from. Offsets are UTF-16 indexes into the source; `end` is exclusive. */
 export type Evidence = {
   /**
@@ -10,6 +12,8 @@ export type Evidence = {
   note?: string;
   /** It is in the source, but nothing shows that it plays this role. That is no problem by itself. */
   unconfirmed?: true;
+  /** Where it is printed, if the source has pages. */
+  boxes?: Box[];
 };
 
 export type Problem = {

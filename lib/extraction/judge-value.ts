@@ -1,3 +1,4 @@
+import { boxesOf } from "@/lib/documents/boxes";
 import type { Document } from "@/lib/documents/document";
 import type { Issue } from "@/lib/errors";
 import { leaves } from "@/lib/json/pointer";
@@ -46,7 +47,7 @@ export function judgeValue({ document, schema, ownNames, value, doubts = [] }: J
   const rules = schema.kind === "other" && outcome("rules") === "passed" ? "not_run" : outcome("rules");
   return {
     data,
-    evidence: found.evidence,
+    evidence: withBoxes(found.evidence, document),
     problems: [...fit.problems, ...found.problems, ...readings],
     checks: { ...checks, evidence: outcome("evidence"), rules },
     notes,
@@ -56,6 +57,16 @@ export function judgeValue({ document, schema, ownNames, value, doubts = [] }: J
 export function statusOf({ data, problems }: Pick<Verdict, "data" | "problems">): ExtractionStatus {
   if (data === null) return "failed";
   return problems.length > 0 ? "needs_review" : "valid";
+}
+
+function withBoxes(evidence: Verdict["evidence"], document: Document): Verdict["evidence"] {
+  if (document.pages.length === 0) return evidence;
+  const entries = Object.entries(evidence).map(([pointer, found]) => {
+    const { start, end } = found;
+    const boxes = start === undefined || end === undefined ? [] : boxesOf(document, { start, end });
+    return [pointer, boxes.length > 0 ? { ...found, boxes } : found];
+  });
+  return Object.fromEntries(entries);
 }
 
 /** A currency or a stock flag alone makes no order or product. */

@@ -4,6 +4,7 @@ import { up as conversations } from "./migrations/001-conversations";
 import { up as extractions } from "./migrations/002-extractions";
 import { up as batches } from "./migrations/003-batches";
 import { up as accounts } from "./migrations/004-accounts";
+import { up as layouts } from "./migrations/005-layouts";
 import type { Database } from "./open-database";
 import { storeFault } from "./store-fault";
 
@@ -13,6 +14,7 @@ const migrations: Record<string, Migration> = {
   "002-extractions": { up: extractions },
   "003-batches": { up: batches },
   "004-accounts": { up: accounts },
+  "005-layouts": { up: layouts },
 };
 
 export async function migrate(db: Database): Promise<void> {

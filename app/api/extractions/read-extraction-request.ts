@@ -20,6 +20,5 @@ export async function readExtractionRequest(request: Request): Promise<Extractio
     const relabelled = new Request(request.url, { method: "POST", body: Buffer.from(bytes) });
     return { ...fromQuery, ...(await readJson(relabelled, extractionBody)) };
   }
-  const { text, notes } = await readFile({ bytes, contentType, name: rest.name });
-  return { ...fromQuery, text, sourceNotes: notes };
+  return { ...fromQuery, document: await readFile({ bytes, contentType, name: rest.name }) };
 }

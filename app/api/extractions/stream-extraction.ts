@@ -12,7 +12,7 @@ export async function streamExtraction(extractions: Extractions, request: Extrac
   const partials = throttlePartials((data) => send({ type: "partial", data }));
   const started = Promise.withResolvers<void>();
 
-  send({ type: "source", text: request.text });
+  send({ type: "source", text: "document" in request ? request.document.text : request.text });
   const finished = extractions.create({
     ...request,
     onProgress(progress) {

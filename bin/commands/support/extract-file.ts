@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { fromText } from "@/lib/documents/document";
+import { sourceNotesOf } from "@/lib/documents/document";
 import { readFile } from "@/lib/documents/read-file";
 import { messageOf } from "@/lib/errors";
 import { extract } from "@/lib/extraction/extract";
@@ -12,7 +12,11 @@ import { typedPath } from "./arguments";
 type Job = { file: string; schema: RecordSchema; model: Model; strict: boolean };
 
 export type FileResult = Pick<ExtractionResult, "status" | "data" | "problems" | "evidence" | "attempts" | "model"> &
-  Partial<Pick<ExtractionResult, "text" | "usage">> & { file: string; error: string | null; sourceNotes: string[] };
+  Partial<Pick<ExtractionResult, "text" | "pages" | "usage">> & {
+    file: string;
+    error: string | null;
+    sourceNotes: string[];
+  };
 
 const reasons: Record<string, string> = {
   ENOENT: "There is no such file.",
@@ -23,13 +27,13 @@ const reasons: Record<string, string> = {
 /** Never throws, so that one bad file cannot stop the rest. The file "-" is standard input. */
 export async function extractFile({ file, ...job }: Job): Promise<FileResult> {
   try {
-    const { text, notes: sourceNotes } = await readFile({ bytes: await readBytes(file), name: file });
-    const { status, data, problems, error, evidence, attempts, model, usage } = await extract({
-      document: fromText(text),
+    const document = await readFile({ bytes: await readBytes(file), name: file });
+    const { status, data, problems, error, evidence, attempts, model, usage, text, pages } = await extract({
+      document,
       ...job,
     });
     const found = { file, status, data, problems, error: error?.message ?? null };
-    return { ...found, evidence, sourceNotes, attempts, model, usage, text };
+    return { ...found, evidence, sourceNotes: sourceNotesOf(document), attempts, model, usage, text, pages };
   } catch (fault) {
     const error = reasons[(fault as NodeJS.ErrnoException).code ?? ""] ?? messageOf(fault);
     const found = { file, status: "failed" as const, data: null, problems: [], error };

@@ -16,7 +16,7 @@ test("reads lines and columns in reading order, however they were drawn", async 
     ],
     [[50, 760, "Total \x8043.00"]],
   ]);
-  expect(await readFile({ bytes })).toEqual({
+  expect(await readFile({ bytes })).toMatchObject({
     text: "Invoice\n\nDesk lamp\t2\t40.00\nBulb\t1\t3.00\n\nTotal €43.00",
     notes: [],
   });

@@ -18,6 +18,8 @@ export type BatchTables = {
     name: string;
     /** Null where the document could not be read. */
     text: string | null;
+    /** A file's pages, lines and cells, packed. Null where the text alone gives them. */
+    layout: string | null;
     notes: string;
     state: DocumentState;
     extraction_id: string | null;

@@ -12,6 +12,8 @@ export type ExtractionTables = {
     summary: string;
     /** JSON: the whole Extraction. */
     body: string;
+    /** Its document's pages, lines and cells, packed. Null in rows from before layouts were kept. */
+    layout: string | null;
   };
   saved_schemas: { owner: string; name: string; json: string; saved_at: string };
 };

@@ -1,0 +1,6 @@
+import type { Kysely } from "kysely";
+
+export async function up(db: Kysely<unknown>): Promise<void> {
+  await db.schema.alterTable("extractions").addColumn("layout", "text").execute();
+  await db.schema.alterTable("batch_documents").addColumn("layout", "text").execute();
+}

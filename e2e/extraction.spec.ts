@@ -18,7 +18,7 @@ async function extract(page, app, typed = text) {
 
 test("an order becomes validated JSON, which survives a reload and can be saved", async ({ page, app }) => {
   await extract(page, app);
-  await expect(status(page)).toContainText("Validated by Zod");
+  await expect(status(page)).toContainText("Schema validated by Zod");
   expect(await shownJson(page)).toEqual(order);
   await expect(page.getByRole("list", { name: "Checks" }).getByText("Passed")).toHaveCount(4);
 
@@ -87,7 +87,7 @@ test("a person corrects what the repairs could not, and accepts the record", asy
     await page.getByRole("textbox", { name: `items[1].${key}` }).fill(typed);
   }
   await page.keyboard.press("Enter");
-  await expect(status(page)).toContainText("Validated by Zod");
+  await expect(status(page)).toContainText("Schema validated by Zod");
   await button(page, "Accept").click();
   await expect(status(page)).toContainText("Accepted");
 
@@ -111,7 +111,7 @@ test("a schema is written with its errors in place, saved, and used", async ({ p
   await expect(page.getByRole("combobox", { name: "Schema" })).toHaveValue("table booking");
   await source(page).fill("Seats: 4");
   await source(page).press("Control+Enter");
-  await expect(status(page)).toContainText("Validated by Ajv");
+  await expect(status(page)).toContainText("Schema validated by Ajv");
   expect(await shownJson(page)).toEqual({ seats: 4 });
 });
 
@@ -124,7 +124,7 @@ test("files and history never cost the person what they typed", async ({ page, a
   await expect(source(page)).toHaveValue("Half a thought");
 
   await upload("letter.txt", Buffer.from(`\uFEFF${text}`, "utf16le"));
-  await expect(status(page)).toContainText("Validated by Zod");
+  await expect(status(page)).toContainText("Schema validated by Zod");
   await expect(source(page)).toHaveValue(text);
   await button(page, "New").click();
   await button(page, "History").click();

@@ -76,7 +76,7 @@ async function play(page, chat, { text, calls, says, json, fails }) {
   await expect(chat.main).not.toContainText("Unverified");
   if (fails) await expect(chat.cards.last()).toContainText(says);
   if (!json) return;
-  await expect(chat.result).toContainText("Validated by Zod");
+  await expect(chat.result).toContainText("Schema validated by Zod");
   expect([await jsonOf(chat.result)].flat().at(-1)).toMatchObject(json);
 }
 

@@ -51,7 +51,7 @@ function ValidatorBadge({ validator }: { validator: Checked["validator"] }) {
   if (!validator) return <StatusBadge tone="neutral">Not validated: no schema</StatusBadge>;
   return (
     <StatusBadge tone="success" icon={ShieldCheck}>
-      Validated by {validator}
+      Schema validated by {validator}
     </StatusBadge>
   );
 }

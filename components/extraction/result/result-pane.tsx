@@ -90,5 +90,5 @@ function Body({ running, loading, error, extraction, outdated, onExample }: Prop
 function validatorOf({ validator, status, data }: Extraction): string {
   if (data === null) return "";
   if (!validator) return "No validator: any JSON object";
-  return status === "valid" ? `Validated by ${validator}` : `Checked by ${validator}`;
+  return status === "valid" ? `Schema validated by ${validator}` : `Schema checked by ${validator}`;
 }

@@ -10,7 +10,7 @@ import { formatTime } from "@/components/shared/format";
 import { LoadStatus } from "@/components/shared/load-status";
 import { Button } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
-import { Sheet, SheetContent } from "@/components/ui/sheet";
+import { Sheet, SheetContent, SheetTitle } from "@/components/ui/sheet";
 import type { ExtractionSummary } from "@/lib/extraction/extraction";
 import type { HistoryPage } from "@/lib/extraction/extraction-store";
 import { ExtractionBadge } from "./extraction-badge";
@@ -34,7 +34,8 @@ export function HistorySheet({ current, onOpen, onClose }: Props) {
 
   return (
     <Sheet open onOpenChange={onClose}>
-      <SheetContent side="right" title="History">
+      <SheetContent side="right">
+        <SheetTitle className="sr-only">History</SheetTitle>
         <p aria-hidden className="flex h-12 shrink-0 items-center border-b px-4 font-medium text-[13px]">
           History
         </p>

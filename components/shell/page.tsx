@@ -3,7 +3,7 @@
 import { Menu } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
-import { Sheet, SheetContent } from "@/components/ui/sheet";
+import { Sheet, SheetContent, SheetTitle } from "@/components/ui/sheet";
 import { Sidebar } from "./sidebar";
 
 type Props = { title: string; actions?: ReactNode; children: ReactNode };
@@ -22,7 +22,8 @@ export function Page({ title, actions, children }: Props) {
       </header>
       {children}
       <Sheet open={menuOpen} onOpenChange={setMenuOpen}>
-        <SheetContent side="left" title="Menu">
+        <SheetContent side="left">
+          <SheetTitle className="sr-only">Menu</SheetTitle>
           <Sidebar onNavigate={() => setMenuOpen(false)} />
         </SheetContent>
       </Sheet>

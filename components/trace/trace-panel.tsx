@@ -6,7 +6,7 @@ import { useStickToBottom } from "use-stick-to-bottom";
 import { EmptyState } from "@/components/shared/empty-state";
 import { formatUsage } from "@/components/shared/format";
 import { Button } from "@/components/ui/button";
-import { Sheet, SheetContent } from "@/components/ui/sheet";
+import { Sheet, SheetContent, SheetTitle } from "@/components/ui/sheet";
 import { usageOf } from "@/lib/agent/log/timeline";
 import type { Turn } from "@/lib/agent/log/turn";
 import { TurnTrace } from "./turn-trace";
@@ -33,7 +33,8 @@ export function TraceDrawer(props: Props) {
       <Button variant="ghost" size="sm" className="xl:hidden" onClick={() => setOpen(true)}>
         <ChartGantt /> Trace
       </Button>
-      <SheetContent side="right" title="Steps of this conversation">
+      <SheetContent side="right">
+        <SheetTitle className="sr-only">Steps of this conversation</SheetTitle>
         <Trace {...props} />
       </SheetContent>
     </Sheet>

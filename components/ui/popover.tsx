@@ -5,6 +5,7 @@ import type { ComponentProps } from "react";
 import { cn } from "./cn";
 
 export const Popover = Primitive.Root;
+export const PopoverTrigger = Primitive.Trigger;
 export const PopoverAnchor = Primitive.Anchor;
 
 export function PopoverContent({ className, ...props }: ComponentProps<typeof Primitive.Content>) {
@@ -23,4 +24,16 @@ export function PopoverContent({ className, ...props }: ComponentProps<typeof Pr
       />
     </Primitive.Portal>
   );
+}
+
+export function PopoverHeader({ className, ...props }: ComponentProps<"div">) {
+  return <div data-slot="popover-header" className={cn("flex flex-col gap-1 text-[13px]", className)} {...props} />;
+}
+
+export function PopoverTitle({ className, ...props }: ComponentProps<"div">) {
+  return <div data-slot="popover-title" className={cn("font-medium", className)} {...props} />;
+}
+
+export function PopoverDescription({ className, ...props }: ComponentProps<"p">) {
+  return <p data-slot="popover-description" className={cn("text-muted-foreground", className)} {...props} />;
 }

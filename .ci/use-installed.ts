@@ -50,7 +50,7 @@ function tryCommands(): void {
 
 async function tryPages(url: string): Promise<void> {
   const assets = new Set<string>();
-  for (const page of ["/", "/c/any", "/extract", "/batches", "/tools", "/settings"]) {
+  for (const page of ["/", "/c/any", "/extract", "/batches", "/tools", "/settings", "/robots.txt"]) {
     const response = await fetch(url + page);
     assert.equal(response.status, 200, page);
     for (const [path] of (await response.text()).matchAll(/\/_next\/static\/[^"\\]+/g)) assets.add(path);

@@ -37,7 +37,7 @@ async function runCommand() {
   // It says where `npm run` was typed, and is another project's unless npm has moved us here.
   if (process.cwd() !== root) delete process.env.INIT_CWD;
   // Neither tests nor the build may pick up a developer's real key.
-  if (command !== "test" && command !== "build" && existsSync(".env")) process.loadEnvFile(".env");
+  if (!["build", "check", "test"].includes(command) && existsSync(".env")) process.loadEnvFile(".env");
   // The server always runs from the build, since tsx would slow every import in it.
   await (isCheckout && command !== "start" ? runSource() : runBuild());
 }

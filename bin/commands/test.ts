@@ -1,10 +1,8 @@
 import { buildIfNeeded } from "../packaging/build-if-needed";
 import { runBin } from "../packaging/run-bin";
+import { checkSources } from "./support/check-sources";
 
-runBin("biome ci --error-on-warnings");
-runBin("next typegen");
-runBin("tsc");
+checkSources({ quick: false });
 runBin("knip --no-progress");
-runBin("vitest run");
 buildIfNeeded();
 runBin("playwright test");

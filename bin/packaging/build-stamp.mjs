@@ -4,7 +4,7 @@ import { join, relative } from "node:path";
 import { root } from "../root.mjs";
 
 const sourceFolders = ["app", "bin", "components", "lib", "public", "tools"];
-const sourceFiles = ["next.config.mjs", "package.json", "package-lock.json", "postcss.config.mjs", "tsconfig.json"];
+const sourceFiles = ["next.config.ts", "package.json", "package-lock.json", "postcss.config.mjs", "tsconfig.json"];
 
 /** Holds the hash of the sources that the build was made from. */
 export const stampFile = join(root, ".next", "countersign-sources");

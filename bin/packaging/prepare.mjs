@@ -1,21 +1,13 @@
-// npm's `prepare` script. It runs when a package is made, and also after `npm ci` and `npm install`, which should not build.
-import { spawnSync } from "node:child_process";
-import {
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  unlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { join } from "node:path";
+// npm runs this when it makes a package, from a checkout or from git, and also after it installs a checkout's dependencies.
+import { execSync, spawnSync } from "node:child_process";
+import { copyFileSync, existsSync, mkdirSync, realpathSync, rmSync, unlinkSync } from "node:fs";
+import { join, sep } from "node:path";
 import { root } from "../root.mjs";
 import { cleanInstall } from "./install-if-needed.mjs";
 
 const { env } = process;
-const lockFile = join(root, "package-lock.json");
+
+const isWithin = (folder, path) => existsSync(folder) && (path + sep).startsWith(realpathSync(folder) + sep);
 
 function build() {
   const { status } = spawnSync(process.execPath, [join(root, "bin", "launch.mjs"), "build"], { stdio: "inherit" });
@@ -23,17 +15,13 @@ function build() {
 }
 
 /**
- * For `npm install --global git+…`, npm means to install the clone's dependencies, but links the clone over the folder
- * that it is filling, and later deletes the clone. This gives that folder, if it has happened.
+ * For `npm install --global git+…`, npm means to install the dependencies of a clone in its cache. Instead it links
+ * the clone over the folder that it is filling, and later deletes the clone (https://github.com/npm/cli/issues/6984).
+ * This gives that folder, if it has happened.
  */
 function findLinkedOverFolder() {
-  if (!env._PACOTE_NO_PREPARE_ || env.npm_config_global !== "true") return undefined;
-  const folder = join(
-    env.npm_config_global_prefix,
-    process.platform === "win32" ? "" : "lib",
-    "node_modules",
-    "countersign",
-  );
+  if (env.npm_config_global !== "true" || !isWithin(env.npm_config_cache ?? "", root)) return undefined;
+  const folder = join(execSync("npm root --global", { encoding: "utf8" }).trim(), "countersign");
   return existsSync(folder) && realpathSync(folder) === root ? folder : undefined;
 }
 
@@ -46,17 +34,10 @@ function buildAndRestore(folder) {
   rmSync(join(folder, "package-lock.json"));
 }
 
-/** better-sqlite3 ships prebuilt. An older npm runs node-gyp on it unless the lock says not to, and npm drops that line. */
-function keepGypOff() {
-  const lock = JSON.parse(readFileSync(lockFile, "utf8"));
-  const sqlite = lock.packages["node_modules/better-sqlite3"];
-  if (sqlite.gypfile === false) return;
-  sqlite.gypfile = false;
-  writeFileSync(lockFile, `${JSON.stringify(lock, null, 2)}\n`);
-}
-
 const linkedOver = findLinkedOverFolder();
+const isPacking = ["pack", "publish"].includes(env.npm_command);
+// `npm install` in a checkout should not cost a build. INIT_CWD is the folder where npm was run.
+const wasRunHere = isWithin(root, env.INIT_CWD ?? root);
+
 if (linkedOver) buildAndRestore(linkedOver);
-// npm sets this only for `npm pack`, and to install from git or a folder.
-else if (env.npm_package_resolved) build();
-else keepGypOff();
+else if (isPacking || !wasRunHere) build();

@@ -40,6 +40,8 @@ export async function serve({ config, dev }: { config: Config; dev: boolean }): 
   const port = await listen(server, config);
   const url = `http://${config.HOST.includes(":") ? `[${config.HOST}]` : config.HOST}:${port}`;
 
+  // Without this, next.config.ts takes the server for a bare `next start` and stops it.
+  process.env.COUNTERSIGN_SERVER = "1";
   const app = next({ dev, dir: root, hostname: config.HOST, port, httpServer: server });
   await withoutChatter(() => app.prepare());
   handler.resolve(app.getRequestHandler());

@@ -1,0 +1,3 @@
+import { checkSources } from "./support/check-sources";
+
+checkSources({ quick: true });

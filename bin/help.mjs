@@ -9,10 +9,11 @@ export const commands = new Map(
     },
     extract: {
       summary: "Turn files or standard input into checked JSON.",
-      usage: "[FILE…] [--schema NAME|FILE] [--model PROVIDER/MODEL] [--strict] [--jsonl]",
+      usage: "[FILE…] [--schema NAME|FILE] [--model PROVIDER/MODEL] [--own-name NAME]… [--strict] [--jsonl]",
       details: `  FILE       Text, Markdown, CSV, TSV, HTML, .eml or PDF. None, or -, is standard input.
   --schema   order (the default), invoice, product, person, any, or a JSON Schema file.
   --model    Use this model, not MODEL.
+  --own-name What your own organisation is called. Repeat it for each name.
   --strict   Fail rather than give data that needs review.
   --jsonl    Write one line for each input, even if there is only one.
 

@@ -7,6 +7,8 @@ export const limits = {
   schemaLevels: 32,
   /** Of a model's answer or a call's arguments. Deeper values could overflow the stack of whatever walks them. */
   valueLevels: 64,
+  ownNames: 20,
+  ownNameCharacters: 200,
   batchDocuments: 10_000,
   /** Room for the longest text with every character escaped, and a schema beside it. */
   jsonBodyBytes: 1_000_000,

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { argumentsSchema } from "@/lib/approvals/decide";
 import { documentStatuses } from "@/lib/batches/batch";
 import { exportFormats } from "@/lib/batches/export-batch";
+import { ownNamesSchema } from "@/lib/extraction/own-names";
 
 // What the routes parse with, and the OpenAPI document is made from. Next lets a route file export only handlers.
 
@@ -53,6 +54,8 @@ export const correctionBody = z.discriminatedUnion("op", [
 export const acceptanceBody = z.object({ revision });
 
 export const schemaBody = z.object({ schema: z.unknown().describe("A JSON Schema.") });
+
+export const ownNamesBody = z.object({ names: ownNamesSchema.describe("The whole list. An empty one deletes it.") });
 
 export const batchesQuery = z.object({ limit: limit(20, 100), before });
 

@@ -13,7 +13,7 @@ const exitCodes = { valid: 0, needs_review: 2, failed: 3 };
 // Standard output is for results alone, whatever a library may log.
 globalThis.console = new Console(process.stderr);
 
-const { files, schema, modelId, strict, jsonl } = readExtractOptions(process.argv.slice(2));
+const { files, schema, ownNames, modelId, strict, jsonl } = readExtractOptions(process.argv.slice(2));
 const config = withModels(readConfig(), modelId ? [modelId] : []);
 const models = createModels(config, loadOfflineEngine);
 const model = modelId ? models.get(modelId) : models.default;
@@ -26,7 +26,7 @@ async function* toLines(results: AsyncIterable<FileResult>) {
   }
 }
 
-const results = Readable.from(files).map((file) => extractFile({ file, schema, model, strict }), {
+const results = Readable.from(files).map((file) => extractFile({ file, schema, ownNames, model, strict }), {
   concurrency: config.BATCH_CONCURRENCY,
 });
 await pipeline(results, toLines, process.stdout).catch((error: NodeJS.ErrnoException) => {

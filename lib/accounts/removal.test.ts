@@ -70,6 +70,7 @@ test("their work is kept until the guide's statements erase it, which spare ever
     await agent.decide(id, (await agent.settled(id)).calls[0].id, { decision: "approve", always: "everywhere" });
     await agent.settled(id);
     await extractions.create({ text: order, model: "offline" });
+    await extractions.ownNames.save(["Birch AG"]);
     await schemas.save("note", { type: "object" });
     await finished(batches, await batches.create({ files: list(2), model: "offline" }));
     return countRows();

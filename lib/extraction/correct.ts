@@ -1,15 +1,13 @@
-import type { Document } from "@/lib/documents/document";
 import { AppError, describeIssues } from "@/lib/errors";
 import { applyEdit, type Edit, pointerAfter } from "@/lib/json/apply-edit";
 import { leaves, valueAt } from "@/lib/json/pointer";
 import { isDeeperThan } from "@/lib/json/value";
 import { limits } from "@/lib/limits";
 import type { Extraction } from "./extraction";
-import { judgeValue, statusOf } from "./judge-value";
-import type { RecordSchema } from "./schemas/record-schema";
+import { type Grounds, judgeValue, statusOf } from "./judge-value";
 
 /** Makes a person's edit and runs the checks again. Their value needs evidence too: people also mistype. */
-export function correct(extraction: Extraction, edit: Edit, schema: RecordSchema, document: Document): Extraction {
+export function correct(extraction: Extraction, edit: Edit, grounds: Grounds): Extraction {
   const { data } = extraction;
   if (data === null) throw new AppError("conflict", "This extraction failed, so it has no data to correct.");
   if (isDeeperThan(edit, limits.schemaLevels)) {
@@ -21,7 +19,7 @@ export function correct(extraction: Extraction, edit: Edit, schema: RecordSchema
     const pointer = check === "reading" ? pointerAfter(before, edit, data) : undefined;
     return pointer === undefined ? [] : [{ pointer, message }];
   });
-  const { notes: _, ...verdict } = judgeValue({ document, value, schema, doubts });
+  const { notes: _, ...verdict } = judgeValue({ ...grounds, value, doubts });
 
   const misfits = verdict.problems.filter(({ check, inSource }) => check === "schema" && !inSource);
   if (misfits.length > 0)

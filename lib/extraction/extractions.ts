@@ -11,6 +11,7 @@ import { correct } from "./correct";
 import { extract } from "./extract";
 import type { Extraction, Progress } from "./extraction";
 import { changedElsewhere, createExtractionStore } from "./extraction-store";
+import { createOwnNames } from "./own-names";
 import type { RecordSchema } from "./schemas/record-schema";
 import { type SchemaLibrary, toListing } from "./schemas/schema-library";
 
@@ -42,6 +43,7 @@ type Parts = {
 
 export function createExtractions({ db, owner = localPerson.id, models, schemas, onFinished }: Parts) {
   const store = createExtractionStore(db, owner);
+  const ownNames = createOwnNames(db, owner);
 
   /** With a `revision`, only if that is still the one stored: nobody signs or edits what they have not seen. */
   async function current(id: string, revision?: number): Promise<Extraction> {
@@ -59,7 +61,7 @@ export function createExtractions({ db, owner = localPerson.id, models, schemas,
     return {
       id: createId("ext"),
       createdAt: new Date().toISOString(),
-      ...(await extract({ document, schema, model, strict, signal, onProgress })),
+      ...(await extract({ document, schema, ownNames: await ownNames.list(), model, strict, signal, onProgress })),
       name: request.name || null,
       schema: toListing(schema),
       strict,
@@ -75,6 +77,7 @@ export function createExtractions({ db, owner = localPerson.id, models, schemas,
     get: store.get,
     list: store.list,
     remove: store.remove,
+    ownNames,
     prepare,
 
     async create(request: ExtractionRequest): Promise<Extraction> {
@@ -92,7 +95,8 @@ export function createExtractions({ db, owner = localPerson.id, models, schemas,
     async correct(id: string, edit: Edit, revision?: number): Promise<Extraction> {
       const extraction = await current(id, revision);
       const schema = await schemas.restore(extraction.schema);
-      return store.update(correct(extraction, edit, schema, await store.documentOf(extraction)));
+      const grounds = { schema, document: await store.documentOf(extraction), ownNames: await ownNames.list() };
+      return store.update(correct(extraction, edit, grounds));
     },
 
     async accept(id: string, revision?: number): Promise<Extraction> {

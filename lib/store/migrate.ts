@@ -5,6 +5,7 @@ import { up as extractions } from "./migrations/002-extractions";
 import { up as batches } from "./migrations/003-batches";
 import { up as accounts } from "./migrations/004-accounts";
 import { up as layouts } from "./migrations/005-layouts";
+import { up as ownNames } from "./migrations/006-own-names";
 import type { Database } from "./open-database";
 import { storeFault } from "./store-fault";
 
@@ -15,6 +16,7 @@ const migrations: Record<string, Migration> = {
   "003-batches": { up: batches },
   "004-accounts": { up: accounts },
   "005-layouts": { up: layouts },
+  "006-own-names": { up: ownNames },
 };
 
 export async function migrate(db: Database): Promise<void> {

@@ -126,6 +126,8 @@ export const operations: Record<string, Operation> = {
   "PUT /schemas/{name}": { id: "saveSchema", summary: "Save a schema", body: request.schemaBody },
   "DELETE /schemas/{name}": { id: "deleteSchema", summary: "Delete a saved schema", status: 204 },
   "POST /schema-checks": { id: "checkSchema", summary: "Check a schema", body: request.schemaBody, status: 204 },
+  "GET /own-names": { id: "listOwnNames", summary: "List your own organisation's names" },
+  "PUT /own-names": { id: "saveOwnNames", summary: "Save your own organisation's names", body: request.ownNamesBody },
 
   "GET /batches": { id: "listBatches", summary: "List batches", query: request.batchesQuery },
   "POST /batches": {

@@ -9,7 +9,7 @@ import { limits } from "@/lib/limits";
 import type { Model } from "@/lib/models/model";
 import { typedPath } from "./arguments";
 
-type Job = { file: string; schema: RecordSchema; model: Model; strict: boolean };
+type Job = { file: string; schema: RecordSchema; ownNames: string[]; model: Model; strict: boolean };
 
 export type FileResult = Pick<ExtractionResult, "status" | "data" | "problems" | "evidence" | "attempts" | "model"> &
   Partial<Pick<ExtractionResult, "text" | "pages" | "usage">> & {

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { AppError, describeIssues, messageOf } from "@/lib/errors";
+import { ownNamesSchema } from "@/lib/extraction/own-names";
 import { builtInSchemas } from "@/lib/extraction/schemas/built-in-schemas";
 import type { RecordSchema } from "@/lib/extraction/schemas/record-schema";
 import { customSchema } from "@/lib/extraction/schemas/record-schema";
@@ -11,6 +12,7 @@ import { typedPath } from "./arguments";
 const options = {
   schema: { type: "string", default: "order" },
   model: { type: "string" },
+  "own-name": { type: "string", multiple: true },
   strict: { type: "boolean", default: false },
   jsonl: { type: "boolean", default: false },
 } as const;
@@ -27,6 +29,7 @@ export function readExtractOptions(args: string[]) {
     files: positionals.length > 0 ? positionals : ["-"],
     schema: builtIns.get(values.schema) ?? readSchemaFile(values.schema),
     modelId: values.model,
+    ownNames: readOwnNames(values["own-name"]),
     strict: values.strict,
     jsonl: values.jsonl || positionals.length > 1,
   };
@@ -38,6 +41,12 @@ function parse(args: string[]) {
   } catch (error) {
     throw misuse(messageOf(error).replace(/ To specify a positional.*/s, ""));
   }
+}
+
+function readOwnNames(given: string[] = []): string[] {
+  const { data, error } = ownNamesSchema.safeParse(given);
+  if (error) throw misuse(`--own-name ${error.issues[0]?.message}.`);
+  return data;
 }
 
 function readSchemaFile(name: string): RecordSchema {

@@ -16,4 +16,6 @@ export type ExtractionTables = {
     layout: string | null;
   };
   saved_schemas: { owner: string; name: string; json: string; saved_at: string };
+  /** `names` is JSON: a list of what the owner's organisation is called. */
+  own_names: { owner: string; names: string };
 };

@@ -1,0 +1,9 @@
+import type { Kysely } from "kysely";
+
+export async function up(db: Kysely<unknown>): Promise<void> {
+  await db.schema
+    .createTable("own_names")
+    .addColumn("owner", "text", (column) => column.primaryKey())
+    .addColumn("names", "text", (column) => column.notNull())
+    .execute();
+}

@@ -7,7 +7,7 @@ const config: NextConfig = {
   compress: false,
   // `npm run check` checks the types; doing it again would only slow the first start.
   typescript: { ignoreBuildErrors: true },
-  serverExternalPackages: ["@jitl/quickjs-wasmfile-release-sync", "better-sqlite3", "unpdf"],
+  serverExternalPackages: ["@jitl/quickjs-wasmfile-release-sync", "better-sqlite3", "piscina", "unpdf"],
   turbopack: { root: __dirname },
   // The dev server would write an AGENTS.md into the checkout.
   agentRules: false,

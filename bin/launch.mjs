@@ -5,6 +5,7 @@ import { existsSync, readFileSync } from "node:fs";
 import module from "node:module";
 import { constants } from "node:os";
 import { delimiter, dirname, join } from "node:path";
+import { setEnvironmentData } from "node:worker_threads";
 import { commands, helpFor, overview } from "./help.mjs";
 import { isBuilt } from "./packaging/build-stamp.mjs";
 import { installIfNeeded } from "./packaging/install-if-needed.mjs";
@@ -55,6 +56,7 @@ async function runBuild() {
   }
   if (!existsSync(join(root, "dist"))) fail("This copy has no build. Pack or install it without --ignore-scripts.");
   module.enableCompileCache?.();
+  setEnvironmentData("countersign.runsBuild", true);
   await import(`../dist/${command}.js`);
 }
 

@@ -11,6 +11,7 @@ const mayImport = {
 
 /** The folders of lib/, lowest first. Each may import only from rows above its own, and from lib's own few files. */
 const layers = [
+  ["pool"],
   ["json", "text", "store"],
   ["documents", "models"],
   ["accounts", "http"],

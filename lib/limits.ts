@@ -17,6 +17,9 @@ export const limits = {
   callsPerReply: 128,
   stepsPerTurn: 8,
   repairs: 2,
+  /** For one task in a worker. Only a file or an answer that has led a reader or a check astray comes near them. */
+  readingSeconds: 300,
+  checkingSeconds: 60,
 } as const;
 
 export function checkTextLength(text: string): void {

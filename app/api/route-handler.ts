@@ -3,6 +3,7 @@ import { getRuntime } from "@/app/started-runtime";
 import type { Person } from "@/lib/accounts/person";
 import { problemResponse } from "@/lib/http/problem";
 import { refuseForeign } from "@/lib/http/refuse-foreign";
+import { onBehalfOf } from "@/lib/pool/in-worker";
 
 // Every route goes through one of these, so that none can forget a guard or answer with a bare error.
 
@@ -19,7 +20,8 @@ export function route<Params = Record<string, never>>(
   return openRoute<Params>(async ({ request, params, runtime }) => {
     const person = await runtime.accounts.identify(request);
     await runtime.accounts.admit(person);
-    return handler({ request, params, runtime, person, workspace: runtime.workspaceOf(person) });
+    const workspace = runtime.workspaceOf(person);
+    return onBehalfOf(person.id, () => handler({ request, params, runtime, person, workspace }));
   });
 }
 

@@ -10,7 +10,10 @@ export function bundleCommands(): void {
   rmSync(outdir, { recursive: true, force: true });
   buildSync({
     absWorkingDir: root,
-    entryPoints: [...commands.keys()].map((name) => `bin/commands/${name}.ts`),
+    entryPoints: [
+      ...[...commands.keys()].map((name) => ({ in: `bin/commands/${name}.ts`, out: name })),
+      { in: "bin/worker/tasks.ts", out: "worker" },
+    ],
     outdir,
     bundle: true,
     splitting: true,

@@ -1,7 +1,8 @@
 import type { SourceFile } from "@/lib/documents/file";
 import type { Extraction } from "@/lib/extraction/extraction";
 import type { ExtractionServices } from "@/lib/extraction/extractions";
-import { toListing } from "@/lib/extraction/schemas/schema-library";
+import { fromListing, toListing } from "@/lib/extraction/schemas/schema-library";
+import { onBehalfOf } from "@/lib/pool/in-worker";
 import type { Bus } from "@/lib/store/bus";
 import type { Database } from "@/lib/store/open-database";
 import { scrubDeleted } from "@/lib/store/sqlite/maintenance";
@@ -45,10 +46,10 @@ export function createBatchHost({ db, bus, databaseUrl, servicesOf, concurrency,
     concurrency: databaseUrl ? concurrency : Math.floor(concurrency * 1.5),
     onFinished,
     async work(job, signal) {
-      const { models, extractions, schemas } = servicesOf(job.owner);
+      const { models, extractions } = servicesOf(job.owner);
       const model = withinSlots(models.get(job.model));
       const request = { document: job.document, name: job.name, signal };
-      return extractions.prepare(request, { model, schema: await schemas.restore(job.schema) });
+      return onBehalfOf(job.owner, () => extractions.prepare(request, { model, schema: fromListing(job.schema) }));
     },
   });
 

@@ -1,13 +1,14 @@
-import { setImmediate } from "node:timers/promises";
 import { detectFormat, type Format } from "@/lib/documents/detect-format";
 import { sourceNotesOf } from "@/lib/documents/document";
 import { decodeFile } from "@/lib/documents/encoding/decode-file";
 import type { SourceFile } from "@/lib/documents/file";
 import { checkFileSize } from "@/lib/documents/file";
-import { readFile } from "@/lib/documents/read-file";
+import { readFileTask } from "@/lib/documents/read-in-worker";
 import { packLayout } from "@/lib/documents/stored-layout";
 import { AppError, messageOf } from "@/lib/errors";
 import { checkTextLength, limits } from "@/lib/limits";
+import { inWorker } from "@/lib/pool/in-worker";
+import type { Task } from "@/lib/pool/task";
 import type { NewDocument } from "./batch";
 import { splitCsv } from "./split-csv";
 import { splitJsonl } from "./split-jsonl";
@@ -21,18 +22,27 @@ export async function readDocuments(files: SourceFile[], column?: string): Promi
 
   for (const [index, file] of files.entries()) {
     const name = file.name || `File ${index + 1}`;
-    const found = await readOne({ file, name, column, isAlone }).catch((error: unknown) => {
+    const found = await inWorker(readUploadTask, { file, name, column, isAlone }).catch((error: unknown) => {
       if (isAlone || !AppError.is(error)) throw error;
-      return [{ name, error: error.message }];
+      return [checked({ name, error: error.message })];
     });
     checkCount(documents.length + found.length);
-    documents.push(...found.map(checked));
-    await setImmediate();
+    documents.push(...found);
   }
   return documents;
 }
 
 type Upload = { file: SourceFile; name: string; column: string | undefined; isAlone: boolean };
+
+export const readUploadTask: Task<Upload, NewDocument[]> = {
+  name: "Reading the upload",
+  seconds: limits.readingSeconds,
+  async run(upload) {
+    const found = await readOne(upload);
+    // One past the limit is enough for the batch to be refused.
+    return found.slice(0, limits.batchDocuments + 1).map(checked);
+  },
+};
 
 async function readOne({ file, name, column, isAlone }: Upload): Promise<NewDocument[]> {
   checkFileSize(file.bytes);
@@ -47,7 +57,7 @@ async function readOne({ file, name, column, isAlone }: Upload): Promise<NewDocu
       return rows.map((row) => ({ ...row, name: label(row), notes: [...notes, ...(row.notes ?? [])] }));
     }
   }
-  const document = await readFile(file);
+  const document = await readFileTask.run(file);
   const notes = [...sourceNotesOf(document), ...(isList ? ["Read as one document, as it has no text column."] : [])];
   return [{ name, text: document.text, layout: packLayout(document), notes }];
 }

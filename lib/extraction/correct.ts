@@ -1,8 +1,6 @@
 import { AppError, describeIssues } from "@/lib/errors";
 import { applyEdit, type Edit, pointerAfter } from "@/lib/json/apply-edit";
 import { leaves, valueAt } from "@/lib/json/pointer";
-import { isDeeperThan } from "@/lib/json/value";
-import { limits } from "@/lib/limits";
 import type { Extraction } from "./extraction";
 import { type Grounds, judgeValue, statusOf } from "./judge-value";
 
@@ -10,9 +8,6 @@ import { type Grounds, judgeValue, statusOf } from "./judge-value";
 export function correct(extraction: Extraction, edit: Edit, grounds: Grounds): Extraction {
   const { data } = extraction;
   if (data === null) throw new AppError("conflict", "This extraction failed, so it has no data to correct.");
-  if (isDeeperThan(edit, limits.schemaLevels)) {
-    throw new AppError("too_large", `The value is nested deeper than the limit of ${limits.schemaLevels} levels.`);
-  }
 
   const value = applyEdit(data, edit);
   const doubts = extraction.problems.flatMap(({ pointer: before, check, message }) => {

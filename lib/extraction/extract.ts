@@ -4,8 +4,9 @@ import type { Model, ModelReply } from "@/lib/models/model";
 import { sumUsage } from "@/lib/models/model";
 import { ModelError } from "@/lib/models/model-error";
 import { bestVerdict, flagWithdrawn } from "./best-verdict";
+import { judgeInWorker } from "./check-in-worker";
 import type { Attempt, ExtractionResult, FailedRequest, Progress, Verdict } from "./extraction";
-import { judgeReply, unanswered } from "./judge-reply";
+import { unanswered } from "./judge-reply";
 import { statusOf } from "./judge-value";
 import { instructionsFor, promptFor, repairMessageFor } from "./prompts";
 import type { RecordSchema } from "./schemas/record-schema";
@@ -37,7 +38,7 @@ export async function extract(job: Job): Promise<ExtractionResult> {
       error = answer;
       break;
     }
-    const verdict = flagWithdrawn(judgeReply({ document, schema, ownNames, reply: answer.reply }), verdicts);
+    const verdict = flagWithdrawn(await judgeInWorker({ document, schema, ownNames, reply: answer.reply }), verdicts);
     verdicts.push(verdict);
     attempts.push({ ...answer, problems: verdict.problems, checks: verdict.checks, notes: verdict.notes, kept: false });
     if (!worthRepairing(verdict, answer.reply, model)) break;

@@ -7,7 +7,7 @@ import { checkTextLength } from "@/lib/limits";
 import type { Model } from "@/lib/models/model";
 import type { Models } from "@/lib/models/models";
 import type { Database } from "@/lib/store/open-database";
-import { correct } from "./correct";
+import { correctInWorker } from "./check-in-worker";
 import { extract } from "./extract";
 import type { Extraction, Progress } from "./extraction";
 import { changedElsewhere, createExtractionStore } from "./extraction-store";
@@ -94,9 +94,8 @@ export function createExtractions({ db, owner = localPerson.id, models, schemas,
 
     async correct(id: string, edit: Edit, revision?: number): Promise<Extraction> {
       const extraction = await current(id, revision);
-      const schema = await schemas.restore(extraction.schema);
-      const grounds = { schema, document: await store.documentOf(extraction), ownNames: await ownNames.list() };
-      return store.update(correct(extraction, edit, grounds));
+      const grounds = { document: await store.documentOf(extraction), ownNames: await ownNames.list() };
+      return store.update(await correctInWorker({ extraction, edit, ...grounds }));
     },
 
     async accept(id: string, revision?: number): Promise<Extraction> {

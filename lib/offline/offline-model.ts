@@ -4,8 +4,9 @@ import type {
   LanguageModelV4GenerateResult,
   LanguageModelV4StreamPart,
 } from "@ai-sdk/provider";
-import { nextStep } from "./chat/next-step";
-import { readOffline } from "./extraction/read-offline";
+import { limits } from "@/lib/limits";
+import { inWorker } from "@/lib/pool/in-worker";
+import type { Task } from "@/lib/pool/task";
 
 /** Rules behind the language-model interface, so that nothing above it has a special case for being offline. */
 export const offlineModel: LanguageModelV4 = {
@@ -13,9 +14,9 @@ export const offlineModel: LanguageModelV4 = {
   provider: "offline",
   modelId: "offline",
   supportedUrls: {},
-  doGenerate: async (options) => generate(options),
+  doGenerate: generate,
   async doStream(options) {
-    const parts = [...toStreamParts(generate(options))];
+    const parts = [...toStreamParts(await generate(options))];
     return {
       stream: new ReadableStream({
         start(controller) {
@@ -33,21 +34,42 @@ const usage = {
   outputTokens: { total: 0, text: 0, reasoning: 0 },
 };
 
-function generate(options: LanguageModelV4CallOptions): LanguageModelV4GenerateResult {
+type Question = Pick<LanguageModelV4CallOptions, "prompt" | "responseFormat"> & { offered: Set<string>; now: Date };
+
+export const offlineAnswerTask: Task<Question, LanguageModelV4GenerateResult> = {
+  name: "Reading by rules",
+  seconds: limits.checkingSeconds,
+  run: answer,
+};
+
+/** A chat in which a person has written no more than this is answered in less time than it would wait for a worker. */
+const lightCharacters = 2000;
+
+async function generate(options: LanguageModelV4CallOptions): Promise<LanguageModelV4GenerateResult> {
   const { prompt, responseFormat, tools = [], toolChoice, abortSignal } = options;
   abortSignal?.throwIfAborted();
+  const offered = new Set(toolChoice?.type === "none" ? [] : tools.map(({ name }) => name));
+  const question = { prompt, responseFormat, offered, now: new Date() };
+  const written = JSON.stringify(prompt.flatMap(({ role, content }) => (role === "user" ? content : [])));
+  const isLight = responseFormat?.type !== "json" && written.length <= lightCharacters;
+  return isLight ? answer(question) : inWorker(offlineAnswerTask, question);
+}
+
+/** The word lists are large, so a thread loads only those of the half that it uses. */
+async function answer({ prompt, responseFormat, offered, now }: Question): Promise<LanguageModelV4GenerateResult> {
   const stopped = { finishReason: { unified: "stop", raw: undefined }, usage } as const;
 
   if (responseFormat?.type === "json") {
     const source = prompt.find((message) => message.role === "user")?.content ?? [];
     const text = source.map((part) => (part.type === "text" ? part.text : "")).join("");
+    const { readOffline } = await import("./extraction/read-offline");
     const { data, doubts } = readOffline({ text, name: responseFormat.name ?? "any", schema: responseFormat.schema });
     const content = [{ type: "text", text: JSON.stringify(data) } as const];
     return { ...stopped, content, providerMetadata: { offline: { doubts } }, warnings: [] };
   }
 
-  const offered = new Set(toolChoice?.type === "none" ? [] : tools.map(({ name }) => name));
-  const step = nextStep({ prompt, offered, now: new Date() });
+  const { nextStep } = await import("./chat/next-step");
+  const step = nextStep({ prompt, offered, now });
   if ("text" in step) return { ...stopped, content: [{ type: "text", text: step.text }], warnings: [] };
   return {
     content: step.calls.map(({ tool, input }, at) => ({

@@ -1,7 +1,7 @@
 import { readSchemaOption } from "@/app/api/read-schema-option";
 import { extractionBody, extractionQuery } from "@/app/api/request-schemas";
 import { fileLimit } from "@/lib/documents/file";
-import { readFile } from "@/lib/documents/read-file";
+import { readInWorker } from "@/lib/documents/read-in-worker";
 import type { ExtractionRequest } from "@/lib/extraction/extractions";
 import { readBytes, readJson, readQuery } from "@/lib/http/read-body";
 
@@ -20,5 +20,5 @@ export async function readExtractionRequest(request: Request): Promise<Extractio
     const relabelled = new Request(request.url, { method: "POST", body: Buffer.from(bytes) });
     return { ...fromQuery, ...(await readJson(relabelled, extractionBody)) };
   }
-  return { ...fromQuery, document: await readFile({ bytes, contentType, name: rest.name }) };
+  return { ...fromQuery, document: await readInWorker({ bytes, contentType, name: rest.name }) };
 }

@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
 import { sourceNotesOf } from "@/lib/documents/document";
-import { readFile } from "@/lib/documents/read-file";
+import { readInWorker } from "@/lib/documents/read-in-worker";
 import { messageOf } from "@/lib/errors";
 import { extract } from "@/lib/extraction/extract";
 import type { ExtractionResult } from "@/lib/extraction/extraction";
@@ -27,7 +27,7 @@ const reasons: Record<string, string> = {
 /** Never throws, so that one bad file cannot stop the rest. The file "-" is standard input. */
 export async function extractFile({ file, ...job }: Job): Promise<FileResult> {
   try {
-    const document = await readFile({ bytes: await readBytes(file), name: file });
+    const document = await readInWorker({ bytes: await readBytes(file), name: file });
     const { status, data, problems, error, evidence, attempts, model, usage, text, pages } = await extract({
       document,
       ...job,

@@ -17,6 +17,11 @@ export function toListing({ name, builtIn, schema }: RecordSchema): SchemaListin
   return { name, builtIn, json: schema?.json ?? null };
 }
 
+/** A schema as it was when it was listed, whatever has been saved under its name since. */
+export function fromListing({ name, builtIn, json }: SchemaListing): RecordSchema {
+  return (builtIn && builtIns.get(name)) || customSchema(json, name);
+}
+
 export function createSchemaLibrary(db: Database, owner = localPerson.id) {
   const own = db.selectFrom("saved_schemas").where("owner", "=", owner);
 
@@ -33,11 +38,6 @@ export function createSchemaLibrary(db: Database, owner = localPerson.id) {
     /** Takes `schema` as the API does: nothing for the order, a name, or a JSON Schema. */
     async resolve(nameOrJsonSchema: unknown = "order"): Promise<RecordSchema> {
       return typeof nameOrJsonSchema === "string" ? named(nameOrJsonSchema) : customSchema(nameOrJsonSchema);
-    },
-
-    /** A schema as it was when it was listed, whatever has been saved under its name since. */
-    async restore({ name, builtIn, json }: SchemaListing): Promise<RecordSchema> {
-      return builtIn ? named(name) : customSchema(json, name);
     },
 
     async list(): Promise<SchemaListing[]> {

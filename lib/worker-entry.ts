@@ -1,0 +1,5 @@
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+// This file is as deep as the bundles in dist/, so that the path holds in the sources and in every build.
+export const workerEntry = join(dirname(dirname(fileURLToPath(import.meta.url))), "bin", "worker", "entry.mjs");

@@ -1,3 +1,4 @@
+import type { Decimal } from "decimal.js";
 import { z } from "zod";
 import { minorUnits } from "@/lib/text/currencies/iso-currencies";
 import { defineTool } from "@/lib/toolkit/define-tool";
@@ -40,10 +41,21 @@ export function convert(rates: Rates) {
     note: describeSource,
     async run({ amount, base, quote, date }, { conversation }) {
       const { rate, ...origin } = await rates.find({ base, quote, date }, conversation.toolData);
-      const converted = Exact.mul(amount, rate).toDecimalPlaces(minorUnits(quote), Exact.ROUND_HALF_UP);
+      const converted = roundAmount(Exact.mul(amount, rate), quote);
       return { amount, base, quote, rate, converted: toJsonNumber(converted), ...origin };
     },
   });
+}
+
+/** Counted in troy ounces, which have no minor unit: a hundredth of an ounce of gold is worth tens of dollars. */
+const metals = new Set(["XAU", "XAG", "XPT", "XPD"]);
+/** Indexed units of account, to which ISO 4217 gives four decimals. */
+const unitsOfAccount = new Set(["CLF", "UYW"]);
+
+/** Money is rounded to its minor unit. A metal gets four decimals, or as many as show three digits. */
+function roundAmount(amount: Decimal, code: string): Decimal {
+  if (metals.has(code)) return amount.abs().lt(0.01) ? amount.toSignificantDigits(3) : amount.toDecimalPlaces(4);
+  return amount.toDecimalPlaces(unitsOfAccount.has(code) ? 4 : minorUnits(code));
 }
 
 function describeSource({ source, as_of, note }: Rate): ToolNote {

@@ -1,3 +1,5 @@
+import { Exact } from "../exact";
+
 export const rateSources = ["frankfurter", "snapshot", "sample", "identity"] as const;
 
 /** Codes are upper case. Without a date, the newest rate is meant. */
@@ -20,3 +22,8 @@ export type RateTable = {
   codes: string[];
   rate(base: string, quote: string): number | undefined;
 };
+
+/** An inverse or a cross rate. Digits past the eighth would come from the division, not from the data. */
+export function divideRates(dividend: number, divisor: number): number {
+  return Exact.div(dividend, divisor).toSignificantDigits(8).toNumber();
+}

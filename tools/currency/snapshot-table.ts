@@ -1,7 +1,6 @@
 import snapshot from "@fawazahmed0/currency-api/v1/currencies/usd.min.json" with { type: "json" };
 import { isIsoCurrency } from "@/lib/text/currencies/iso-currencies";
-import { Exact } from "../exact";
-import type { RateTable } from "./rate";
+import { divideRates, type RateTable } from "./rate";
 
 const perDollar = new Map(
   Object.entries(snapshot.usd)
@@ -18,7 +17,6 @@ export const snapshotTable: RateTable = {
   rate(base, quote) {
     const [from, to] = [perDollar.get(base), perDollar.get(quote)];
     if (from === undefined || to === undefined) return undefined;
-    // Digits past the eighth would come from the division, not from the data.
-    return base === "USD" ? to : Exact.div(to, from).toSignificantDigits(8).toNumber();
+    return base === "USD" ? to : divideRates(to, from);
   },
 };

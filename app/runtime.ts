@@ -13,6 +13,7 @@ import { loadOfflineEngine } from "@/lib/offline/load-engine";
 import { openBus } from "@/lib/store/bus";
 import { openDatabase } from "@/lib/store/open-database";
 import { extractionSpans, turnSpans } from "@/lib/telemetry/span-tree";
+import { rulesInForce } from "@/lib/toolkit/config/check-rules";
 import { openToolbox } from "@/lib/toolkit/config/open-toolbox";
 import { readToolsConfig } from "@/lib/toolkit/config/read-tools-config";
 import type { Toolkit } from "@/lib/toolkit/toolkit";
@@ -31,7 +32,9 @@ export async function createRuntime(config: Config, moreToolkits: Toolkit[] = []
   const bus = await openBus(config.DATABASE_URL);
   const accounts = await openAccounts({ config, db });
   const endpoint = config.OTEL_EXPORTER_OTLP_ENDPOINT;
-  const telemetry = endpoint ? (await import("@/lib/telemetry/open-telemetry")).openTelemetry(endpoint) : undefined;
+  const telemetry = endpoint
+    ? (await import("@/lib/telemetry/open-telemetry")).openTelemetry(endpoint, config)
+    : undefined;
   const onFinished = (extraction: Extraction) => telemetry?.send(extractionSpans(extraction));
 
   function servicesOf(owner: string): ExtractionServices {
@@ -55,7 +58,7 @@ export async function createRuntime(config: Config, moreToolkits: Toolkit[] = []
     db,
     bus,
     toolbox,
-    policy: toolsConfig.policies,
+    policy: () => rulesInForce(toolsConfig, toolbox.toolkits),
     toolData: config.TOOL_DATA,
     isOneMachine: !config.DATABASE_URL,
     onTurnClosed: (conversationId, turn) => telemetry?.send(turnSpans(conversationId, turn)),

@@ -1,8 +1,8 @@
 import type { Person } from "@/lib/accounts/person";
+import type { Policy } from "@/lib/approvals/policy";
 import type { ExtractionServices } from "@/lib/extraction/extractions";
 import type { Database } from "@/lib/store/open-database";
 import type { ToolData } from "@/lib/tool-data";
-import type { PolicyRule } from "@/lib/toolkit/config/policy-schema";
 import type { Toolbox } from "@/lib/toolkit/toolbox";
 import type { Turn } from "./log/turn";
 import type { Broadcaster } from "./stream/broadcaster";
@@ -12,7 +12,7 @@ import type { ActiveRuns } from "./workers/active-runs";
 export type HostContext = {
   db: Database;
   toolbox: Toolbox;
-  policy: PolicyRule[];
+  policy: Policy;
   /** The server's TOOL_DATA. */
   toolData: ToolData;
   /** This process, among those that share the database. */

@@ -5,14 +5,13 @@ import type { Proposal, ToolCall } from "@/lib/approvals/call";
 import { AppError, describeIssues } from "@/lib/errors";
 import { isDeeperThan } from "@/lib/json/value";
 import { checkTextLength, limits } from "@/lib/limits";
-import type { PolicyRule } from "@/lib/toolkit/config/policy-schema";
 import type { InstalledTool } from "@/lib/toolkit/install/install-tool";
 import type { Toolbox } from "@/lib/toolkit/toolbox";
 import { readCallState } from "./call-table";
 import type { CallLog } from "./call-transitions";
 import { recordDecision } from "./call-transitions";
 import { permissionsOf } from "./permissions";
-import { judge } from "./policy";
+import { judge, type Policy } from "./policy";
 
 /** Arguments that a person sends. A tool's own schema may take any value, but not every value can be stored. */
 export const argumentsSchema = z
@@ -37,7 +36,7 @@ export const decisionRequestSchema = z.discriminatedUnion(
 
 export type DecisionRequest = z.infer<typeof decisionRequestSchema>;
 
-type Decider = { person: Person; toolbox: Toolbox; policy: PolicyRule[] };
+type Decider = { person: Person; toolbox: Toolbox; policy: Policy };
 
 /** Anything thrown here rolls the change back, so the call stays `proposed`. */
 export async function decide(context: Decider, log: CallLog, callId: string, request: DecisionRequest) {
@@ -52,7 +51,7 @@ export async function decide(context: Decider, log: CallLog, callId: string, req
   const tool = context.toolbox.find(call.proposal.tool, log.conversation.options.switches);
   refuseIfChanged(tool, call.proposal, request);
   const input = checkInput(tool, request.input === undefined ? call.input : request.input);
-  const verdict = judge({ tool, input, policy: context.policy });
+  const verdict = judge({ tool, input, policy: context.policy() });
   if (verdict.effect === "deny") throw new AppError("invalid", `A rule denies this call: ${verdict.rule}.`);
   if (tool.question && !request.answer) throw new AppError("invalid", "This call is a question, and needs an answer.");
 

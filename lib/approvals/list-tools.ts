@@ -1,13 +1,14 @@
 import type { JsonSchema } from "@/lib/json/schema/schema";
+import { isAbout, rulesInForce } from "@/lib/toolkit/config/check-rules";
 import { describeMistake } from "@/lib/toolkit/config/config-error";
-import { findUnknownNames } from "@/lib/toolkit/config/find-unknown-names";
+import { findMistakes } from "@/lib/toolkit/config/find-mistakes";
 import type { PolicyRule } from "@/lib/toolkit/config/policy-schema";
 import type { ToolsConfig } from "@/lib/toolkit/config/read-tools-config";
 import type { InstalledTool } from "@/lib/toolkit/install/install-tool";
 import type { Toolbox } from "@/lib/toolkit/toolbox";
 import type { ToolkitHealth } from "@/lib/toolkit/toolkit";
 import type { Permission } from "./permissions";
-import { describeRule, rulesFor } from "./policy";
+import { describeRule } from "./policy";
 
 /** A rule of countersign.json, in words. */
 export type ListedRule = { effect: "allow" | "ask" | "deny"; name?: string; text: string };
@@ -40,7 +41,7 @@ export type ListedToolkit = {
 export type ToolListing = {
   toolkits: ListedToolkit[];
   rules: ListedRule[];
-  /** Names in countersign.json that its servers turned out not to have. */
+  /** What in countersign.json has no effect, such as a rule that fits none of a server's tools. */
   warnings: string[];
 };
 
@@ -49,6 +50,7 @@ export type ListedPermission = Omit<Permission, "fingerprint"> & { status: "acti
 
 /** Holds no command, address or setting from the file. */
 export function listTools({ toolkits }: Toolbox, config: ToolsConfig): ToolListing {
+  const policy = rulesInForce(config, toolkits);
   return {
     toolkits: toolkits.map(({ name, description, source, health, onByDefault, tools }) => ({
       name,
@@ -56,15 +58,15 @@ export function listTools({ toolkits }: Toolbox, config: ToolsConfig): ToolListi
       source,
       health: health(),
       onByDefault,
-      tools: tools().map((tool) => listTool(tool, rulesFor(tool, config.policies))),
+      tools: tools().map((tool) => listTool(tool, policy)),
     })),
     rules: config.policies.map(listRule),
-    warnings: findUnknownNames(config, toolkits).map(describeMistake),
+    warnings: findMistakes(config, toolkits).map(describeMistake),
   };
 }
 
-function listTool(tool: InstalledTool, applying: PolicyRule[]): ListedTool {
-  const rules = applying.filter(({ effect }) => effect !== "allow" || !tool.question);
+function listTool(tool: InstalledTool, inForce: PolicyRule[]): ListedTool {
+  const rules = inForce.filter((rule) => isAbout(rule, tool) && (rule.effect !== "allow" || !tool.question));
   const hasConditions = ({ when = {} }: PolicyRule) => Object.keys(when).length > 0;
   const strictest = (some: PolicyRule[]) =>
     (["deny", "ask", "allow"] as const).find((effect) => some.some((rule) => rule.effect === effect)) ?? "ask";

@@ -1,23 +1,38 @@
-import { isObject } from "@/lib/json/value";
+import { findArgument } from "@/lib/toolkit/conditions/argument";
+import type { Finding } from "@/lib/toolkit/conditions/spelling";
+import { mayMeet, meetsExactly } from "@/lib/toolkit/conditions/test-condition";
+import { isAbout } from "@/lib/toolkit/config/check-rules";
 import type { PolicyRule } from "@/lib/toolkit/config/policy-schema";
-import { matchesName } from "@/lib/toolkit/config/toolkit-options";
 import type { InstalledTool } from "@/lib/toolkit/install/install-tool";
 import type { Permission } from "./permissions";
+
+/** The rules in force. They are asked for each time, because servers come, go and change their tools. */
+export type Policy = () => PolicyRule[];
 
 /** With no `rule`, nothing applied and the default stands: ask. */
 export type Verdict = { effect: PolicyRule["effect"]; rule?: string };
 
 type Case = { tool: InstalledTool; input: unknown; policy: PolicyRule[]; permissions?: Permission[] };
 
-/** The most cautious rule that applies wins: deny, then ask, then allow. */
+/** The most cautious rule that applies wins: deny, then ask, then allow. One that may apply, and would hold the call back, asks. */
 export function judge({ tool, input, policy, permissions = [] }: Case): Verdict {
-  const applying = rulesFor(tool, policy).filter((rule) => conditionsHold(rule, input));
-  for (const effect of ["deny", "ask", "allow"] as const) {
-    // A question that nobody was asked has no answer.
-    if (effect === "allow" && tool.question) return { effect: "ask" };
-    const rule = applying.find((one) => one.effect === effect);
-    if (rule) return { effect, rule: describeRule(rule) };
+  const tested = policy.flatMap((rule) => (isAbout(rule, tool) ? { rule, finding: applies(rule, tool, input) } : []));
+  function verdictOf(effect: Verdict["effect"]): Verdict | undefined {
+    const first = tested.find(({ rule, finding }) => rule.effect === effect && finding === true);
+    return first && { effect, rule: describeRule(first.rule) };
   }
+
+  const held = verdictOf("deny") ?? verdictOf("ask");
+  if (held) return held;
+  for (const { rule, finding } of tested) {
+    if (typeof finding !== "object") continue;
+    return { effect: "ask", rule: `${describeRule(rule)} (it may apply: ${finding.doubt})` };
+  }
+  // A question that nobody was asked has no answer.
+  if (tool.question) return { effect: "ask" };
+  const allowed = verdictOf("allow");
+  if (allowed) return allowed;
+
   const standing = permissions.find((permission) => covers(permission, tool));
   if (!standing) return { effect: "ask" };
   return {
@@ -31,38 +46,21 @@ export function covers(permission: Permission, tool: InstalledTool): boolean {
   return permission.tool === tool.name && permission.fingerprint === tool.fingerprint;
 }
 
-/** A tool that was renamed to avoid a clash is still held back by its old name, but is not let through by it. */
-export function rulesFor({ name, formerNames, toolkit }: InstalledTool, policy: PolicyRule[]): PolicyRule[] {
-  return policy.filter(({ effect, tool = "*", ...rule }) => {
-    const isNamed =
-      matchesName(tool, name) || (effect !== "allow" && formerNames.some((old) => matchesName(tool, old)));
-    return isNamed && matchesName(rule.toolkit ?? "*", toolkit);
-  });
-}
-
 export function describeRule({ name, effect, tool, toolkit, when = {} }: PolicyRule): string {
   const signs = { equals: "is", oneOf: "is one of", min: "≥", max: "≤" };
-  const conditions = Object.entries(when).flatMap(([argument, tests]) =>
+  const conditions = Object.entries(when).flatMap(([argument, { default: _, ...tests }]) =>
     Object.entries(tests).map(([test, to]) => `${argument} ${signs[test as keyof typeof signs]} ${JSON.stringify(to)}`),
   );
   const subject = [tool, toolkit && `toolkit ${toolkit}`].filter(Boolean).join(" of ");
   return name ?? `${effect} ${subject}${conditions.length > 0 ? ` when ${conditions.join(" and ")}` : ""}`;
 }
 
-function conditionsHold({ effect, when = {} }: PolicyRule, input: unknown): boolean {
-  return Object.entries(when).every(([argument, { equals, oneOf, min, max }]) => {
-    const value = argument.split(".").reduce(descend, input);
-    // A condition that cannot be tested, as on a list, must never work in the call's favour.
-    const isBounded = min !== undefined || max !== undefined;
-    if (isBounded ? typeof value !== "number" : value !== null && typeof value === "object") return effect !== "allow";
-    if (equals !== undefined && value !== equals) return false;
-    if (oneOf && !oneOf.some((choice) => choice === value)) return false;
-    return typeof value !== "number" || (value >= (min ?? -Infinity) && value <= (max ?? Infinity));
+/** All of a rule's conditions must hold. One that surely fails settles it, whatever doubt there is of the others. */
+function applies({ effect, when = {} }: PolicyRule, tool: InstalledTool, input: unknown): Finding {
+  const test = effect === "allow" ? meetsExactly : mayMeet;
+  const findings = Object.entries(when).map(([name, condition]): Finding => {
+    const finding = test(condition, findArgument(tool.input, name), input);
+    return typeof finding === "boolean" ? finding : { doubt: `${name} ${finding.doubt}` };
   });
-}
-
-/** A path stops at a list, so that the list is what gets tested. */
-function descend(parent: unknown, key: string): unknown {
-  if (Array.isArray(parent)) return parent;
-  return isObject(parent) ? parent[key] : undefined;
+  return !findings.includes(false) && (findings.find((finding) => finding !== true) ?? true);
 }

@@ -1,13 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Issue } from "@/lib/errors";
-import type { PolicyRule } from "@/lib/toolkit/config/policy-schema";
 import type { InstalledTool } from "@/lib/toolkit/install/install-tool";
 import { isToolOn } from "@/lib/toolkit/switches";
 import { listLatestRuns } from "./call-table";
 import type { CallLog } from "./call-transitions";
 import { recordDecision, recordProposal } from "./call-transitions";
 import { permissionsOf } from "./permissions";
-import { judge, type Verdict } from "./policy";
+import { judge, type Policy, type Verdict } from "./policy";
 
 /** A call whose arguments have passed the tool's schema. */
 export type ValidCall = {
@@ -19,11 +18,12 @@ export type ValidCall = {
 };
 
 /** Stores each call as a card, and decides at once those that a rule covers. */
-export async function propose(log: CallLog, calls: ValidCall[], policy: PolicyRule[]): Promise<void> {
+export async function propose(log: CallLog, calls: ValidCall[], policy: Policy): Promise<void> {
   const { id, owner } = log.conversation;
   const permissions = calls.length > 0 ? await permissionsOf(log.db, owner).inForce(id) : [];
+  const rules = policy();
   for (const { callId, tool, input, rawArguments, coercions = [] } of calls) {
-    const verdict = judge({ tool, input, policy, permissions });
+    const verdict = judge({ tool, input, policy: rules, permissions });
     const { effect, rule } = (verdict.effect === "allow" && (await reasonToAsk(log, tool, input))) || verdict;
     const { summary, question } = tool.describe(input);
     await recordProposal(log, {

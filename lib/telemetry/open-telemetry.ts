@@ -1,22 +1,30 @@
-import { type Context, ROOT_CONTEXT, SpanStatusCode, trace } from "@opentelemetry/api";
+import { type Context, ROOT_CONTEXT, SpanKind, SpanStatusCode, trace } from "@opentelemetry/api";
 import { OTLPTraceExporter } from "@opentelemetry/exporter-trace-otlp-http";
 import { resourceFromAttributes } from "@opentelemetry/resources";
 import { BatchSpanProcessor, TracerProvider } from "@opentelemetry/sdk-trace";
+import type { Config } from "@/lib/config";
 import { logFault } from "@/lib/log";
+import { version } from "@/lib/version";
 import type { SpanTree } from "./span-tree";
 
 /** Spans are sent after the fact, with their recorded times, because a turn can wait for days and outlive a process. */
-export function openTelemetry(endpoint: string) {
+export function openTelemetry(endpoint: string, { OTEL_SERVICE_NAME, OTEL_RESOURCE_ATTRIBUTES }: Config) {
   const exporter = new OTLPTraceExporter({ url: `${endpoint}/v1/traces`, timeoutMillis: 3000 });
   const provider = new TracerProvider({
-    resource: resourceFromAttributes({ "service.name": "countersign" }),
+    resource: resourceFromAttributes({
+      "service.version": version,
+      ...OTEL_RESOURCE_ATTRIBUTES,
+      "service.name": OTEL_SERVICE_NAME ?? OTEL_RESOURCE_ATTRIBUTES["service.name"] ?? "countersign",
+    }),
     spanProcessors: [new BatchSpanProcessor({ exporter, scheduledDelayMillis: 1000 })],
   });
-  const tracer = provider.getTracer("countersign");
+  const tracer = provider.getTracer("countersign", version);
 
-  function send({ name, start, durationMs, attributes, failed, children = [] }: SpanTree, parent: Context): void {
-    const span = tracer.startSpan(name, { startTime: new Date(start), attributes }, parent);
-    if (failed) span.setStatus({ code: SpanStatusCode.ERROR });
+  function send(tree: SpanTree, parent: Context): void {
+    const { name, start, durationMs, attributes, isRemote, errorType, children = [] } = tree;
+    const kind = isRemote ? SpanKind.CLIENT : SpanKind.INTERNAL;
+    const span = tracer.startSpan(name, { startTime: new Date(start), kind, attributes }, parent);
+    if (errorType) span.setStatus({ code: SpanStatusCode.ERROR }).setAttribute("error.type", errorType);
     for (const child of children) send(child, trace.setSpan(parent, span));
     span.end(new Date(start + durationMs));
   }

@@ -4,6 +4,7 @@ import type { Turn } from "@/lib/agent/log/turn";
 import type { Extraction } from "@/lib/extraction/extraction";
 import type { ModelReply } from "@/lib/models/model";
 
+// Names and attributes follow OpenTelemetry's semantic conventions for generative AI.
 // Spans leave this machine, so they carry names, counts and times, and never what anyone wrote.
 
 export type SpanTree = {
@@ -11,7 +12,10 @@ export type SpanTree = {
   start: number;
   durationMs: number;
   attributes: Attributes;
-  failed?: boolean;
+  /** Whether it stands for a request to another process. */
+  isRemote?: boolean;
+  /** Present if it failed: a short code, never a message. */
+  errorType?: string;
   children?: SpanTree[];
 };
 
@@ -24,12 +28,17 @@ export function turnSpans(conversationId: string, turn: Turn): SpanTree {
     ),
   );
   const start = Date.parse((events[0] ?? turn.message).at);
+  const lastReply = events.findLast((event) => event.type === "reply")?.reply;
   return {
     name: "invoke_agent",
     start,
     durationMs: Date.now() - start,
-    attributes: { "gen_ai.operation.name": "invoke_agent", "gen_ai.conversation.id": conversationId },
-    failed: turn.ending?.type === "failure",
+    attributes: {
+      "gen_ai.operation.name": "invoke_agent",
+      "gen_ai.conversation.id": conversationId,
+      ...(lastReply && identifyModel(lastReply.model)),
+    },
+    errorType: turn.ending?.type === "failure" ? turn.ending.code : undefined,
     children: toTimeline({ ...turn, events }).map((entry) => ({
       start: entry.start,
       durationMs: entry.durationMs ?? 0,
@@ -45,7 +54,7 @@ export function extractionSpans({ id, status, attemptLog, error, createdAt }: Ex
     start,
     durationMs: Date.now() - start,
     attributes: { "countersign.extraction.id": id, "countersign.extraction.status": status },
-    failed: error !== null,
+    errorType: error === null ? undefined : "extraction_failed",
     children: attemptLog.map(({ reply }) => ({
       start: Date.parse(reply.startedAt),
       durationMs: reply.durationMs,
@@ -54,12 +63,12 @@ export function extractionSpans({ id, status, attemptLog, error, createdAt }: Ex
   };
 }
 
-type Description = Pick<SpanTree, "name" | "attributes" | "failed">;
+type Description = Pick<SpanTree, "name" | "attributes" | "isRemote" | "errorType">;
 
 function describeStretch(entry: TimelineEntry): Description {
   switch (entry.kind) {
     case "model":
-      return { ...describeReply(entry.event.reply), failed: entry.event.problems !== undefined };
+      return { ...describeReply(entry.event.reply), errorType: entry.event.problems && "invalid_reply" };
     case "retry":
       return { name: "retry", attributes: { "countersign.retry.kind": entry.event.kind } };
     case "decision": {
@@ -73,26 +82,41 @@ function describeStretch(entry: TimelineEntry): Description {
     case "tool": {
       const { proposal, state } = entry.call;
       const call = { "gen_ai.tool.name": proposal.tool, "gen_ai.tool.call.id": proposal.callId };
-      const attributes = { "gen_ai.operation.name": "execute_tool", ...call };
-      return { name: `execute_tool ${proposal.tool}`, attributes, failed: state !== "succeeded" };
+      const attributes = { "gen_ai.operation.name": "execute_tool", "gen_ai.tool.type": "function", ...call };
+      return {
+        name: `execute_tool ${proposal.tool}`,
+        attributes,
+        errorType: state === "succeeded" ? undefined : state,
+      };
     }
     case "structure":
       return { name: "structure_answer", attributes: { "countersign.extraction.id": entry.structured.id } };
     case "failure":
-      return { name: "failure", attributes: { "error.type": entry.event.code }, failed: true };
+      return { name: "failure", attributes: {}, errorType: entry.event.code };
   }
 }
 
 function describeReply({ model, usage, finish }: ModelReply): Description {
+  const identity = identifyModel(model);
   return {
-    name: `chat ${model}`,
+    name: `chat ${identity["gen_ai.request.model"]}`,
+    isRemote: model !== "offline",
     attributes: {
       "gen_ai.operation.name": "chat",
-      "gen_ai.request.model": model,
+      ...identity,
       "gen_ai.response.finish_reasons": [finish],
       "gen_ai.usage.input_tokens": usage.inputTokens ?? undefined,
       "gen_ai.usage.output_tokens": usage.outputTokens ?? undefined,
       "countersign.cost_usd": usage.costUsd ?? undefined,
     },
+  };
+}
+
+/** A model's id is `provider/model`, and the model's own name may hold more slashes. */
+function identifyModel(id: string) {
+  const [provider, ...name] = id.split("/");
+  return {
+    "gen_ai.provider.name": provider === "gemini" ? "gcp.gemini" : provider,
+    "gen_ai.request.model": name.join("/") || id,
   };
 }

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { fromZod } from "@/lib/json/schema/schema";
+import { toInputSchema } from "./input-schema";
 import type { Tool, ToolBehaviour } from "./tool";
 
 type Definition<Input extends z.ZodObject, Output extends z.ZodType, State> = ToolBehaviour<
@@ -14,5 +15,5 @@ export function defineTool<Input extends z.ZodObject, Output extends z.ZodType, 
 ): Tool<State> {
   // The types can be forgotten here because the schemas check every value on its way in and out.
   const behaviour = definition as unknown as ToolBehaviour<unknown, unknown, unknown, State>;
-  return { ...behaviour, input: fromZod(definition.input), output: fromZod(definition.output) };
+  return { ...behaviour, input: toInputSchema(definition.input), output: fromZod(definition.output) };
 }

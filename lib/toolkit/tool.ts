@@ -1,6 +1,7 @@
 import type { Schema } from "@/lib/json/schema/schema";
 import type { Usage } from "@/lib/models/model";
 import type { ToolData } from "@/lib/tool-data";
+import type { InputSchema } from "./input-schema";
 import type { RunOptions } from "./run/run-options";
 
 /** What a tool's function is given beside its input. The model neither sees nor sets any of it. */
@@ -51,7 +52,7 @@ export type ToolNote = { text: string; tone: "info" | "warning"; link?: { label:
 
 /** Built-in, MCP and OpenAPI tools all take this shape, and so share one path to being run. */
 export type Tool<State = unknown> = ToolBehaviour<unknown, unknown, unknown, State> & {
-  input: Schema;
+  input: InputSchema;
   /** Null where the tool's source declares none; its results are then shown as not validated. */
   output: Schema | null;
   /** What the tool's server says of it. Shown, never trusted. */

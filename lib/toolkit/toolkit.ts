@@ -8,6 +8,8 @@ export type Connection = {
   health(): ToolkitHealth;
   /** Resolves when the first attempt to connect has worked or failed. Never rejects. */
   attempted: Promise<void>;
+  /** The listener is called whenever the server has listed its tools. */
+  onListed(listener: () => void): void;
   close(): Promise<void>;
 };
 

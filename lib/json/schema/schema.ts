@@ -15,8 +15,14 @@ export type Schema<T = unknown> = {
   validate(value: unknown): Validated<T>;
 };
 
-export function fromZod<T>(schema: z.ZodType<T>): Schema<T> {
-  const { $schema: _, ...json } = z.toJSONSchema(schema, { target: "draft-7", io: "input", unrepresentable: "any" });
+/** `override` may amend the JSON Schema that is written for each part. */
+export function fromZod<T>(schema: z.ZodType<T>, override?: z.core.ToJSONSchemaParams["override"]): Schema<T> {
+  const { $schema: _, ...json } = z.toJSONSchema(schema, {
+    target: "draft-7",
+    io: "input",
+    unrepresentable: "any",
+    override,
+  });
   return {
     validator: "Zod",
     json: json as JsonSchema,

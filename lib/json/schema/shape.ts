@@ -70,7 +70,8 @@ export function shapeOf(root: unknown, start: unknown = root): Shape {
   return shape(start);
 }
 
-function childOf(root: unknown, parent: unknown, key: string | number): unknown {
+/** The subschema under an object's key or a list's index. Its references still point into the root. */
+export function childOf(root: unknown, parent: unknown, key: string | number): unknown {
   const join = (keyword: string, neutral: boolean) => (schemas: unknown[]) => {
     const telling = [...new Set(schemas)].filter((schema) => schema !== neutral);
     return telling.length > 1 ? { [keyword]: telling } : (telling[0] ?? neutral);

@@ -2,6 +2,8 @@ import { closest, distance } from "fastest-levenshtein";
 import { AppError } from "@/lib/errors";
 import { toPointer } from "@/lib/json/pointer";
 
+import { matchesName } from "./toolkit-options";
+
 /** What is wrong at one place in countersign.json, and how to mend it. */
 export type Mistake = { path: readonly PropertyKey[]; message: string };
 
@@ -17,6 +19,12 @@ export function describeMistake({ path, message }: Mistake): string {
   );
   const place = steps.join("").replace(/^\./, "") || "the file";
   return `${place} ${message}${/[.?]$/.test(message) ? "" : "."}`;
+}
+
+/** A mistake, unless the name or pattern matches one that is known. */
+export function checkName(path: Mistake["path"], kind: string, given: string, known: string[]): Mistake[] {
+  if (given === "*" || known.some((name) => matchesName(given, name))) return [];
+  return [{ path, message: `names "${given}", but there is no such ${kind}. ${suggest(given, known)}` }];
 }
 
 /** The known name that `given` is probably a slip for. */

@@ -3,7 +3,7 @@ import { messageOf } from "@/lib/errors";
 import { createToolbox, type Toolbox } from "../toolbox";
 import type { Toolkit } from "../toolkit";
 import { configError, describeMistake } from "./config-error";
-import { findUnknownNames } from "./find-unknown-names";
+import { findMistakes } from "./find-mistakes";
 import { loadModules } from "./load-modules";
 import type { ToolsConfig } from "./read-tools-config";
 
@@ -25,9 +25,9 @@ export async function openToolbox({
     }
     const { toolkits, mcpServers, openapi, file } = toolsConfig;
     const toolbox = createToolbox([...inCode, ...sources], { ...toolkits, ...mcpServers, ...openapi });
-    const mistakes = findUnknownNames(toolsConfig, toolbox.toolkits);
+    const mistakes = findMistakes(toolsConfig, toolbox.toolkits);
     if (mistakes.length > 0) throw configError(file, mistakes);
-    if (sources.length > 0) void warnOnceConnected(toolbox, toolsConfig);
+    warnAsServersAnswer(toolbox, toolsConfig);
     return toolbox;
   } catch (error) {
     await Promise.all(sources.map(({ connection }) => connection?.close()));
@@ -63,11 +63,21 @@ async function* openSources({ file, mcpServers, openapi }: ToolsConfig): AsyncGe
   }
 }
 
-async function warnOnceConnected({ toolkits }: Toolbox, config: ToolsConfig): Promise<void> {
-  await Promise.all(toolkits.map(({ connection }) => connection?.attempted));
-  for (const { name, health } of toolkits) {
-    const { status, detail } = health();
-    if (status === "down") console.warn(`The toolkit "${name}" is down, and will be tried again. ${detail}`);
+/** Each mistake is named once, as soon as it shows: a server may answer late, or change its tools. */
+function warnAsServersAnswer({ toolkits }: Toolbox, config: ToolsConfig): void {
+  const said = new Set<string>();
+  function warnOfMistakes(): void {
+    for (const line of findMistakes(config, toolkits).map(describeMistake)) {
+      if (!said.has(line)) console.warn(`${config.file}: ${line}`);
+      said.add(line);
+    }
   }
-  for (const mistake of findUnknownNames(config, toolkits)) console.warn(`${config.file}: ${describeMistake(mistake)}`);
+
+  for (const { name, health, connection } of toolkits) {
+    connection?.onListed(warnOfMistakes);
+    void connection?.attempted.then(() => {
+      const { status, detail } = health();
+      if (status === "down") console.warn(`The toolkit "${name}" is down, and will be tried again. ${detail}`);
+    });
+  }
 }

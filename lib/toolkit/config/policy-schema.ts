@@ -10,8 +10,24 @@ const condition = z
     oneOf: z.array(scalar).min(1).optional(),
     min: z.number().optional().describe("At least this."),
     max: z.number().optional().describe("At most this."),
+    default: scalar.optional().describe("For deny and ask: what the tool assumes when the argument is left out."),
   })
-  .refine((tests) => Object.keys(tests).length > 0, "needs one of equals, oneOf, min or max");
+  .superRefine(({ equals, oneOf, min, max }, context) => {
+    const named = equals === undefined ? oneOf : [equals];
+    const isBounded = min !== undefined || max !== undefined;
+    const [low, high] = [min ?? -Infinity, max ?? Infinity];
+    const isWithin = (value: unknown) => typeof value === "number" && value >= low && value <= high;
+
+    if (!named && !isBounded) context.addIssue("needs one of equals, oneOf, min or max");
+    else if (low > high) context.addIssue(`can never match: "min" (${min}) is above "max" (${max})`);
+    else if (equals !== undefined && oneOf?.includes(equals) === false) {
+      context.addIssue('can never match: "equals" is not in "oneOf"');
+    } else if (isBounded && named?.some(isWithin) === false) {
+      context.addIssue('can never match: it names no number that is within its "min" and "max"');
+    }
+  });
+
+export type Condition = z.infer<typeof condition>;
 
 export const policyRuleSchema = z
   .strictObject({

@@ -22,8 +22,15 @@ export type ToolkitOptions = z.infer<typeof toolkitOptionsSchema>;
 export function matchesName(pattern: string, name: string): boolean {
   if (pattern === "*") return true;
   if (!pattern.includes("*")) return pattern === name;
-  const literals = pattern.split("*").map((literal) => literal.replace(/[^\w]/g, "\\$&"));
-  return new RegExp(`^${literals.join(".*")}$`).test(name);
+  const [first = "", ...literals] = pattern.split("*");
+  const last = literals.pop() ?? "";
+  let position = first.length;
+  for (const literal of literals) {
+    const index = name.indexOf(literal, position);
+    if (index < 0) return false;
+    position = index + literal.length;
+  }
+  return name.startsWith(first) && name.endsWith(last) && position <= name.length - last.length;
 }
 
 /** Exclude wins. */

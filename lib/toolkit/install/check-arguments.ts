@@ -21,6 +21,16 @@ export function checkArguments(schema: Schema, given: unknown): Validated<unknow
   return { ok: true, value };
 }
 
+/** One argument as the card would show it, given the schema of that argument alone. */
+export function checkArgument(schema: Schema, given: unknown): Validated<unknown> {
+  function validateAlone(all: unknown): Validated<unknown> {
+    const checked = schema.validate((all as Arguments).only);
+    return checked.ok ? { ok: true, value: { only: checked.value } } : checked;
+  }
+  const checked = checkArguments({ ...schema, validate: validateAlone }, { only: given });
+  return checked.ok ? { ok: true, value: (checked.value as Arguments).only } : checked;
+}
+
 /** Undefined unless these parsed values would come out the same after being stored and parsed again. */
 function fillIn(schema: Schema, others: Arguments, parsed: Arguments): Arguments | undefined {
   try {

@@ -86,7 +86,13 @@ export function installToolkit(
     claims,
     /** As its source has them: before the prefix, and whether included or not. */
     ownNames,
-    excludedNames: () => ownNames().flatMap((own) => (isOffered(own) ? [] : prefix + own)),
+    /** Tools that its source has, but that are excluded or cannot be used. A rule may still name them. */
+    unusedNames() {
+      const used = new Set(offered().map((tool) => tool.name));
+      return ownNames().flatMap((own) => (used.has(own) ? [] : prefix + own));
+    },
+    /** Whether its tools are known by now. */
+    isListed: () => (connection?.health().status ?? "ready") === "ready",
 
     tools(): InstalledTool[] {
       const names = namer(claims());

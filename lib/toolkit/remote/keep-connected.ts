@@ -19,12 +19,14 @@ export function keepConnected(serve: (session: Session) => Promise<void>): Conne
   const { signal } = closing;
   const attempted = Promise.withResolvers<void>();
   let state: { health: ToolkitHealth; tools: Tool[] } = { health: { status: "connecting" }, tools: [] };
+  const listeners: (() => void)[] = [];
   let readySince: number | undefined;
 
   function offer({ tools, leftOut }: Offer): void {
     readySince ??= Date.now();
     state = { health: { status: "ready", detail: describeLeftOut(leftOut) }, tools };
     attempted.resolve();
+    for (const listener of listeners) listener();
   }
 
   async function keep(): Promise<void> {
@@ -48,6 +50,7 @@ export function keepConnected(serve: (session: Session) => Promise<void>): Conne
     attempted: attempted.promise,
     health: () => state.health,
     tools: () => state.tools,
+    onListed: (listener) => void listeners.push(listener),
     async close() {
       closing.abort();
       await kept;

@@ -7,6 +7,12 @@ export const limits = {
   schemaLevels: 32,
   /** Of a model's answer or a call's arguments. Deeper values could overflow the stack of whatever walks them. */
   valueLevels: 64,
+  /** In one schema. */
+  rules: 100,
+  ruleCharacters: 2000,
+  rulePatternCharacters: 200,
+  /** For all of a schema's rules on one record. */
+  ruleSteps: 1_000_000,
   ownNames: 20,
   ownNameCharacters: 200,
   batchDocuments: 10_000,

@@ -77,7 +77,7 @@ async function ask(
     const reply = await model.request({
       prompt: promptFor({ instructions: instructionsFor(schema), text, earlier, repairMessage }),
       temperature: 0,
-      output: { name: schema.builtIn ? schema.name : "custom", schema: schema.asked },
+      output: { name: outputNameOf(schema), schema: schema.asked },
       signal,
       onText: (delta) => onProgress?.({ type: "delta", text: delta }),
       onRetry(retry) {
@@ -91,4 +91,10 @@ async function ask(
     const timing = { startedAt: started.toISOString(), durationMs: Date.now() - started.getTime() };
     return { repairMessage, retries, code: error.code, message: error.message, ...timing };
   }
+}
+
+/** The offline engine chooses its reader by this name, and reads a copy as it does the original. */
+function outputNameOf({ name, builtIn, kind }: RecordSchema): string {
+  if (builtIn) return name;
+  return kind === "other" ? "custom" : kind;
 }

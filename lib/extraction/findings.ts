@@ -31,4 +31,7 @@ export type Findings = {
   problems: Problem[];
 };
 
+/** A pure function of a record. Its schema lists it, and built-in and users' rules run alike. */
+export type Rule = (subject: { data: unknown }) => Problem[];
+
 export type RecordKind = "order" | "invoice" | "product" | "person" | "other";

@@ -13,21 +13,23 @@ type Fit = { data: unknown; problems: Problem[]; notes: Issue[] };
 
 /** The second check. It changes a value only as far as it must, and says so each time. */
 export function fitSchema(answer: unknown, recordSchema: RecordSchema): Fit {
-  const { schema, builtIn } = recordSchema;
+  const { schema, kind } = recordSchema;
   if (!schema) {
     if (isObject(answer)) return { data: answer, problems: [], notes: [] };
     return misfit([{ pointer: "", message: "must be a JSON object" }], []);
   }
-  const tidy = builtIn ? withoutEmptyAdjustments : (value: unknown) => value;
+  const isOurs = kind !== "other";
+  const tidy =
+    isOurs && !schema.json.required?.includes("adjustments") ? withoutEmptyAdjustments : (value: unknown) => value;
 
   const asGiven = schema.validate(answer);
   if (asGiven.ok) return { data: tidy(asGiven.value), problems: [], notes: [] };
   if (asGiven.issues.includes(unjudged)) return misfit(asGiven.issues, []);
 
   const coerced = coerce(answer, schema.json);
-  const { value, gaps, problems, ...filled } = fillGaps(coerced.value, schema.json, { emptyForNull: builtIn });
+  const { value, gaps, problems, ...filled } = fillGaps(coerced.value, schema.json, { emptyForNull: isOurs });
   // A strict provider says null for each optional key that a bill lacks, and a note for each would bury the others.
-  const worthNoting = ({ pointer }: Issue) => !builtIn || valueAt(coerced.value, pointer) !== undefined;
+  const worthNoting = ({ pointer }: Issue) => !isOurs || valueAt(coerced.value, pointer) !== undefined;
   const notes = [...coerced.notes.filter(worthNoting), ...filled.notes];
   const mended = (gaps.size > 0 ? lenient(recordSchema, schema) : schema).validate(value);
   const issues = mended.ok ? [] : mended.issues.filter(({ pointer }) => !gaps.has(pointer));

@@ -16,7 +16,7 @@ export function judgeReply({ reply, ...grounds }: Grounds & { reply: ModelReply 
   const { document, schema } = grounds;
   const judge = (value: unknown) =>
     refuseStatedNulls(judgeValue({ ...grounds, value, doubts: reply.doubts }), document.text);
-  const verdict = schema.builtIn && schema.schema ? judgeWithoutPadding(parsed.value, judge) : judge(parsed.value);
+  const verdict = schema.kind === "other" ? judge(parsed.value) : judgeWithoutPadding(parsed.value, judge);
   return { ...verdict, notes: [...parsed.notes.map((message) => ({ pointer: "", message })), ...verdict.notes] };
 }
 

@@ -6,6 +6,7 @@ import { checkRecord } from "./check-record";
 import type { Checks, ExtractionStatus, Verdict } from "./extraction";
 import type { Problem } from "./findings";
 import { fitSchema } from "./fit-schema";
+import { withoutDroppedKeys } from "./schemas/copies";
 import type { RecordSchema } from "./schemas/record-schema";
 
 /** What an answer is judged against. */
@@ -23,7 +24,8 @@ export function judgeValue({ document, schema, ownNames, value, doubts = [] }: J
     return { data, evidence: {}, problems: [...fit.problems, ...readings], checks, notes };
   }
 
-  const found = checkRecord({ document, ownNames, data, schema: schema.schema?.json, kind: schema.kind });
+  const checked = checkRecord({ document, ownNames, data, schema: schema.schema?.json, kind: schema.kind });
+  const found = { ...checked, problems: withoutDroppedKeys(checked.problems, data, schema) };
   const counts = ({ pointer }: { pointer: string }) => !isIncidental(pointer, schema);
   if (
     leaves(data)
@@ -41,14 +43,15 @@ export function judgeValue({ document, schema, ownNames, value, doubts = [] }: J
     return { data: null, evidence: {}, problems, checks: { ...checks, evidence: "failed" }, notes };
   }
 
-  const outcome = (name: Problem["check"]) =>
-    found.problems.some(({ check }) => check === name) ? "failed" : "passed";
+  const problems = [...found.problems, ...schema.rules.flatMap((rule) => rule({ data }))];
+  const outcome = (name: Problem["check"]) => (problems.some(({ check }) => check === name) ? "failed" : "passed");
   // A schema that brings no rules has passed none.
-  const rules = schema.kind === "other" && outcome("rules") === "passed" ? "not_run" : outcome("rules");
+  const hasRules = schema.kind !== "other" || schema.rules.length > 0;
+  const rules = !hasRules && outcome("rules") === "passed" ? "not_run" : outcome("rules");
   return {
     data,
     evidence: withBoxes(found.evidence, document),
-    problems: [...fit.problems, ...found.problems, ...readings],
+    problems: [...fit.problems, ...problems, ...readings],
     checks: { ...checks, evidence: outcome("evidence"), rules },
     notes,
   };

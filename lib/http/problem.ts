@@ -17,13 +17,25 @@ const statuses: Record<ErrorCode, number> = {
 };
 
 /** An RFC 9457 problem. */
-export type Problem = { type: string; title: string; status: number; detail: string; code: string; issues?: Issue[] };
+export type Problem = {
+  type: string;
+  title: string;
+  status: number;
+  detail: string;
+  code: string;
+  issues?: Issue[];
+  /** What the sender probably meant. */
+  suggestion?: unknown;
+};
 
 export const problemHeaders = { "content-type": "application/problem+json" };
 
 export function toProblem(thrown: unknown): Problem {
   const error = storeFault(thrown) ?? thrown;
-  if (AppError.is(error)) return problem(statuses[error.code], error.code, error.message, error.issues);
+  if (AppError.is(error)) {
+    const suggested = "suggestion" in error && { suggestion: error.suggestion };
+    return { ...problem(statuses[error.code], error.code, error.message, error.issues), ...suggested };
+  }
   if (ModelError.is(error)) return problem(502, error.code, error.message);
   logFault("request_failed", error);
   return problem(500, "internal", "Something went wrong on the server. Its log has the cause.");

@@ -31,6 +31,7 @@ const problem = describing<Problem>()(
     detail: z.string().describe("What is wrong, in words for a person."),
     code: z.string(),
     issues: z.array(issue).optional(),
+    suggestion: z.unknown().optional().describe("For what is not a JSON Schema, the one that it probably means."),
   }),
 );
 

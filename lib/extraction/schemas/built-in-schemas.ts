@@ -104,9 +104,13 @@ const invoiceGuidance = [
   "Give `kind`, `po_number`, `tax_id`, `iban`, `amount_due`, `unit` and `rate` only where the document states them.",
 ].join("\n");
 
+/** Names the built-in schema whose checks and guidance a JSON Schema gets, so that a copy keeps them. */
+export const kindKeyword = "x-kind";
+
 function builtIn(kind: RecordKind, definition: z.ZodType, guidance?: string): RecordSchema {
   const schema = fromZod(definition);
-  return { name: kind, builtIn: true, kind, schema, asked: schema.json, guidance };
+  const listed = { ...schema, json: { [kindKeyword]: kind, ...schema.json } };
+  return { name: kind, builtIn: true, kind, schema: listed, asked: schema.json, guidance, rules: [] };
 }
 
 export const builtInSchemas = {
@@ -121,5 +125,6 @@ export const builtInSchemas = {
     schema: null,
     asked: undefined,
     guidance: "Answer with one object that holds the facts in the text, under short snake_case keys of your choice.",
+    rules: [],
   },
 } satisfies Record<string, RecordSchema>;

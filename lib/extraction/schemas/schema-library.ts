@@ -4,7 +4,7 @@ import type { JsonSchema } from "@/lib/json/schema/schema";
 import type { Database } from "@/lib/store/open-database";
 import { builtInSchemas } from "./built-in-schemas";
 import type { RecordSchema } from "./record-schema";
-import { customSchema } from "./record-schema";
+import { customSchema, storedSchema } from "./record-schema";
 
 export type SchemaListing = { name: string; builtIn: boolean; json: JsonSchema | null };
 
@@ -19,7 +19,7 @@ export function toListing({ name, builtIn, schema }: RecordSchema): SchemaListin
 
 /** A schema as it was when it was listed, whatever has been saved under its name since. */
 export function fromListing({ name, builtIn, json }: SchemaListing): RecordSchema {
-  return (builtIn && builtIns.get(name)) || customSchema(json, name);
+  return (builtIn && builtIns.get(name)) || storedSchema(json, name);
 }
 
 export function createSchemaLibrary(db: Database, owner = localPerson.id) {

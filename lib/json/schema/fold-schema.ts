@@ -25,7 +25,7 @@ export function schemaFolder<T>(root: unknown, fold: Fold<T>): (node: unknown) =
     known.set(node, fold.loop ?? fold.all([]));
 
     const parts = [fold.own(node)];
-    if (typeof node.$ref === "string") parts.push(visit(resolve(root, node.$ref)));
+    if (typeof node.$ref === "string") parts.push(visit(resolveRef(root, node.$ref)));
     if (Array.isArray(node.allOf)) parts.push(...node.allOf.map(visit));
     for (const branches of [node.anyOf, node.oneOf]) {
       if (Array.isArray(branches)) parts.push(fold.any(branches.map(visit)));
@@ -37,7 +37,7 @@ export function schemaFolder<T>(root: unknown, fold: Fold<T>): (node: unknown) =
 }
 
 /** Anchors and ids are left to the validator; here they allow anything. */
-function resolve(root: unknown, ref: string): unknown {
+export function resolveRef(root: unknown, ref: string): unknown {
   if (ref !== "#" && !ref.startsWith("#/")) return true;
   try {
     return valueAt(root, decodeURIComponent(ref.slice(1)));

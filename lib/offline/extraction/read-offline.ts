@@ -1,6 +1,7 @@
 import type { JsonSchema } from "@/lib/json/schema/schema";
 import { isObject } from "@/lib/json/value";
 import { fillSchema } from "./fields/fill-schema";
+import { fitToCopy } from "./fields/fit-to-copy";
 import { parseJsonSource } from "./fields/parse-json-source";
 import { readAny } from "./fields/read-any";
 import { readOrder } from "./order/read-order";
@@ -20,7 +21,7 @@ const builtInReaders = new Map<string, (text: string) => Reading>([
 /** The offline engine's structured output. `name` is a built-in schema's, "any" or "custom". */
 export function readOffline({ text, name, schema }: { text: string; name: string; schema?: JsonSchema }): Reading {
   const builtIn = builtInReaders.get(name);
-  if (builtIn) return builtIn(cleanText(text));
+  if (builtIn) return fitToCopy(builtIn(cleanText(text)), { text, name, schema });
 
   const json = parseJsonSource(text) ?? parseJsonSource(cleanText(text));
   if (schema ? json !== undefined : isObject(json)) return { data: json, doubts: [] };

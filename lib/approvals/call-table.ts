@@ -1,5 +1,6 @@
 import type { Updateable } from "kysely";
 import type { Call, CallState } from "@/lib/approvals/call";
+import { parseJson } from "@/lib/json/exact-number";
 import type { Database } from "@/lib/store/open-database";
 import type { Tables } from "@/lib/store/tables";
 import type { Logged, Proposal } from "./call";
@@ -42,5 +43,5 @@ export async function listLatestRuns(db: Database, conversationId: string, tool:
     .orderBy("seq", "desc")
     .limit(200)
     .execute();
-  return rows.map(({ state, input }): Pick<Call, "state" | "input"> => ({ state, input: JSON.parse(input) }));
+  return rows.map(({ state, input }): Pick<Call, "state" | "input"> => ({ state, input: parseJson(input) }));
 }

@@ -1,5 +1,6 @@
 import { AppError } from "@/lib/errors";
 import type { Edit } from "@/lib/json/apply-edit";
+import { withExactNumbersAsText } from "@/lib/json/exact-number";
 import { isDeeperThan } from "@/lib/json/value";
 import { limits } from "@/lib/limits";
 import type { ModelReply } from "@/lib/models/model";
@@ -46,5 +47,5 @@ export async function correctInWorker(correction: Correction): Promise<Extractio
   if (isDeeperThan(correction.edit, limits.schemaLevels)) {
     throw new AppError("too_large", `The value is nested deeper than the limit of ${limits.schemaLevels} levels.`);
   }
-  return inWorker(correctTask, correction);
+  return inWorker(correctTask, { ...correction, edit: withExactNumbersAsText(correction.edit) as Edit });
 }

@@ -16,7 +16,8 @@ export function correct(extraction: Extraction, edit: Edit, grounds: Grounds): E
   });
   const { notes: _, ...verdict } = judgeValue({ ...grounds, value, doubts });
 
-  const misfits = verdict.problems.filter(({ check, inSource }) => check === "schema" && !inSource);
+  const wasJudged = verdict.checks.evidence !== "not_run";
+  const misfits = verdict.problems.filter(({ check, inSource }) => check === "schema" && !(inSource && wasJudged));
   if (misfits.length > 0)
     throw new AppError("invalid", `That does not fit the schema. ${describeIssues(misfits)}`, misfits);
   if (verdict.data === null) throw new AppError("invalid", "That would leave no data. Delete the extraction instead.");

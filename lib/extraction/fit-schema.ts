@@ -1,5 +1,6 @@
 import { AppError, type Issue } from "@/lib/errors";
-import { valueAt } from "@/lib/json/pointer";
+import { describeRounding, withExactNumbersAsText } from "@/lib/json/exact-number";
+import { exactNumbersIn, valueAt } from "@/lib/json/pointer";
 import { coerce } from "@/lib/json/schema/coerce";
 import { fromJsonSchema, unjudged } from "@/lib/json/schema/from-json-schema";
 import type { Schema } from "@/lib/json/schema/schema";
@@ -13,6 +14,14 @@ type Fit = { data: unknown; problems: Problem[]; notes: Issue[] };
 
 /** The second check. It changes a value only as far as it must, and says so each time. */
 export function fitSchema(answer: unknown, recordSchema: RecordSchema): Fit {
+  // A record is read by spreadsheets and other programs, which would round a long number but leave its text alone.
+  const fit = fitValue(withExactNumbersAsText(answer), recordSchema);
+  const message = "Kept a long number as text, so that no digit is lost.";
+  const kept = fit.data === null ? [] : exactNumbersIn(answer).map(({ pointer }) => ({ pointer, message }));
+  return { ...fit, notes: [...kept, ...fit.notes] };
+}
+
+function fitValue(answer: unknown, recordSchema: RecordSchema): Fit {
   const { schema, kind } = recordSchema;
   if (!schema) {
     if (isObject(answer)) return { data: answer, problems: [], notes: [] };
@@ -27,6 +36,8 @@ export function fitSchema(answer: unknown, recordSchema: RecordSchema): Fit {
   if (asGiven.issues.includes(unjudged)) return misfit(asGiven.issues, []);
 
   const coerced = coerce(answer, schema.json);
+  const tooLong = numbersTooLong(coerced.value, isOurs);
+  if (tooLong.length > 0) return { data: null, problems: tooLong, notes: [] };
   const { value, gaps, problems, ...filled } = fillGaps(coerced.value, schema.json, { emptyForNull: isOurs });
   // A strict provider says null for each optional key that a bill lacks, and a note for each would bury the others.
   const worthNoting = ({ pointer }: Issue) => !isOurs || valueAt(coerced.value, pointer) !== undefined;
@@ -35,6 +46,19 @@ export function fitSchema(answer: unknown, recordSchema: RecordSchema): Fit {
   const issues = mended.ok ? [] : mended.issues.filter(({ pointer }) => !gaps.has(pointer));
   if (issues.length > 0) return misfit(issues, notes, problems);
   return { data: tidy(mended.ok ? mended.value : value), problems, notes };
+}
+
+/** A bill's long number is a model's own division. Any other may be an id, which a repair would press it to round. */
+function numbersTooLong(coerced: unknown, isOurs: boolean): Problem[] {
+  return exactNumbersIn(coerced).map(({ pointer, value }) => {
+    const problem = { pointer, check: "schema", message: `${describeRounding(value)}.` } as const;
+    if (isOurs) return problem;
+    return {
+      ...problem,
+      message: `${problem.message} Give this field the type "string" in the schema.`,
+      inSource: true,
+    };
+  });
 }
 
 /** Under a union, one null makes every branch fail, so ignoring the issues at its own pointer is not enough. */

@@ -1,5 +1,7 @@
 import type { z } from "zod";
 import { AppError, describeIssues, messageOf } from "@/lib/errors";
+import { describeRounding, isExactNumber, parseJson } from "@/lib/json/exact-number";
+import { valueAt } from "@/lib/json/pointer";
 import { issuesOf } from "@/lib/json/schema/schema";
 import { limits } from "@/lib/limits";
 
@@ -27,7 +29,7 @@ export async function readJson<T>(request: Request, schema: z.ZodType<T>, limit 
   const bytes = await readBytes(request, limit);
   let body: unknown;
   try {
-    body = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes).trim() || "{}");
+    body = parseJson(new TextDecoder("utf-8", { fatal: true }).decode(bytes).trim() || "{}");
   } catch (error) {
     throw new AppError("malformed", `The body is not valid JSON in UTF-8: ${messageOf(error)}`);
   }
@@ -41,6 +43,9 @@ export function readQuery<T>(request: Request, schema: z.ZodType<T>): T {
 export function checkRequest<T>(schema: z.ZodType<T>, value: unknown): T {
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
-  const issues = issuesOf(parsed.error);
+  const issues = issuesOf(parsed.error).map((issue) => {
+    const given = valueAt(value, issue.pointer);
+    return isExactNumber(given) ? { ...issue, message: describeRounding(given) } : issue;
+  });
   throw new AppError("invalid", describeIssues(issues), issues);
 }

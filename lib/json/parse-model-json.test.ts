@@ -36,9 +36,24 @@ describe("parseModelJson", () => {
     ['{"a": [1, 2, ...]}', /abbreviates/],
     ['{"a": }', /leaves out/],
     ['{"a": 1e999}', /too large/],
+    ['{"a": 1}, "b": 2}', /outside its JSON/],
+    ['```json\n{"a": {"b": 1}}}\n  "c": 2\n}\n```', /outside its JSON/],
+    ["{a: 1}, b: 2", /outside its JSON/],
+    ["[1, 2], 3]", /outside its JSON/],
+    ['"a": 1, "b": {"c": 2}}', /outside its JSON/],
     ["[".repeat(5000) + "]".repeat(5000), /levels deep/],
   ])("refuses %.30j", (text, message) => {
     expect(parseModelJson(text)).toEqual({ ok: false, message: expect.stringMatching(message) });
+  });
+
+  test("takes no word beside a call's arguments for prose", () => {
+    expect(parseModelJson('{"a": 1} date=2024-03-01', { prose: false }).message).toContain("date=2024-03-01");
+    expect(parseModelJson('```json\n{"a": 1}}\n```', { prose: false }).value).toEqual({ a: 1 });
+  });
+
+  test("keeps a long number's digits, also while it mends", () => {
+    const { value } = parseModelJson("{id: 7203948571029384757, rate: 0.12345678901234567891,}");
+    expect(JSON.stringify(value)).toBe('{"id":7203948571029384757,"rate":0.12345678901234567891}');
   });
 
   test("never completes an answer that was cut off, nor takes a part of it for the whole", () => {

@@ -1,16 +1,20 @@
 import { jsonrepair } from "jsonrepair";
 import { messageOf } from "@/lib/errors";
 import { limits } from "@/lib/limits";
+import { parseJson } from "./exact-number";
 import { jsonTokens } from "./json-tokens";
-import { leaves } from "./pointer";
+import { exactNumbersIn } from "./pointer";
 import { isDeeperThan, tryParseJson } from "./value";
 
 type Parsed = { ok: true; value: unknown; notes: string[] } | { ok: false; message: string };
 
 const fail = (message: string): Parsed => ({ ok: false, message });
 
-/** Finds the JSON in a model's answer. It mends only what loses nothing, and never completes what was cut off. */
-export function parseModelJson(text: string): Parsed {
+/**
+ * Finds the JSON in a model's answer. It mends only what loses nothing, and never completes what was cut off.
+ * A call's arguments are no place for `prose`: any word outside their braces may be one of them.
+ */
+export function parseModelJson(text: string, { prose = true } = {}): Parsed {
   if (isJson(text)) return read(text, []);
 
   const answer = withoutThinking(text);
@@ -22,6 +26,8 @@ export function parseModelJson(text: string): Parsed {
   const [json, ...others] = found;
   if (json === undefined) return fail(text.trim() ? "The answer holds no JSON." : "The answer is empty.");
   if (others.length > 0) return fail(`The answer holds ${found.length} separate JSON values, where one was expected.`);
+  const stray = findStray(bare.split(json), prose);
+  if (stray) return fail(`Part of the answer stands outside its JSON: ${JSON.stringify(stray.trim().slice(0, 80))}.`);
   if (json !== answer.trim()) notes.push("Removed the code fence or prose around the JSON.");
   if (isJson(json)) return read(json, notes);
   try {
@@ -31,11 +37,23 @@ export function parseModelJson(text: string): Parsed {
   }
 }
 
+/** More of the same object or list, after a bracket that closed too soon. */
+const continuations = [/^[\s,}\]]*["'][^"'\n]*["']\s*:/, /^[\s}\]]*,\s*\w+\s*:/, /^\s*,[^[{]*[\]}]\s*$/];
+/** A key whose opening brace is missing, so that its value was taken for the whole. */
+const danglingKey = /["']\s*:\s*$/;
+
+/** Of the text before the JSON and after it, a piece that cannot be thrown away. */
+function findStray([before = "", ...after]: string[], prose: boolean): string | undefined {
+  if (!prose) return [before, ...after].find((piece) => /[\p{L}\p{N}]/u.test(piece));
+  if (danglingKey.test(before)) return before;
+  return after.find((piece) => continuations.some((pattern) => pattern.test(piece)));
+}
+
 function read(written: string, notes: string[], mended = written): Parsed {
-  const value: unknown = JSON.parse(mended);
+  const value = parseJson(mended);
   if (isDeeperThan(value, limits.valueLevels))
     return fail(`The answer's JSON is nested more than ${limits.valueLevels} levels deep.`);
-  if (leaves(value).some((leaf) => leaf.value === Infinity || leaf.value === -Infinity)) {
+  if (exactNumbersIn(value).some((leaf) => !Number.isFinite(Number(leaf.value.rawJSON)))) {
     return fail("The answer's JSON holds a number that is too large.");
   }
   // Parsing keeps only the last of two equal keys, and mending can drop an ellipsis or supply a value.

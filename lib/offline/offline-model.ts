@@ -4,6 +4,7 @@ import type {
   LanguageModelV4GenerateResult,
   LanguageModelV4StreamPart,
 } from "@ai-sdk/provider";
+import { withExactNumbersAsText } from "@/lib/json/exact-number";
 import { limits } from "@/lib/limits";
 import { inWorker } from "@/lib/pool/in-worker";
 import type { Task } from "@/lib/pool/task";
@@ -52,7 +53,8 @@ async function generate(options: LanguageModelV4CallOptions): Promise<LanguageMo
   const question = { prompt, responseFormat, offered, now: new Date() };
   const written = JSON.stringify(prompt.flatMap(({ role, content }) => (role === "user" ? content : [])));
   const isLight = responseFormat?.type !== "json" && written.length <= lightCharacters;
-  return isLight ? answer(question) : inWorker(offlineAnswerTask, question);
+  if (isLight) return answer(question);
+  return inWorker(offlineAnswerTask, { ...question, prompt: withExactNumbersAsText(prompt) as typeof prompt });
 }
 
 /** The word lists are large, so a thread loads only those of the half that it uses. */

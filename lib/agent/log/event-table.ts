@@ -1,4 +1,5 @@
 import type { Call } from "@/lib/approvals/call";
+import { parseJson } from "@/lib/json/exact-number";
 import { compileOnce } from "@/lib/store/compile-once";
 import type { Database } from "@/lib/store/open-database";
 import { fromStored, toStored } from "./event-versions";
@@ -48,6 +49,6 @@ export async function listCalls(db: Database, conversationId: string): Promise<C
     .execute();
   return rows.map(({ id, tool, state, input, proposed_input, event }) => {
     const { output, error }: Partial<EventOf<"result">> = event ? fromStored<"result">(event) : {};
-    return { id, tool, state, input: JSON.parse(input), proposedInput: JSON.parse(proposed_input), output, error };
+    return { id, tool, state, input: parseJson(input), proposedInput: parseJson(proposed_input), output, error };
   });
 }

@@ -1,4 +1,5 @@
 import { AppError } from "@/lib/errors";
+import { parseJson } from "@/lib/json/exact-number";
 import type { ConversationEvent, EventBody, EventOf } from "./events";
 
 // Stored events are never rewritten. Each carries the version of its format, and is brought up to date here as it is
@@ -20,7 +21,7 @@ export function toStored(event: ConversationEvent): string {
 }
 
 export function fromStored<Type extends EventBody["type"] = EventBody["type"]>(json: string): EventOf<Type> {
-  const { version = 0, ...event }: Stored & { version?: number } = JSON.parse(json);
+  const { version = 0, ...event } = parseJson(json) as Stored & { version?: number };
   if (version > upgrades.length) {
     throw new AppError("unavailable", "A newer release of Countersign wrote this conversation. Upgrade to open it.");
   }

@@ -79,7 +79,7 @@ function refuseAll(count: number): Review {
 
 function reviewCall({ tool: name, rawArguments }: Extract<ReplyPart, { type: "tool-call" }>, scope: Scope): Finding {
   const callId = createId("call");
-  const parsed = parseModelJson(rawArguments.trim() || "{}");
+  const parsed = parseModelJson(rawArguments.trim() || "{}", { prose: false });
   // Providers accept only an object as a past call's arguments.
   const given = { callId, input: parsed.ok && isObject(parsed.value) ? parsed.value : {} };
   if (name === catalogueToolName) return { ...given, ...reviewPick(given.input, scope) };

@@ -22,7 +22,6 @@ describe("coerce", () => {
     [{ type: "number" }, "007"],
     [{ type: "number" }, "1,250"],
     [{ type: "number" }, ""],
-    [{ type: "number" }, "12345678901234567891"],
     [{ type: "number" }, null],
     [{ type: "string" }, 1.1],
     [{ type: "boolean" }, 1],

@@ -1,8 +1,8 @@
-import Decimal from "decimal.js";
 import type { Issue } from "@/lib/errors";
+import { isExactNumber, toNumber } from "../exact-number";
 import { parseModelJson } from "../parse-model-json";
 import { toPointer } from "../pointer";
-import { isObject } from "../value";
+import { isContainer, isObject } from "../value";
 import type { JsonSchema } from "./schema";
 import { type Shape, shapeOf, typeOf } from "./shape";
 
@@ -33,6 +33,7 @@ export function coerce(value: unknown, jsonSchema: JsonSchema): { value: unknown
 
 function convert(value: unknown, shape: Shape): unknown {
   if (shape.types.includes(typeOf(value))) return typeof value === "string" ? matchChoice(value, shape) : value;
+  if (isExactNumber(value) && shape.types.includes("string")) return value.rawJSON;
   // Only a whole number is sure to have been written as it prints: 1.10 has lost a digit by now.
   if (Number.isSafeInteger(value) && shape.types.includes("string")) return String(value);
   if (typeof value !== "string") return value;
@@ -42,7 +43,7 @@ function convert(value: unknown, shape: Shape): unknown {
 
 function readString(text: string): unknown {
   if (/^(true|false)$/i.test(text)) return text.toLowerCase() === "true";
-  if (/^-?(0|[1-9]\d*)(\.\d+)?$/.test(text)) return new Decimal(text).eq(Number(text)) ? Number(text) : undefined;
+  if (/^-?(0|[1-9]\d*)(\.\d+)?$/.test(text)) return toNumber(text);
   if (!/^(\{.*\}|\[.*\])$/s.test(text)) return undefined;
   const parsed = parseModelJson(text);
   return parsed.ok && parsed.notes.length === 0 ? parsed.value : undefined;
@@ -56,7 +57,7 @@ function matchChoice(text: string, { choices, onlyChoices }: Shape): unknown {
 }
 
 function describe(value: unknown): string {
-  if (typeof value === "object") return Array.isArray(value) ? "a list" : "an object";
+  if (isContainer(value)) return Array.isArray(value) ? "a list" : "an object";
   const json = JSON.stringify(value);
-  return json.length > 40 ? "a string" : json;
+  return json.length > 40 ? `a ${typeOf(value)}` : json;
 }

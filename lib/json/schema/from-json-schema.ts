@@ -8,6 +8,7 @@ import { ajvIssues } from "./ajv-issues";
 import { compileSchema } from "./compile-schema";
 import { draftOf } from "./drafts";
 import type { JsonSchema, Schema, Validated } from "./schema";
+import { withStandIns } from "./stand-ins";
 
 const compileMs = 5000;
 const validateMs = 500;
@@ -42,7 +43,8 @@ function compile(json: Record<string, unknown>): Schema {
 }
 
 function validate(check: ValidateFunction, value: unknown): Validated<unknown> {
-  const fits = bounded(validateMs, () => check(value));
+  const judged = withStandIns(value);
+  const fits = bounded(validateMs, () => check(judged));
   return fits ? { ok: true, value } : { ok: false, issues: fits === false ? ajvIssues(check.errors) : [unjudged] };
 }
 

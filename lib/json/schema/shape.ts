@@ -1,3 +1,4 @@
+import { isExactNumber } from "../exact-number";
 import { isObject } from "../value";
 import { type SchemaNode, schemaFolder } from "./fold-schema";
 
@@ -22,6 +23,7 @@ export type Shape = {
 
 export function typeOf(value: unknown): JsonType {
   if (value === null) return "null";
+  if (isExactNumber(value)) return "number";
   return Array.isArray(value) ? "array" : (typeof value as JsonType);
 }
 

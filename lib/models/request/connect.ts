@@ -1,4 +1,7 @@
 import type { LanguageModelV4 } from "@ai-sdk/provider";
+import { mayHoldExactNumber } from "@/lib/json/exact-number";
+import { rewriteResponse } from "@/lib/json/rewrite-response";
+import { isObject, tryParseJson } from "@/lib/json/value";
 import type { Endpoint } from "../endpoint";
 import type { Plan } from "./plan-request";
 
@@ -20,7 +23,7 @@ export async function connect(
     case "groq":
       return (await import("@ai-sdk/groq")).createGroq(settings)(modelName);
     case "google":
-      return (await import("@ai-sdk/google")).createGoogle(settings)(modelName);
+      return (await import("@ai-sdk/google")).createGoogle({ ...settings, fetch: keepingDigits(fetch) })(modelName);
     case "anthropic":
       return (await import("@ai-sdk/anthropic")).createAnthropic(settings)(modelName);
     case "chat":
@@ -33,4 +36,17 @@ export async function connect(
     case "offline":
       return loadOfflineEngine();
   }
+}
+
+/** Gemini sends a call's arguments as an object, whose long numbers its package would round. It also takes them as text. */
+function keepingDigits(fetch: typeof globalThis.fetch): typeof globalThis.fetch {
+  const argumentsAsText = (key: string, call: unknown) =>
+    key === "functionCall" && isObject(call) && isObject(call.args)
+      ? { ...call, args: JSON.stringify(call.args) }
+      : call;
+  return async (url, init) =>
+    rewriteResponse(await fetch(url, init), (json) => {
+      const message = mayHoldExactNumber(json) ? tryParseJson(json) : undefined;
+      return message === undefined ? json : JSON.stringify(message, argumentsAsText);
+    });
 }

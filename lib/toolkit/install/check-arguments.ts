@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { messageOf } from "@/lib/errors";
+import { type Issue, messageOf } from "@/lib/errors";
+import { describeRounding } from "@/lib/json/exact-number";
+import { exactNumbersIn } from "@/lib/json/pointer";
 import type { Schema, Validated } from "@/lib/json/schema/schema";
 import { isObject } from "@/lib/json/value";
 import { toJson } from "../run/tool-code";
@@ -11,6 +13,8 @@ type Arguments = Record<string, unknown>;
  * parsed again when the call runs, so one whose transform would then apply twice is kept as given.
  */
 export function checkArguments(schema: Schema, given: unknown): Validated<unknown> {
+  const issues = numbersTooLong(schema, given);
+  if (issues.length > 0) return { ok: false, issues };
   const checked = validate(schema, given);
   if (!checked.ok || !isObject(checked.value) || !isObject(given)) return checked;
   const whole = fillIn(schema, {}, checked.value);
@@ -29,6 +33,13 @@ export function checkArgument(schema: Schema, given: unknown): Validated<unknown
   }
   const checked = checkArguments({ ...schema, validate: validateAlone }, { only: given });
   return checked.ok ? { ok: true, value: (checked.value as Arguments).only } : checked;
+}
+
+/** A remote tool is sent JSON, which holds any digits. A tool with a Zod schema runs here, and is given doubles. */
+function numbersTooLong({ validator }: Schema, given: unknown): Issue[] {
+  return exactNumbersIn(given)
+    .filter(({ value }) => validator === "Zod" || !Number.isFinite(Number(value.rawJSON)))
+    .map(({ pointer, value }) => ({ pointer, message: describeRounding(value) }));
 }
 
 /** Undefined unless these parsed values would come out the same after being stored and parsed again. */

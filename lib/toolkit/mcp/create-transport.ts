@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { SSEClientTransport, StreamableHTTPClientTransport, type Transport } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import type { McpServer } from "../config/tools-config-schema";
+import { fetchKeepingDigits, keepDigitsOn } from "./keep-digits";
 
 const keptCharacters = 4000;
 
@@ -10,11 +11,15 @@ export function createTransport(server: McpServer): { transport: Transport; last
   const { type, command = "", args, env, cwd, url, headers } = server;
   if (url) {
     const Http = type === "sse" ? SSEClientTransport : StreamableHTTPClientTransport;
-    return { transport: new Http(new URL(url), { requestInit: { headers } }), lastWords: () => "" };
+    return {
+      transport: new Http(new URL(url), { requestInit: { headers }, fetch: fetchKeepingDigits }),
+      lastWords: () => "",
+    };
   }
 
   if (cwd && !existsSync(cwd)) throw new Error(`Its "cwd", ${cwd}, does not exist.`);
   const transport = new StdioClientTransport({ command, args, env, cwd, stderr: "pipe" });
+  keepDigitsOn(transport);
   let stderr = "";
   transport.stderr?.on("data", (chunk) => {
     stderr = (stderr + chunk).slice(-keptCharacters);

@@ -4,6 +4,7 @@ import type { Schema } from "@/lib/json/schema/schema";
 import { describeFailure, withoutBinary } from "../remote/results";
 import { summariseCall } from "../summarise-call";
 import type { Tool, ToolContext } from "../tool";
+import { withDigitsKept } from "./keep-digits";
 import { readResult, resultSchema, textOf } from "./read-result";
 
 /** `client` is asked for at each call, because a tool outlives a connection. */
@@ -49,7 +50,7 @@ export function toTool(definition: Definition, server: Server): Tool {
     summary: (given) => summariseCall(`${title} on ${server.name}`, given),
     forModel: withoutBinary,
     async run(given, context) {
-      const result = await call(given, context);
+      const result = withDigitsKept(await call(given, context));
       if (result.isError) throw new Error(textOf(result) || JSON.stringify(result.structuredContent));
       return output ? result : readResult(result);
     },

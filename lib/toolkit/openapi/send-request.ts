@@ -1,4 +1,5 @@
 import { decodeText } from "@/lib/documents/encoding/decode-text";
+import { parseJson } from "@/lib/json/exact-number";
 import { describeFailure, readUpTo } from "../remote/results";
 import { type ApiRequest, isUnder } from "./build-request";
 
@@ -49,14 +50,8 @@ async function readBody(bytes: Buffer, contentType: string, whole: boolean): Pro
   if (!/^$|^text\/|json|xml|yaml|urlencoded/.test(mimeType)) return `[${bytes.length} bytes of ${mimeType}]`;
   const { text } = await decodeText(bytes, /charset="?([\w-]+)/i.exec(contentType)?.[1]);
   try {
-    return mimeType.includes("json") ? JSON.parse(text, keepLongIntegers) : text;
+    return mimeType.includes("json") ? parseJson(text) : text;
   } catch {
     return text;
   }
-}
-
-/** A 64-bit id would be rounded to some other record's. */
-function keepLongIntegers(_key: string, value: unknown, context?: { source?: string }): unknown {
-  const isRounded = typeof value === "number" && !Number.isSafeInteger(value) && /^-?\d+$/.test(context?.source ?? "");
-  return isRounded ? context?.source : value;
 }

@@ -1,3 +1,4 @@
+import { parseJson } from "@/lib/json/exact-number";
 import { isObject } from "@/lib/json/value";
 
 const mask = "[redacted]";
@@ -19,7 +20,7 @@ export function redact<T>(value: T, hidden: { fields?: readonly string[]; secret
     if (!fields.some((field) => text.includes(field))) return text;
     const start = Math.max(0, text.search(/[[{]/));
     try {
-      const json: unknown = JSON.parse(text.slice(start));
+      const json = parseJson(text.slice(start));
       return typeof json === "object" ? text.slice(0, start) + JSON.stringify(visit(json)) : text;
     } catch {
       // It may be cut short, or be several in a row.

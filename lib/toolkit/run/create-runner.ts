@@ -1,6 +1,7 @@
 import { isTaskCancelledError } from "cockatiel";
 import { LRUCache } from "lru-cache";
 import { describeIssues, messageOf } from "@/lib/errors";
+import { withExactNumbersAsText } from "@/lib/json/exact-number";
 import type { Schema } from "@/lib/json/schema/schema";
 import { logFault } from "@/lib/log";
 import type { Usage } from "@/lib/models/model";
@@ -131,7 +132,7 @@ function validated(schema: Schema | null, value: unknown, otherwise: string): un
 
 function storable({ name }: Tool, output: unknown): unknown {
   try {
-    if (!isOversize(output)) return toJson(output);
+    if (!isOversize(output)) return withExactNumbersAsText(toJson(output));
   } catch (error) {
     throw new Error(`${name} ran, but its result cannot be written as JSON. ${messageOf(error)}`);
   }

@@ -1,3 +1,4 @@
+import { parseJson } from "@/lib/json/exact-number";
 import { logFault } from "@/lib/log";
 
 /** For a tool's trimmings. A slip in one must not lose the card, or make a call that ran look as if it had not. */
@@ -12,5 +13,5 @@ export function unlessFaulty<T>(tool: string, make: () => T): T | undefined {
 
 /** The value as it will read once stored. Throws on what JSON cannot hold, such as a BigInt or a cycle. */
 export function toJson(value: unknown): unknown {
-  return JSON.parse(JSON.stringify(value ?? null));
+  return parseJson(JSON.stringify(value ?? null));
 }

@@ -1,3 +1,4 @@
+import { toNumber } from "@/lib/json/exact-number";
 import type { Shape } from "@/lib/json/schema/shape";
 import { findAmounts } from "@/lib/text/money/scan-money";
 import { readDate } from "../text/dates";
@@ -28,7 +29,10 @@ export function readScalar(text: string, shape: Shape, keywords: unknown[]): Sca
   const [amount, another] = shape.types.includes("number") ? findAmounts(text) : [];
   if (!amount || !Number.isFinite(amount.value.toNumber())) return undefined;
   if (keywords.includes("integer") && !keywords.includes("number") && !amount.value.isInteger()) return undefined;
-  return { value: amount.value.toNumber(), doubt: another && `"${text.slice(0, 60)}" holds more than one number.` };
+  return {
+    value: toNumber(amount.value.toFixed()),
+    doubt: another && `"${text.slice(0, 60)}" holds more than one number.`,
+  };
 }
 
 function readString(text: string, keywords: unknown[]): Scalar | undefined {

@@ -17,7 +17,7 @@ async function withRecords(script) {
     if (method === "GET") return document;
     response.writeHead(200, { "content-type": "application/json" }).end('{"next":7203948571029384758}');
   });
-  const file = { openapi: { records: { document: `${api.url}/openapi.json`, baseUrl: api.url } } };
+  const file = { openapi: { records: { spec: `${api.url}/openapi.json`, baseUrl: api.url } } };
   const app = await startAgent({ script, file });
   await expect.poll(() => app.runtime.toolbox.all().map(({ name }) => name)).toContain("remove");
   return { ...app, deleted: () => api.requests.flatMap(({ method, url }) => (method === "DELETE" ? [url] : [])) };

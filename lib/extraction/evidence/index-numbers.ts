@@ -17,6 +17,8 @@ export function indexNumbers(text: string, amounts: Amount[]): Places<number> {
   const readings = spansMatching(text, free).map((span): [number, Located] => [0, derived(span, freeRule)]);
   for (const amount of amounts) {
     const { value, alternatives, currency, end } = amount;
+    // A number with more digits than a double holds is no evidence for its rounded neighbour.
+    if (!value.eq(value.toNumber())) continue;
     for (const reading of [value, ...alternatives]) readings.push([reading.toNumber(), evidenceOfAmount(text, amount)]);
     if (value.isNeg() && currency) readings.push([-value.toNumber(), derived(amount, "The amount without its sign.")]);
     if (/^ ?(?:%|per ?cent)/.test(text.slice(end, end + 9))) {

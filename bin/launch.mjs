@@ -39,6 +39,7 @@ async function runCommand() {
   if (process.cwd() !== root) delete process.env.INIT_CWD;
   // Neither tests nor the build may pick up a developer's real key.
   if (!["build", "check", "test"].includes(command) && existsSync(".env")) process.loadEnvFile(".env");
+  module.enableCompileCache?.();
   // The server always runs from the build, since tsx would slow every import in it.
   await (isCheckout && command !== "start" ? runSource() : runBuild());
 }
@@ -55,7 +56,6 @@ async function runBuild() {
     if (status !== 0) fail("Countersign could not be built; the reason is above.");
   }
   if (!existsSync(join(root, "dist"))) fail("This copy has no build. Pack or install it without --ignore-scripts.");
-  module.enableCompileCache?.();
   setEnvironmentData("countersign.runsBuild", true);
   await import(`../dist/${command}.js`);
 }

@@ -1,4 +1,5 @@
 // What each worker thread runs. Like the launcher, it loads either the build or the sources: whichever its process runs.
+import { enableCompileCache } from "node:module";
 import { join } from "node:path";
 import { getEnvironmentData } from "node:worker_threads";
 import { isCheckout, root } from "../root.mjs";
@@ -10,4 +11,5 @@ async function loadTasks() {
   return import("./tasks.ts");
 }
 
+enableCompileCache();
 export default (await loadTasks()).answerTask;

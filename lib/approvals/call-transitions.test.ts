@@ -3,6 +3,7 @@ import { expect, test, vi } from "vitest";
 import { statusOf, toTurns } from "@/lib/agent/log/turn";
 import { toHistory } from "@/lib/agent/prompt/history";
 import { AppError } from "@/lib/errors";
+import { seeded } from "@/testing/seeded";
 import { recordingTool, startAgent } from "@/testing/start-agent";
 
 const kinds = ["message", "approve", "approve", "edit", "reject", "finish", "stop", "crash", "retry", "again"];
@@ -87,6 +88,6 @@ test("in any order of message, decision, edit, stop and crash, a call runs at mo
       reached.add(call.state);
     }
   });
-  await fc.assert(property, { seed: 20261221, numRuns: 60, endOnFailure: true });
+  await fc.assert(property, { ...seeded(20261221, 60), endOnFailure: true });
   expect([...reached].sort()).toEqual(["interrupted", "rejected", "succeeded", "superseded"]);
 }, 120_000);

@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { seeded } from "@/testing/seeded";
 import { readFile } from "./read-file";
 
 const latin1 = (text: string) => Buffer.from(text, "latin1");
@@ -93,7 +94,7 @@ describe("encodings", () => {
       const strewn = places.reduce((all, place) => `${all.slice(0, place)}\0${all.slice(place)}`, text);
       expect(await textOf(strewn + "\0".repeat(300))).toBe(text);
     });
-    await fc.assert(property, { seed: 1 });
+    await fc.assert(property, seeded(1));
   });
 });
 

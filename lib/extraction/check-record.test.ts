@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { fromText } from "@/lib/documents/document";
 import type { JsonSchema } from "@/lib/json/schema/schema";
+import { seeded } from "@/testing/seeded";
 import { checkRecord } from "./check-record";
 
 const check = (text: string, data: unknown, schema?: JsonSchema) =>
@@ -139,7 +140,7 @@ describe("objects in a list", () => {
 
 describe("spans", () => {
   const noise = fc.string({ unit: "grapheme", maxLength: 20 });
-  const options = { seed: 7, numRuns: 200 };
+  const options = seeded(7, 200);
 
   test("slice to their strings, whatever stands before them", () => {
     const phrase = fc.stringMatching(/^[a-zéñж]{2,8}( [a-zéñж]{2,8}){0,3}$/);
@@ -224,7 +225,7 @@ describe("spans", () => {
           else if (kind !== "judged") expect(start >= 0 && start < end && end <= text.length).toBe(true);
         }
       }),
-      { seed: 7, numRuns: 1000 },
+      seeded(7, 1000),
     );
   });
 });

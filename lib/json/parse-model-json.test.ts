@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { seeded } from "@/testing/seeded";
 import { parseModelJson } from "./parse-model-json";
 
 describe("parseModelJson", () => {
@@ -64,6 +65,6 @@ describe("parseModelJson", () => {
       const parsed = parseModelJson(lead + json.slice(0, 1 + (cut % (json.length - 1))));
       expect(parsed).toEqual({ ok: false, message: expect.stringContaining("truncated") });
     });
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    fc.assert(property, seeded(1, 500));
   });
 });

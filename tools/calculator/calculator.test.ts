@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { seeded } from "@/testing/seeded";
 import { callTool } from "../testing/call-tool";
 import { add, areaCircle, calculate } from "./calculator-toolkit";
 import { evaluate } from "./evaluate";
@@ -83,5 +84,5 @@ test("agrees with whole-number arithmetic on any sum of products", () => {
     const value = evaluate(terms.map((factors) => factors.join(" * ")).join(" + "));
     expect(BigInt(value.toFixed())).toBe(expected);
   });
-  fc.assert(property, { seed: 1 });
+  fc.assert(property, seeded(1));
 });

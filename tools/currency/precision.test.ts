@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { seeded } from "@/testing/seeded";
 import { callTool } from "../testing/call-tool";
 import { startService } from "../testing/start-service";
 import { convert } from "./convert";
@@ -57,7 +58,7 @@ test.each([
     const { rate } = await run(1, base, quote);
     expect(Math.abs(rate / trueRate(base, quote) - 1)).toBeLessThan(tolerance);
   });
-  await fc.assert(isClose, { seed: 12, numRuns: 200 });
+  await fc.assert(isClose, seeded(12, 200));
 });
 
 test("the opposite rate is asked for the same day", async () => {

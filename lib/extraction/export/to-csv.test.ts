@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
+import { seeded } from "@/testing/seeded";
 import { toCsv } from "./to-csv";
 
 const record = (data: unknown) => ({ id: "ext_1", name: "a.txt", status: "valid", data, problems: [] });
@@ -66,5 +67,5 @@ test("no text becomes a formula, whichever separator the spreadsheet expects", (
       expect(cells.filter((cell) => /^[=+\-@]/.test(cell))).toEqual([]);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 500 });
+  fc.assert(property, seeded(1, 500));
 });

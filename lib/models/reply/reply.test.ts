@@ -1,6 +1,7 @@
 import type { LanguageModelV4Prompt } from "@ai-sdk/provider";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { seeded } from "@/testing/seeded";
 import type { ModelReply } from "../model";
 import { setUpModel } from "../testing/set-up-model";
 import { type Responder, streamed, toEvent, whole } from "../testing/start-provider";
@@ -136,7 +137,7 @@ describe("thinking", () => {
         for (const [index, end] of ends.entries()) write(text.slice(ends[index - 1] ?? 0, end));
         expect(shown).toBe("<b>Hi</b> there");
       }),
-      { seed: 1 },
+      seeded(1),
     );
   });
 });

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { seeded } from "@/testing/seeded";
 import { findAmounts } from "./scan-money";
 
 /** Each amount as "value CODE", or "value" where it has no currency and "value ?" where that has to be asked. */
@@ -128,7 +129,7 @@ test("whatever Intl formats is found again, with its currency", () => {
       else expect(readings, text).toContain(value);
       if (currencyDisplay === "code") expect(amount?.currency?.usual, text).toBe(currency);
     }),
-    { seed: 4217, numRuns: 2000 },
+    seeded(4217, 2000),
   );
 });
 
@@ -148,7 +149,7 @@ test("spans are in order, never overlap, and slice to their value", () => {
         reached = end;
       }
     }),
-    { seed: 4217, numRuns: 3000 },
+    seeded(4217, 3000),
   );
 });
 

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { seeded } from "@/testing/seeded";
 import { toolNamePattern } from "../tool";
 import { nameTools } from "./name-tools";
 
@@ -45,6 +46,6 @@ it("gives every tool an acceptable name of its own, whatever the order", () => {
       for (const name of names) expect(name).toMatch(toolNamePattern);
       expect(nameTools(all.toReversed())).toEqual(names.toReversed());
     }),
-    { seed: 5, numRuns: 300 },
+    seeded(5, 300),
   );
 });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { resolveCurrency } from "@/lib/text/currencies/resolve-currency";
+import { seeded } from "@/testing/seeded";
 import type { Conversion, Request } from "../request";
 import { understand } from "./understand";
 
@@ -227,6 +228,6 @@ test("any jumble of the grammar's own words gets a reply, and only finite amount
       expect(requests.length).toBeGreaterThan(0);
       expect(requests.map(show).join()).not.toMatch(/NaN|Infinity|undefined/);
     }),
-    { seed: 2, numRuns: 1000 },
+    seeded(2, 1000),
   );
 });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { orderSchema } from "@/lib/extraction/schemas/built-in-schemas";
+import { seeded } from "@/testing/seeded";
 import { readOffline } from "../read-offline";
 
 function read(text: string) {
@@ -378,5 +379,5 @@ it("gives an order that fits the schema, whatever the text", () => {
     .array(fc.tuple(word, fc.constantFrom("", " ")), { maxLength: 40 })
     .map((words) => words.flat().join(""));
   const fits = (one: string) => orderSchema.safeParse(readOffline({ text: one, name: "order" }).data).success;
-  fc.assert(fc.property(text, fits), { seed: 7, numRuns: 500 });
+  fc.assert(fc.property(text, fits), seeded(7, 500));
 });

@@ -3,7 +3,7 @@ WORKDIR /app
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts --include=dev --no-audit
 COPY . .
-RUN node bin/launch.mjs build && rm -rf .next/cache
+RUN npm run build && rm -rf .next/cache
 
 FROM node:24-trixie-slim
 # pg_dump, for `npm run backup`.

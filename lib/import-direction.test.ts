@@ -29,7 +29,7 @@ const folderOf = (path) => path.split("/")[0];
 
 /** Each import as `{ target, typeOnly }`. A target is one of our files, or the specifier as written. */
 function importsOf(path) {
-  const statements = /^(?:import|export) (type )?(?:[^;"]*? from )?"([^"]+)"|\bimport\("([^"]+)"\)/gm;
+  const statements = /^(?:import|export) (type )?(?:[\w\s{},*]*? from )?"([^"]+)"|\bimport\("([^"]+)"\)/gm;
   return [...readFileSync(path, "utf8").matchAll(statements)].map(([, type, fixed, lazy]) => {
     const specifier = fixed ?? lazy;
     const local = specifier.startsWith(".") ? join(dirname(path), specifier) : /^@\/(.*)/.exec(specifier)?.[1];
@@ -75,4 +75,14 @@ test("components take only types and pure helpers from lib", () => {
 
 test("only lib/config.ts reads the environment", () => {
   expect(sources.filter((path) => readFileSync(path, "utf8").includes("process.env"))).toEqual(["lib/config.ts"]);
+});
+
+test("what the app imports at run time is under dependencies", () => {
+  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  const packages = sources
+    .flatMap(importsOf)
+    .filter(({ target, isOurs, typeOnly }) => !isOurs && !typeOnly && !target.startsWith("node:"))
+    .map(({ target }) => target.split("/", target.startsWith("@") ? 2 : 1).join("/"));
+  expect(packages).toContain("zod");
+  expect([...new Set(packages)].filter((name) => !(name in dependencies))).toEqual([]);
 });

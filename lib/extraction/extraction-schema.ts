@@ -7,6 +7,9 @@ const evidence = z.object({
   end: z.number().optional(),
   note: z.string().optional(),
   unconfirmed: z.literal(true).optional(),
+  boxes: z
+    .array(z.object({ page: z.number(), x: z.number(), y: z.number(), width: z.number(), height: z.number() }))
+    .optional(),
 });
 
 const count = z.number().nullable();

@@ -111,6 +111,7 @@ const extraction = describing<Extraction>()(
   extractionSchema.extend({
     name: z.string().nullable(),
     model: z.string(),
+    pages: z.int().nullable().describe("Null where the source has no pages."),
     createdAt: time,
     corrected: z.array(z.string()).describe("Pointers of the values that a person set."),
     acceptedAt: time.nullable(),

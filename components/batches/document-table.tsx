@@ -1,5 +1,6 @@
 import { Info } from "lucide-react";
 import Link from "next/link";
+import { withUnconfirmed } from "@/components/extraction/extraction-badge";
 import { labelOf } from "@/components/extraction/result/field";
 import { formatCount } from "@/components/shared/format";
 import { StatusBadge } from "@/components/shared/status-badge";
@@ -16,7 +17,7 @@ export function DocumentTable({ documents }: { documents: BatchDocument[] }) {
         <TableRow>
           <TableHead className="sm:w-52">Document</TableHead>
           <TableHead className="hidden sm:table-cell">Findings</TableHead>
-          <TableHead className="w-32">Status</TableHead>
+          <TableHead className="w-36 md:w-56">Status</TableHead>
         </TableRow>
       </thead>
       <tbody>
@@ -54,7 +55,9 @@ function DocumentRow({ document }: { document: BatchDocument }) {
         <Findings document={document} />
       </TableCell>
       <TableCell>
-        <StatusBadge {...badge}>{label}</StatusBadge>
+        <StatusBadge {...badge} className="h-auto min-h-5 whitespace-normal [&_svg]:shrink-0">
+          {withUnconfirmed(label, document.status === "accepted" ? 0 : document.unconfirmed)}
+        </StatusBadge>
       </TableCell>
     </TableRow>
   );

@@ -1,6 +1,6 @@
 import { PenLine } from "lucide-react";
 import { StatusBadge } from "@/components/shared/status-badge";
-import type { Extraction } from "@/lib/extraction/extraction";
+import type { ExtractionSummary } from "@/lib/extraction/extraction";
 
 const faces = {
   valid: { tone: "success", label: "Valid" },
@@ -8,11 +8,18 @@ const faces = {
   failed: { tone: "danger", label: "Failed" },
 } as const;
 
-export function ExtractionBadge({ status, acceptedAt }: Pick<Extraction, "status" | "acceptedAt">) {
-  if (!acceptedAt) return <StatusBadge tone={faces[status].tone}>{faces[status].label}</StatusBadge>;
+type Props = Pick<ExtractionSummary, "status" | "unconfirmed"> & { acceptedAt?: string | null };
+
+export function ExtractionBadge({ status, acceptedAt, unconfirmed }: Props) {
+  const { tone, label } = faces[status];
+  if (!acceptedAt) return <StatusBadge tone={tone}>{withUnconfirmed(label, unconfirmed)}</StatusBadge>;
   return (
     <StatusBadge tone="success" icon={PenLine}>
       {status === "valid" ? "Accepted" : "Accepted with problems"}
     </StatusBadge>
   );
+}
+
+export function withUnconfirmed(label: string, count = 0): string {
+  return count > 0 ? `${label}, ${count.toLocaleString("en")} unconfirmed` : label;
 }

@@ -5,6 +5,7 @@ import { type Settings, useSettings } from "@/components/shared/use-settings";
 import { Page, PageBody, PageSection } from "@/components/shell/page";
 import { DataSources } from "./data-sources";
 import { ModelRow } from "./model-row";
+import { OwnNamesForm } from "./own-names-form";
 import { ProviderList } from "./provider-list";
 
 export function SettingsPage() {
@@ -12,6 +13,14 @@ export function SettingsPage() {
   return (
     <Page title="Settings">
       <PageBody>
+        <div id="organisation" className="scroll-mt-8">
+          <PageSection
+            title="Your organisation"
+            hint="What it is called on invoices and orders. Extraction uses these names to tell the customer from the vendor."
+          >
+            <OwnNamesForm />
+          </PageSection>
+        </div>
         <LoadStatus of={settings} skeleton="h-96" />
         {settings.data && <Sections settings={settings.data} />}
       </PageBody>

@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { sql } from "kysely";
 import { AppError } from "@/lib/errors";
+import { unconfirmedIn } from "@/lib/extraction/extraction";
 import type { Extractions } from "@/lib/extraction/extractions";
 import type { Database } from "@/lib/store/open-database";
 import { type Batch, type BatchDocument, type DocumentStatus, documentStatuses } from "./batch";
@@ -91,6 +92,7 @@ export function createBatchViews(db: Database, owner: string, extractions: Pick<
           extractionId: extraction?.id ?? null,
           data: extraction?.data ?? null,
           problems: extraction?.problems ?? failure,
+          unconfirmed: unconfirmedIn(extraction ?? {}).length || undefined,
           notes: JSON.parse(row.notes),
         });
         // A long export must not hold up other requests.

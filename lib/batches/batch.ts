@@ -34,6 +34,8 @@ export type BatchDocument = {
   extractionId: string | null;
   data: unknown;
   problems: { pointer: string; message: string }[];
+  /** How many of its values are unconfirmed. Absent where none is. */
+  unconfirmed?: number;
   notes: string[];
 };
 

@@ -3,7 +3,7 @@ import { packLayout, unpackLayout } from "@/lib/documents/stored-layout";
 import { AppError } from "@/lib/errors";
 import type { Database } from "@/lib/store/open-database";
 import { scrubDeleted } from "@/lib/store/sqlite/maintenance";
-import type { Extraction, ExtractionSummary } from "./extraction";
+import { type Extraction, type ExtractionSummary, unconfirmedIn } from "./extraction";
 
 export type HistoryPage = { extractions: ExtractionSummary[]; next: string | null };
 
@@ -86,7 +86,11 @@ export function createExtractionStore(db: Database, owner: string) {
 function columnsOf(extraction: Extraction) {
   const { id, createdAt, status, acceptedAt, model, name, text, schema, problems, revision } = extraction;
   const title = name ?? text.trim().slice(0, 400).replace(/\s+/g, " ").slice(0, 100).toWellFormed();
-  const counts = { schema: schema.name, problems: problems.length };
+  const counts = {
+    schema: schema.name,
+    problems: problems.length,
+    unconfirmed: unconfirmedIn(extraction).length || undefined,
+  };
   const summary: ExtractionSummary = { id, createdAt, status, acceptedAt, model, title, ...counts };
   return { status, revision, summary: JSON.stringify(summary), body: JSON.stringify(extraction) };
 }

@@ -79,7 +79,15 @@ export type ExtractionSummary = Pick<Extraction, "id" | "createdAt" | "status" |
   title: string;
   schema: string;
   problems: number;
+  /** How many values are unconfirmed. Absent where none is. */
+  unconfirmed?: number;
 };
+
+/** Pointers of the values that nothing confirms. One that a person corrected has their word for it. */
+export function unconfirmedIn({ evidence = {}, corrected = [] }: Partial<Pick<Extraction, "evidence" | "corrected">>) {
+  const theirs = new Set(corrected);
+  return Object.keys(evidence).filter((pointer) => evidence[pointer]?.unconfirmed && !theirs.has(pointer));
+}
 
 /** `attempt` and `retry` both void the text that was streamed before them. */
 export type Progress =

@@ -6,7 +6,7 @@ const checkFaces = {
   parse: { label: "Parse", meaning: "The answer is whole JSON" },
   schema: { label: "Schema", meaning: "It fits the schema" },
   evidence: { label: "Evidence", meaning: "Each value is found in the text" },
-  rules: { label: "Rules", meaning: "Sums, currency and quantities hold" },
+  rules: { label: "Rules", meaning: "Sums, currency, quantities and the schema’s own rules hold" },
 };
 
 const outcomes = {

@@ -7,15 +7,18 @@ const kinds = {
   missing: { tag: "not in text", sentence: "Not found in the text." },
 };
 
-/** Where a value came from: tags for whatever is not a plain quotation, and the same in words. */
+export const unconfirmedSentence = "Nothing in the text shows that it plays this role.";
+
+/** Where a value came from: tags for whatever is not a plain, confirmed quotation, and the same in words. */
 export function provenanceOf({ evidence, corrected }: Extraction, pointer: string) {
   const found = evidence[pointer];
   const kind = found && kinds[found.kind];
   const isTheirs = corrected.includes(pointer);
-  const sentences = [isTheirs && "Corrected by you.", kind?.sentence ?? "Not stated.", found?.note];
+  const isUnconfirmed = found?.unconfirmed && !isTheirs;
+  const note = isUnconfirmed ? `Unconfirmed: ${found.note ?? unconfirmedSentence}` : !found?.unconfirmed && found?.note;
   return {
-    tags: [isTheirs && "corrected", kind?.tag].filter(Boolean).join(", "),
-    description: sentences.filter(Boolean).join(" "),
+    tags: [isTheirs && "corrected", kind?.tag, isUnconfirmed && "unconfirmed"].filter(Boolean).join(", "),
+    description: [isTheirs && "Corrected by you.", kind?.sentence ?? "Not stated.", note].filter(Boolean).join(" "),
   };
 }
 

@@ -7,7 +7,7 @@ import { JsonView } from "@/components/shared/json-view";
 import { StatusBadge } from "@/components/shared/status-badge";
 import { Button } from "@/components/ui/button";
 import { Skeleton } from "@/components/ui/skeleton";
-import type { Extraction } from "@/lib/extraction/extraction";
+import { type Extraction, unconfirmedIn } from "@/lib/extraction/extraction";
 import { type Example, examples } from "../examples";
 import { ExtractionBadge } from "../extraction-badge";
 import type { Running } from "../use-extraction-run";
@@ -16,6 +16,7 @@ import { AttemptTrace } from "./attempt-trace";
 import { CheckRow } from "./check-row";
 import { ProblemList } from "./problem-list";
 import { RecordViews } from "./record-views";
+import { UnconfirmedList } from "./unconfirmed-list";
 
 type Props = {
   running: Running | undefined;
@@ -39,7 +40,7 @@ export function ResultPane(props: Props) {
           <h2 className="font-medium text-[13px]">Result</h2>
           <div role="status" className="flex min-w-0 flex-1 flex-wrap items-center gap-x-2 gap-y-0.5 py-1.5">
             {running && <StatusBadge tone="busy">Not checked yet</StatusBadge>}
-            {extraction && <ExtractionBadge {...extraction} />}
+            {extraction && <ExtractionBadge {...extraction} unconfirmed={unconfirmedIn(extraction).length} />}
             <span className="text-muted-foreground text-xs">
               {running?.activity ?? (extraction && validatorOf(extraction))}
             </span>
@@ -65,6 +66,7 @@ function Body({ running, loading, error, extraction, outdated, onExample }: Prop
         {outdated && <p className="text-muted-foreground text-xs">The text has changed since this result was made.</p>}
         <CheckRow checks={extraction.checks} />
         <ProblemList extraction={extraction} />
+        <UnconfirmedList extraction={extraction} />
         {extraction.data !== null && <RecordViews extraction={extraction} />}
       </>
     );

@@ -91,10 +91,20 @@ export function ValueCell({ extraction, field }: { extraction: Extraction; field
   return (
     <td className="wrap-break-word max-w-40 px-3 py-1.5 align-top">
       <ValueButton extraction={extraction} field={field}>
-        {toText(field.value) || (field.value === "" ? '""' : "null")}
+        {field.value === undefined ? <Absent /> : toText(field.value) || JSON.stringify(field.value)}
       </ValueButton>
       <Tags extraction={extraction} pointer={field.pointer} />
       <ProblemNote extraction={extraction} pointer={field.pointer} />
     </td>
+  );
+}
+
+/** An optional key that the record does not have, which is not the same as null. */
+function Absent() {
+  return (
+    <>
+      <span aria-hidden>—</span>
+      <span className="sr-only">absent</span>
+    </>
   );
 }

@@ -2,8 +2,8 @@ import { type Issue, messageOf } from "@/lib/errors";
 import { jsonTokens } from "@/lib/json/json-tokens";
 import { toPointer } from "@/lib/json/pointer";
 
-/** `line` counts from 1. */
-export type Fault = { line: number; message: string };
+/** `line` counts from 1. `suggestion` is a whole schema to use instead. */
+export type Fault = { line: number; message: string; suggestion?: object };
 
 export function syntaxFault(text: string): Fault | undefined {
   const message = syntaxError(text);

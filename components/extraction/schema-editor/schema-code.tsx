@@ -2,12 +2,15 @@
 
 import { useId } from "react";
 import { StatusBadge } from "@/components/shared/status-badge";
+import { Button } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
+import { Textarea } from "@/components/ui/textarea";
 import { MirroredTextarea } from "../mirrored-textarea";
 import { useSchemaFaults } from "./use-schema-faults";
 
 export function SchemaCode({ text, onChange }: { text: string; onChange(text: string): void }) {
   const faults = useSchemaFaults(text);
+  const suggestion = faults?.[0]?.suggestion;
   const statusId = useId();
   const faulty = new Set(faults?.map(({ line }) => line));
   const lines = text.split("\n").map((content, index) => ({ content, number: index + 1 }));
@@ -49,6 +52,24 @@ export function SchemaCode({ text, onChange }: { text: string; onChange(text: st
           </p>
         ))}
       </div>
+      {suggestion && <Suggestion text={JSON.stringify(suggestion, null, 2)} onUse={onChange} />}
+    </div>
+  );
+}
+
+function Suggestion({ text, onUse }: { text: string; onUse(text: string): void }) {
+  return (
+    <div className="flex shrink-0 flex-col items-start gap-2 px-2 pb-2">
+      <Textarea
+        readOnly
+        aria-label="Suggested schema"
+        rows={6}
+        value={text}
+        className="resize-none font-mono sm:text-xs"
+      />
+      <Button variant="outline" size="sm" onClick={() => onUse(text)}>
+        Use this schema
+      </Button>
     </div>
   );
 }

@@ -16,7 +16,8 @@ export function SchemaDialog({ from, onChoose, onClose }: Props) {
       <DialogContent className="max-w-2xl">
         <DialogTitle>{saved ? "Edit schema" : "New schema"}</DialogTitle>
         <DialogDescription className="-mt-2">
-          JSON Schema, draft-04 to 2020-12. A field’s description is shown to the model.
+          JSON Schema, draft-04 to 2020-12. A field’s description is shown to the model. Rules in CEL go at any level:{" "}
+          <code className="text-xs">{'"x-rules": [{"rule": "self.total > 0"}]'}</code>
         </DialogDescription>
         <SchemaEditor saved={saved} onChoose={onChoose} onClose={onClose} />
       </DialogContent>

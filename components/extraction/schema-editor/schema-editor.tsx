@@ -31,6 +31,7 @@ export default function SchemaEditor({ saved, onChoose, onClose }: Props) {
   const [name, setName] = useState(saved?.name ?? "");
   const [draft, setDraft] = useDraft(`extract:schema:${saved?.name ?? ""}`);
   const [cleared, setCleared] = useState(false);
+  const [replaced, setReplaced] = useState<string>();
   const [deleting, setDeleting] = useState(false);
   const { run, pending, error } = useAction();
   const nameId = useId();
@@ -40,6 +41,15 @@ export default function SchemaEditor({ saved, onChoose, onClose }: Props) {
     name.trim() !== saved?.name && schemas.some((one) => one.name === name.trim() && !one.builtIn);
   const pathOf = (schemaName: string) => `/api/schemas/${encodeURIComponent(schemaName)}`;
 
+  function write(typed: string) {
+    setDraft(typed);
+    setCleared(typed === "");
+    setReplaced(undefined);
+  }
+  function copy({ json }: SchemaListing) {
+    write(JSON.stringify(json, null, 2));
+    setReplaced(replaced ?? text);
+  }
   async function finish(chosen: string) {
     await reload();
     setDraft("");
@@ -75,13 +85,14 @@ export default function SchemaEditor({ saved, onChoose, onClose }: Props) {
             onChange={(event) => setName(event.target.value)}
           />
         </div>
-        <SchemaCode
-          text={text}
-          onChange={(typed) => {
-            setDraft(typed);
-            setCleared(typed === "");
-          }}
-        />
+        {!saved && (
+          <CopyButtons
+            schemas={schemas}
+            onCopy={copy}
+            onUndo={replaced === undefined ? undefined : () => write(replaced)}
+          />
+        )}
+        <SchemaCode text={text} onChange={write} />
         <ErrorNotice error={error} />
         <DialogFooter>
           {saved && (
@@ -108,5 +119,33 @@ export default function SchemaEditor({ saved, onChoose, onClose }: Props) {
         </ConfirmDialog>
       )}
     </>
+  );
+}
+
+type CopyProps = { schemas: SchemaListing[]; onCopy(original: SchemaListing): void; onUndo?(): void };
+
+/** A copy names its original under `x-kind`, and so is checked as that is. */
+function CopyButtons({ schemas, onCopy, onUndo }: CopyProps) {
+  const originals = schemas.filter(({ builtIn, json }) => builtIn && json);
+  return (
+    <div className="flex min-h-7 flex-wrap items-center gap-1.5">
+      <span className="mr-2 font-medium text-[13px]">Copy</span>
+      {originals.map((original) => (
+        <Button
+          key={original.name}
+          variant="outline"
+          size="sm"
+          aria-label={`Copy ${original.name}`}
+          onClick={() => onCopy(original)}
+        >
+          {original.name}
+        </Button>
+      ))}
+      {onUndo && (
+        <Button variant="ghost" size="sm" onClick={onUndo}>
+          Undo
+        </Button>
+      )}
+    </div>
   );
 }

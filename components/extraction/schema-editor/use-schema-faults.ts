@@ -1,5 +1,6 @@
 import { useEffect, useState } from "react";
 import { ApiError, api } from "@/components/shared/api";
+import { suggestSchema } from "@/lib/extraction/schemas/suggest-schema";
 import { type Fault, placeIssues, syntaxFault } from "./locate-faults";
 
 const pauseMs = 300;
@@ -24,6 +25,8 @@ export function useSchemaFaults(text: string): Fault[] | undefined {
 async function findFaults(text: string): Promise<Fault[] | undefined> {
   const fault = syntaxFault(text);
   if (fault) return [fault];
+  const suggestion = suggestSchema(JSON.parse(text));
+  if (suggestion) return [{ line: 1, message: "This is not a JSON Schema. You probably mean:", suggestion }];
   try {
     await api("/api/schema-checks", { json: { schema: JSON.parse(text) } });
     return [];

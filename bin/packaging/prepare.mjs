@@ -1,7 +1,16 @@
 // npm runs this when it makes a package, from a checkout or from git, and also after it installs a checkout's dependencies.
 import { execSync, spawnSync } from "node:child_process";
-import { copyFileSync, existsSync, mkdirSync, realpathSync, rmSync, unlinkSync } from "node:fs";
-import { join, sep } from "node:path";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  unlinkSync,
+} from "node:fs";
+import { dirname, join, sep } from "node:path";
 import { root } from "../root.mjs";
 import { cleanInstall } from "./install-if-needed.mjs";
 
@@ -15,9 +24,9 @@ function build() {
 }
 
 /**
- * For `npm install --global git+…`, npm means to install the dependencies of a clone in its cache. Instead it links
- * the clone over the folder that it is filling, and later deletes the clone (https://github.com/npm/cli/issues/6984).
- * This gives that folder, if it has happened.
+ * For `npm install --global git+…`, npm means to install the dependencies of a clone in its cache. Instead it sets
+ * aside the folder that it is filling, links the clone in its place, and later deletes the clone
+ * (https://github.com/npm/cli/issues/6984). This gives that folder, if it has happened.
  */
 function findLinkedOverFolder() {
   if (env.npm_config_global !== "true" || !isWithin(env.npm_config_cache ?? "", root)) return undefined;
@@ -26,9 +35,14 @@ function findLinkedOverFolder() {
 }
 
 function buildAndRestore(folder) {
+  // First of all, because npm is still unpacking dependencies into it and reports each file that it cannot write.
   unlinkSync(folder);
-  mkdirSync(folder, { recursive: true });
+  const setAside = readdirSync(dirname(folder)).find((name) => name.startsWith(".countersign-"));
+  if (setAside) renameSync(join(dirname(folder), setAside), folder);
+  else mkdirSync(folder);
+
   build();
+  // Files that npm unpacked while the link stood are missing, so the dependencies are installed afresh.
   for (const name of ["package.json", "package-lock.json"]) copyFileSync(join(root, name), join(folder, name));
   cleanInstall(folder, "--omit=dev");
   rmSync(join(folder, "package-lock.json"));

@@ -8,9 +8,10 @@ const tools = [{ type: "function" as const, name: "add", inputSchema: { type: "o
 const failure = (status: number, message: string, headers?: Record<string, string>) =>
   whole({ error: { message, type: "error" } }, status, headers);
 
+const unfinishedOn = ({ route, events }) => events({ text: ["Void", "ed"] }).slice(0, route === "/messages" ? -2 : -1);
+
 describe.each(wires)("$id", ({ id, route, events }) => {
-  const hello = events({ text: ["Hel", "lo"] });
-  const unfinished = events({ text: ["Void", "ed"] }).slice(0, route === "/messages" ? -2 : -1);
+  const unfinished = unfinishedOn({ route, events });
 
   test("streams text and a call, with the key in a header", async () => {
     const said = { text: ["One ", "moment"], call: { name: "add", input: { a: "1" } } };
@@ -32,20 +33,6 @@ describe.each(wires)("$id", ({ id, route, events }) => {
   test("names a truncated reply", async () => {
     const { ask } = await setUpModel({ id, route, responses: [streamed(events({ text: ["{"], end: "length" }))] });
     expect(await ask()).toMatchObject({ finish: "length", parts: [{ text: "{" }] });
-  });
-
-  test.each([
-    ["a rate limit", failure(429, "Slow down", { "retry-after-ms": "5" }), /rate limiting/],
-    ["a server fault", failure(503, "Busy", { "retry-after": "0" }), /HTTP 503/],
-    ["a stream that ends early", streamed(unfinished), /cut off/],
-    ["a dropped connection", streamed(unfinished, "drop"), /cut off|reached/],
-    ["a stalled stream", streamed(unfinished, "stall"), /timed out/],
-  ])("retries %s", async (name, fault, reason) => {
-    const env = name === "a stalled stream" ? { MODEL_TIMEOUT_MS: "600" } : {};
-    const { ask, retries, shown } = await setUpModel({ id, route, env, responses: [fault, streamed(hello)] });
-    expect(textOf((await ask()).parts)).toBe("Hello");
-    expect(retries.filter(({ kind }) => kind === "fault")[0]?.reason).toMatch(reason);
-    expect(shown.join("")).toBe("Hello");
   });
 
   test("fails at once on a bad key, without repeating it", async () => {
@@ -71,5 +58,25 @@ describe.each(wires)("$id", ({ id, route, events }) => {
     const stop = new AbortController();
     await expect(ask({ signal: stop.signal, onText: () => stop.abort("stopped") })).rejects.toBe("stopped");
     expect(requests).toHaveLength(1);
+  });
+});
+
+// Side by side, because each spends its time in a real wait before its second attempt.
+describe.concurrent.each(wires)("$id", ({ id, route, events }) => {
+  const hello = events({ text: ["Hel", "lo"] });
+  const unfinished = unfinishedOn({ route, events });
+
+  test.for([
+    ["a rate limit", failure(429, "Slow down", { "retry-after-ms": "5" }), /rate limiting/],
+    ["a server fault", failure(503, "Busy", { "retry-after": "0" }), /HTTP 503/],
+    ["a stream that ends early", streamed(unfinished), /cut off/],
+    ["a dropped connection", streamed(unfinished, "drop"), /cut off|reached/],
+    ["a stalled stream", streamed(unfinished, "stall"), /timed out/],
+  ])("retries %s", async ([name, fault, reason], context) => {
+    const env = name === "a stalled stream" ? { MODEL_TIMEOUT_MS: "600" } : {};
+    const { ask, retries, shown } = await setUpModel({ id, route, env, responses: [fault, streamed(hello)] }, context);
+    expect(textOf((await ask()).parts)).toBe("Hello");
+    expect(retries.filter(({ kind }) => kind === "fault")[0]?.reason).toMatch(reason);
+    expect(shown.join("")).toBe("Hello");
   });
 });

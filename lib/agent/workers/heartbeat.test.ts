@@ -1,15 +1,17 @@
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { calling, recordingTool, startAgent } from "@/testing/start-agent";
 
-const never = () => new Promise(() => {});
 const payment = calling("pay", { amount: 5 });
 
 /** An instance with a call in hand that never ends, and a second instance on the same store. */
 async function twoInstances(file) {
   let isFirstRun = true;
-  const { tool, runs } = recordingTool({ run: () => (isFirstRun ? never() : undefined) });
+  const testOver = Promise.withResolvers();
+  const { tool, runs } = recordingTool({ run: () => (isFirstRun ? testOver.promise : undefined) });
   const script = ({ messages }) => (messages.at(-1).content === '{"paid":5}' ? { text: "Paid." } : payment);
   const chat = await startAgent({ tools: [tool], script, file });
+  // Closing would otherwise wait out its time of grace.
+  onTestFinished(testOver.resolve);
   await chat.runtime.agentHost.beat();
   await chat.agent.send(chat.id, "pay");
   const call = await vi.waitUntil(async () => (await chat.agent.get(chat.id)).calls[0], { timeout: 20_000 });

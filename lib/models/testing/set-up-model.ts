@@ -1,4 +1,4 @@
-import { onTestFinished } from "vitest";
+import { onTestFinished, type TestContext } from "vitest";
 import { type Environment, readConfig } from "@/lib/config";
 import { loadOfflineEngine } from "@/lib/offline/load-engine";
 import type { ModelRequest, Retry } from "../model";
@@ -9,10 +9,13 @@ export const testKey = "sk-test-0123456789abcdef";
 
 type Given = { id?: string; route?: string; responses: Responder[]; env?: Environment };
 
-/** A model whose server gives these responses. `shown` is the streamed text that no retry has made void. */
-export async function setUpModel({ id = "openai-compatible/local", route, responses, env }: Given) {
+/**
+ * A model whose server gives these responses. `shown` is the streamed text that no retry has made void. A concurrent
+ * test must give its context.
+ */
+export async function setUpModel({ id = "openai-compatible/local", route, responses, env }: Given, test?: TestContext) {
   const server = await startProvider(responses, route);
-  onTestFinished(server.close);
+  (test?.onTestFinished ?? onTestFinished)(server.close);
   const model = createModels(
     readConfig({ MODEL: id, MODEL_BASE_URL: server.url, MODEL_API_KEY: testKey, ...env }),
     loadOfflineEngine,

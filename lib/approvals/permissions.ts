@@ -1,5 +1,6 @@
 import { createId } from "@/lib/create-id";
 import { AppError } from "@/lib/errors";
+import { compileOnce } from "@/lib/store/compile-once";
 import type { Database } from "@/lib/store/open-database";
 
 /** A person's "Always allow", for one conversation or, with none, for all. */
@@ -14,17 +15,22 @@ export type Permission = {
 
 const columns = ["id", "tool", "fingerprint", "conversation_id as conversationId", "created_at as createdAt"] as const;
 
+const selectInForce = compileOnce((db, { owner, conversationId }: { owner: string; conversationId: string }) =>
+  db
+    .selectFrom("permissions")
+    .select(columns)
+    .where("owner", "=", owner)
+    .where((row) => row("conversation_id", "=", conversationId).or("conversation_id", "is", null)),
+);
+
 export function permissionsOf(db: Database, owner: string) {
-  const own = () => db.selectFrom("permissions").select(columns).where("owner", "=", owner);
   const remove = () => db.deleteFrom("permissions").where("owner", "=", owner);
 
   return {
-    list: (): Promise<Permission[]> => own().orderBy("created_at", "desc").execute(),
+    list: (): Promise<Permission[]> =>
+      db.selectFrom("permissions").select(columns).where("owner", "=", owner).orderBy("created_at", "desc").execute(),
 
-    inForce: (conversationId: string): Promise<Permission[]> =>
-      own()
-        .where((row) => row("conversation_id", "=", conversationId).or("conversation_id", "is", null))
-        .execute(),
+    inForce: (conversationId: string): Promise<Permission[]> => selectInForce(db, { owner, conversationId }),
 
     async grant({ tool, fingerprint, conversationId }: Omit<Permission, "id" | "createdAt">): Promise<void> {
       await remove()

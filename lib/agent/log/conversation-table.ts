@@ -8,6 +8,13 @@ import type { ConversationPage, ConversationRecord } from "../conversation";
 
 const pageSize = 50;
 
+type Key = { id: string; owner: string };
+type Columns = ReturnType<typeof changingColumns>;
+
+const insert = compileOnce((db, row: Key & Columns & { created_at: string }) =>
+  db.insertInto("conversations").values(row),
+);
+
 export async function insertConversation(db: Database, conversation: ConversationRecord): Promise<void> {
   const row = {
     id: conversation.id,
@@ -15,10 +22,8 @@ export async function insertConversation(db: Database, conversation: Conversatio
     created_at: conversation.createdAt,
     ...changingColumns(conversation),
   };
-  await db.insertInto("conversations").values(row).execute();
+  await insert(db, row);
 }
-
-type Key = { id: string; owner: string };
 
 const select = compileOnce((db, { id, owner }: Key) =>
   db.selectFrom("conversations").selectAll().where("id", "=", id).where("owner", "=", owner),
@@ -42,7 +47,7 @@ export async function lockConversation(db: Database, owner: string, id: string):
   return toRecord((await lock(db, { id, owner }))[0]);
 }
 
-const update = compileOnce((db, { id, ...columns }: { id: string } & ReturnType<typeof changingColumns>) =>
+const update = compileOnce((db, { id, ...columns }: { id: string } & Columns) =>
   db.updateTable("conversations").set(columns).where("id", "=", id),
 );
 

@@ -1,14 +1,16 @@
-import { isObject } from "@/lib/json/value";
+import { leaves } from "@/lib/json/pointer";
 import type { OpenApiSource } from "../config/tools-config-schema";
+import { type BuiltBody, buildBody } from "./build-body";
 import type { Operation, Parameter } from "./read-operation";
+import { percentEncode, toPairs, toSegment, toText } from "./serialise";
 
-export type ApiRequest = { url: URL; method: string; headers: Headers; body?: string | URLSearchParams | FormData };
+export type ApiRequest = { url: URL; method: string; headers: Headers; body?: BuiltBody["content"] };
 
-const separators: Record<string, string> = { spaceDelimited: " ", pipeDelimited: "|" };
+type Given = { parameter: Parameter; value: unknown };
 
 /** What countersign.json sets is put in last, so that no argument can replace it. */
 export function buildRequest(source: OpenApiSource, operation: Operation, input: Record<string, unknown>): ApiRequest {
-  const given = (place: string) =>
+  const given = (place: string): Given[] =>
     operation.parameters
       .filter((one) => one.place === place && Object.hasOwn(input, one.argument) && input[one.argument] !== null)
       .map((parameter) => ({ parameter, value: input[parameter.argument] }));
@@ -17,25 +19,26 @@ export function buildRequest(source: OpenApiSource, operation: Operation, input:
   const url = new URL(base);
   const path = operation.path.replace(/#.*/, "").replace(/\{([^}]+)\}/g, (_, name) => {
     const found = given("path").find(({ parameter }) => parameter.name === name);
-    return toSegment(name, found ? joined(found.parameter, found.value) : "");
+    return toPathStep(name, found);
   });
   url.pathname = base.pathname.replace(/\/$/, "") + path;
   if (!isUnder(base, url)) throw new Error(`The path ${operation.path} leads out of the base URL. Nothing was sent.`);
-  for (const [key, text] of given("query").flatMap(({ parameter, value }) => toPairs(parameter, value))) {
-    if (!base.searchParams.has(key)) url.searchParams.append(key, text);
-  }
+
+  const pairs = given("query")
+    .flatMap(({ parameter, value }) => toPairs(parameter, value))
+    .filter(([key]) => !base.searchParams.has(decodeURIComponent(key)));
+  url.search = [base.search.slice(1), ...pairs.map((pair) => pair.join("="))].filter(Boolean).join("&");
 
   const headers = new Headers({ accept: "application/json, */*;q=0.5" });
   for (const { parameter, value } of given("header")) {
-    const text = joined(parameter, value);
+    const text = toSegment(parameter, value, String);
     if (/[^\t -~]/.test(text)) throw new Error(`${parameter.argument} must be one line of ASCII. Nothing was sent.`);
     headers.set(parameter.name, text);
   }
-  const { bodyType, method } = operation;
-  const body = bodyType && input.body !== undefined ? toBody(bodyType, input.body) : undefined;
-  if (bodyType && typeof body === "string") headers.set("content-type", bodyType);
+  const body = operation.body && input.body !== undefined ? buildBody(operation.body, input.body) : undefined;
+  if (body) headers.set("content-type", body.contentType);
   for (const [name, value] of Object.entries(source.headers ?? {})) headers.set(name, value);
-  return { url, method, headers, body };
+  return { url, method: operation.method, headers, body: body?.content };
 }
 
 export function isUnder(base: URL, url: URL): boolean {
@@ -43,41 +46,13 @@ export function isUnder(base: URL, url: URL): boolean {
 }
 
 /** Encoding is not enough: URLs resolve an encoded `..`, and some servers decode a slash before they route. */
-function toSegment(name: string, text: string): string {
-  if (text === "" || /(^|[/\\])(\.|%2e){1,2}([/\\;]|$)/i.test(text)) {
+function toPathStep(name: string, given: Given | undefined): string {
+  const step = given ? toSegment(given.parameter, given.value, percentEncode) : "";
+  const texts = [decodeURIComponent(step), ...leaves(given?.value).map(({ value }) => toText(value))];
+  if (step === "" || texts.some((text) => /(^|[/\\])(\.|%2e){1,2}([/\\;]|$)/i.test(text))) {
     throw new Error(
       `${name} is part of the path, and cannot be empty or hold "." or ".." as a step. Nothing was sent.`,
     );
   }
-  return encodeURIComponent(text.toWellFormed());
-}
-
-function toText(value: unknown): string {
-  return typeof value === "string" ? value : JSON.stringify(value);
-}
-
-function joined({ style, explode }: Pick<Parameter, "style" | "explode">, value: unknown): string {
-  if (style === "json") return JSON.stringify(value);
-  const parts = isObject(value)
-    ? Object.entries(value).map(([key, child]) => `${key}${explode ? "=" : ","}${toText(child)}`)
-    : [value].flat().map(toText);
-  return parts.join(separators[style] ?? ",");
-}
-
-function toPairs({ name, style, explode }: Omit<Parameter, "argument" | "place">, value: unknown): [string, string][] {
-  if (style === "json" || (!explode && style !== "deepObject")) return [[name, joined({ style, explode }, value)]];
-  if (!isObject(value)) return [value].flat().map((item) => [name, toText(item)]);
-  return Object.entries(value).flatMap(([key, child]) =>
-    toPairs({ name: style === "deepObject" ? `${name}[${key}]` : key, style, explode }, child),
-  );
-}
-
-function toBody(type: string, value: unknown): ApiRequest["body"] {
-  if (type.includes("json")) return JSON.stringify(value);
-  if (!type.includes("form-")) return toText(value);
-  const form = type.startsWith("multipart/") ? new FormData() : new URLSearchParams();
-  for (const [name, child] of Object.entries(isObject(value) ? value : {})) {
-    for (const item of [child ?? []].flat()) form.append(name, toText(item));
-  }
-  return form;
+  return step;
 }

@@ -1,6 +1,8 @@
 import { subschemas } from "@/lib/json/schema/subschemas";
 import { isObject } from "@/lib/json/value";
-import { follow, lookUp, type Node } from "./document";
+import { applyDiscriminator, detachFromParent } from "./discriminators";
+import { lookUp, type Node } from "./document";
+import { dropReadOnly, stopRequiringReadOnly } from "./read-only";
 
 const openApiOnly = /^(x-.*|example|xml|discriminator|externalDocs|nullable|readOnly|writeOnly|\$id|\$schema)$/;
 const annotations = new Set(["$ref", "title", "description", "default", "examples", "deprecated"]);
@@ -19,7 +21,10 @@ export function bundleSchema(document: Node, schema: Node): Node {
     for (const { node } of subschemas(next)) {
       if (typeof node.$ref !== "string") continue;
       const target = targets.get(node.$ref) ?? { schema: copy(lookUp(document, node.$ref)), referrers: [] };
-      if (target.referrers.push(node) === 1) pending.push(target.schema);
+      if (target.referrers.push(node) === 1) {
+        detachFromParent(document, node.$ref, target.schema);
+        pending.push(target.schema);
+      }
       targets.set(node.$ref, target);
     }
   }
@@ -36,7 +41,9 @@ export function bundleSchema(document: Node, schema: Node): Node {
   for (const { schema, referrers } of [...targets.values()].reverse()) {
     if (referrers.length === 1 && referrers[0]) inline(referrers[0], schema);
   }
-  return definitions.size > 0 ? { ...root, $defs: Object.fromEntries(definitions) } : root;
+  if (definitions.size > 0) root.$defs = Object.fromEntries(definitions);
+  stopRequiringReadOnly(root);
+  return root;
 }
 
 /** Through JSON, because YAML's aliases share their objects and a clone would keep them shared. */
@@ -57,20 +64,12 @@ function toJsonSchema(document: Node, schema: Node): void {
   for (const node of nodes) dropReadOnly(document, node);
   for (const node of nodes) {
     const { nullable } = node;
+    applyDiscriminator(document, node);
     for (const key of Object.keys(node)) if (openApiOnly.test(key)) delete node[key];
     moveBound(node, "minimum", "exclusiveMinimum");
     moveBound(node, "maximum", "exclusiveMaximum");
     if (nullable === true) allowNull(node);
   }
-}
-
-/** A property that only the server sets is no part of a request, even if it is required. */
-function dropReadOnly(document: Node, node: Node): void {
-  const { properties } = node;
-  if (!isObject(properties)) return;
-  const names = Object.keys(properties).filter((name) => follow(document, properties[name]).readOnly === true);
-  for (const name of names) delete properties[name];
-  if (Array.isArray(node.required)) node.required = node.required.filter((name) => !names.includes(name));
 }
 
 /** In 3.0 `exclusiveMinimum` is a flag on `minimum`. */

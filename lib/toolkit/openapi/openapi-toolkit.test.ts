@@ -108,7 +108,7 @@ describe("a request", () => {
     expect((await run("books_get", input)).output).toEqual({ status: 200, body: { ok: true } });
     expect(requests).toMatchObject([
       {
-        url: "/v1/books/a%2Fb%3Fc%23d?id=7&tags=x%26y&tags=z&fields=a%2Cb&filter%5Byear%5D=1999",
+        url: "/v1/books/a%2Fb%3Fc%23d?id=7&tags=x%26y&tags=z&fields=a,b&filter%5Byear%5D=1999",
         headers: { "x-trace": "t1", "x-api-key": "tulip-4242" },
       },
     ]);

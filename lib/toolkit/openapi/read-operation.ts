@@ -1,26 +1,22 @@
 import { isObject } from "@/lib/json/value";
 import { bundleSchema } from "./bundle-schema";
 import { follow, type Node } from "./document";
+import { acceptFiles, type Body, readBody } from "./read-body";
+import type { Style } from "./serialise";
 
 /** `argument` is what the tool calls it, which differs from `name` only where two would clash. */
-export type Parameter = { argument: string; name: string; place: string; style: string; explode: boolean };
+export type Parameter = Style & { argument: string; place: string };
 
-export type Operation = { method: string; path: string; parameters: Parameter[]; bodyType?: string; input: Node };
+export type Operation = { method: string; path: string; parameters: Parameter[]; body?: Body; input: Node };
 
 type Given = { document: Node; method: string; path: string; item: Node; fixedHeaders: string[] };
 
 const neverArguments = /^(accept|authorization|connection|content-(length|type)|cookie|host|transfer-encoding)$/i;
-const bodyTypes = [
-  /^application\/(.+\+)?json/,
-  /^application\/x-www-form-urlencoded/,
-  /^multipart\/form-data/,
-  /^text\/|xml/,
-];
 
 /** Throws if the operation cannot be called. Its arguments are its parameters by name, and `body`. */
 export function readOperation({ document, method, path, item, fixedHeaders }: Given): Operation {
   const operation = follow(document, item[method]);
-  const body = method === "get" || method === "head" ? undefined : readBody(document, operation.requestBody);
+  const request = method === "get" || method === "head" ? undefined : readBody(document, operation.requestBody);
 
   const isFixed = (name: string) => neverArguments.test(name) || fixedHeaders.includes(name.toLowerCase());
   const inPath = Array.from(path.matchAll(/\{([^}]+)\}/g), ([, name]) => ({ name, in: "path" }));
@@ -32,42 +28,30 @@ export function readOperation({ document, method, path, item, fixedHeaders }: Gi
 
   const members = declared.map((one) => {
     const [name, place] = [String(one.name), String(one.in)];
-    const clashes = (body && name === "body") || declared.some((other) => other !== one && other.name === name);
+    const clashes = (request && name === "body") || declared.some((other) => other !== one && other.name === name);
     const [content] = Object.values(follow(document, one.content));
     const style = content ? "json" : String(one.style ?? (place === "query" ? "form" : "simple"));
     const argument = clashes ? `${name}_${place}` : name;
+    const explode = Boolean(one.explode ?? style === "form");
     return {
-      parameter: { argument, name, place, style, explode: Boolean(one.explode ?? style === "form") },
+      parameter: { argument, name, place, style, explode, allowReserved: place === "query" && !!one.allowReserved },
       argument,
       schema: described(one.schema ?? follow(document, content).schema ?? { type: "string" }, one.description),
       required: place === "path" || one.required === true,
     };
   });
 
-  const fields = [...members, ...(body ? [{ argument: "body", ...body }] : [])];
+  const body = request && { ...request, argument: "body", schema: described(request.schema, request.description) };
+  const fields = body ? [...members, body] : members;
   const input = bundleSchema(document, {
     type: "object",
     properties: Object.fromEntries(fields.map(({ argument, schema }) => [argument, schema])),
     required: fields.filter(({ required }) => required).map(({ argument }) => argument),
     additionalProperties: false,
   });
+  if (request) acceptFiles(request.body, input);
   const parameters = members.map(({ parameter }) => parameter);
-  return { method: method.toUpperCase(), path, parameters, bodyType: body?.type, input };
-}
-
-function readBody(document: Node, requestBody: unknown) {
-  const { content, description, required } = follow(document, requestBody);
-  if (!isObject(content)) return undefined;
-  const offered = Object.keys(content);
-  const [type] = [...bodyTypes, /^\*\/\*/].flatMap((pattern) => offered.filter((one) => pattern.test(one)));
-  if (!type && required) throw new Error(`Its body is ${offered.join(" or ")}, which cannot be sent.`);
-  if (!type) return undefined;
-  const schema = /^text\/|xml/.test(type) ? { type: "string" } : follow(document, content[type]).schema;
-  return {
-    type: type === "*/*" ? "application/json" : type,
-    schema: described(schema, description),
-    required: !!required,
-  };
+  return { method: method.toUpperCase(), path, parameters, body: request?.body, input };
 }
 
 function described(schema: unknown, description: unknown): Node {

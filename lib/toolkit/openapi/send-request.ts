@@ -1,9 +1,11 @@
 import { decodeText } from "@/lib/documents/encoding/decode-text";
 import { parseJson } from "@/lib/json/exact-number";
-import { describeFailure, readUpTo } from "../remote/results";
+import { limits } from "@/lib/limits";
+import { describeFailure, neverConnected, readUpTo } from "../remote/results";
 import { type ApiRequest, isUnder } from "./build-request";
 
-const replyBytes = 1_000_000;
+// Half the limit on a result, which leaves room for the escapes of JSON and for base64.
+const replyBytes = limits.toolResultBytes / 2;
 const longestError = 20_000;
 const mostRedirects = 3;
 
@@ -14,7 +16,7 @@ export async function sendRequest(request: ApiRequest, options: Options) {
   const { response, bytes, whole } = await fetchWithinBase(request, options)
     .then(async (response) => ({ response, ...(await readUpTo(response, replyBytes)) }))
     .catch((error) => {
-      const unsent = request.method === "GET" || error.cause?.syscall === "connect";
+      const unsent = request.method === "GET" || neverConnected(error);
       throw new Error(
         `The API gave no answer. ${describeFailure(error)}${unsent ? "" : " The call may have taken effect."}`,
       );
@@ -22,7 +24,8 @@ export async function sendRequest(request: ApiRequest, options: Options) {
 
   const { status, statusText, headers } = response;
   const body = await readBody(bytes, headers.get("content-type") ?? "", whole);
-  if (response.ok) return { status, body, ...(!whole && { cut: "The reply is cut at the limit of 1 MB." }) };
+  if (response.ok)
+    return { status, body, ...(!whole && { cut: `The reply is cut at the limit of ${replyBytes / 1e6} MB.` }) };
 
   const answered = `The API answered ${status} ${statusText}`.trim();
   if (status < 400 && headers.has("location")) throw new Error(`${answered}, a redirect, which was not followed.`);

@@ -18,6 +18,14 @@ export function describeFailure(error: unknown): string {
   return networkFaults[cause.code ?? ""] ?? `The request failed: ${cause.message}.`;
 }
 
+/** True if a request failed before a byte of it could be sent. */
+export function neverConnected(error: unknown): boolean {
+  const cause: NodeJS.ErrnoException | undefined =
+    error instanceof Error && error.cause instanceof Error ? error.cause : undefined;
+  const isUnreached = ["ECONNREFUSED", "ENOTFOUND", "EAI_AGAIN", "UND_ERR_CONNECT_TIMEOUT"].includes(cause?.code ?? "");
+  return isUnreached || cause?.syscall === "connect";
+}
+
 /** For the model, to which base64 is only cost. The person's copy keeps it. */
 export function withoutBinary(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(withoutBinary);

@@ -2,6 +2,7 @@ import type { JsonSchema } from "@/lib/json/schema/schema";
 import { isAbout, rulesInForce } from "@/lib/toolkit/config/check-rules";
 import { describeMistake } from "@/lib/toolkit/config/config-error";
 import { findMistakes } from "@/lib/toolkit/config/find-mistakes";
+import { findIgnoredGrants } from "@/lib/toolkit/config/other-clients";
 import type { PolicyRule } from "@/lib/toolkit/config/policy-schema";
 import type { ToolsConfig } from "@/lib/toolkit/config/read-tools-config";
 import type { InstalledTool } from "@/lib/toolkit/install/install-tool";
@@ -61,7 +62,7 @@ export function listTools({ toolkits }: Toolbox, config: ToolsConfig): ToolListi
       tools: tools().map((tool) => listTool(tool, policy)),
     })),
     rules: config.policies.map(listRule),
-    warnings: findMistakes(config, toolkits).map(describeMistake),
+    warnings: [...findMistakes(config, toolkits), ...findIgnoredGrants(config.mcpServers)].map(describeMistake),
   };
 }
 

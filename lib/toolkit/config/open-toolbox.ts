@@ -5,6 +5,7 @@ import type { Toolkit } from "../toolkit";
 import { configError, describeMistake } from "./config-error";
 import { findMistakes } from "./find-mistakes";
 import { loadModules } from "./load-modules";
+import { findIgnoredGrants } from "./other-clients";
 import type { ToolsConfig } from "./read-tools-config";
 
 /** Does not wait for any server. If it throws, it has left none running. */
@@ -65,6 +66,7 @@ async function* openSources({ file, mcpServers, openapi }: ToolsConfig): AsyncGe
 
 /** Each mistake is named once, as soon as it shows: a server may answer late, or change its tools. */
 function warnAsServersAnswer({ toolkits }: Toolbox, config: ToolsConfig): void {
+  for (const grant of findIgnoredGrants(config.mcpServers)) console.warn(`${config.file}: ${describeMistake(grant)}`);
   const said = new Set<string>();
   function warnOfMistakes(): void {
     for (const line of findMistakes(config, toolkits).map(describeMistake)) {

@@ -7,6 +7,7 @@ import { isObject } from "@/lib/json/value";
 import { configError } from "./config-error";
 import { expandVariables } from "./expand-variables";
 import { explainIssue } from "./explain-issue";
+import { inOwnKeys } from "./other-clients";
 import { parseConfigText } from "./parse-config-text";
 import { readTextFile } from "./read-text-file";
 import { toolsConfigSchema } from "./tools-config-schema";
@@ -46,7 +47,8 @@ export function readToolsConfig({ TOOLS_CONFIG, variable }: Config): ToolsConfig
     .filter(({ path }) => path[2] === "headers" || path[2] === "env")
     .map(({ path, value }) => ({ source: String(path[1]), value: value.trim() }))
     .filter(({ value }) => value.length >= shortestSecret);
-  return { ...parsed.data, file, disabled, secrets };
+  const servers = Object.entries(parsed.data.mcpServers).map(([name, server]) => [name, inOwnKeys(server)]);
+  return { ...parsed.data, mcpServers: Object.fromEntries(servers), file, disabled, secrets };
 }
 
 /** Comes first, so that a source whose key is not at hand can be parked. */

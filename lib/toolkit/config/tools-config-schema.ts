@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { policyRuleSchema } from "@/lib/toolkit/config/policy-schema";
+import { otherClientsKeys } from "./other-clients";
 import { toolkitOptionsSchema } from "./toolkit-options";
 
 // A refinement, not a format, so that an editor accepts a variable in its place.
@@ -20,9 +21,11 @@ const sourceOptions = toolkitOptionsSchema.extend({
   disabled: z.boolean().optional().describe("Leaves it out altogether."),
 });
 
+const transport = z.enum(["stdio", "http", "streamable-http", "streamableHttp", "sse"]);
+
 const mcpServerSchema = sourceOptions
   .extend({
-    type: z.enum(["stdio", "http", "streamable-http", "streamableHttp", "sse"]).optional(),
+    type: transport.optional(),
     command: z.string().min(1).optional().describe("The program that serves over stdio. No shell is used."),
     args: z.array(z.string()).optional(),
     env: z
@@ -32,8 +35,16 @@ const mcpServerSchema = sourceOptions
     cwd: z.string().optional().describe("Relative to this file. The default is where Countersign was started."),
     url: httpUrl.optional().describe("The address of a server over HTTP."),
     headers: headers.optional(),
+    serverUrl: httpUrl.optional().describe("The same as url."),
+    httpUrl: httpUrl.optional().describe("The same as url."),
+    transport: transport.optional().describe("The same as type."),
+    transportType: transport.optional().describe("The same as type."),
+    ...otherClientsKeys,
   })
-  .superRefine((server, context) => {
+  .superRefine((given, context) => {
+    const urls = [given.url, given.serverUrl, given.httpUrl].filter(Boolean);
+    if (new Set(urls).size > 1) context.addIssue('has two addresses; keep only "url"');
+    const server = { ...given, url: urls[0], type: given.type ?? given.transport ?? given.transportType };
     const overStdio = server.type ? server.type === "stdio" : server.url === undefined;
     const [needed, ...misplaced] = overStdio
       ? (["command", "url", "headers"] as const)

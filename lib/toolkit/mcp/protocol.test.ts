@@ -2,42 +2,11 @@
 import { beforeEach, expect, it, vi } from "vitest";
 import { makeTool } from "../testing/make-tool";
 import { openConfigured } from "../testing/open-configured";
+import { says, startMcp, tool } from "../testing/start-mcp";
 import { startServer } from "../testing/start-server";
+import { mcpToolkit } from "./mcp-toolkit";
 
 const patiently = { timeout: 20_000 };
-const tool = (name, more = {}) => ({ name, inputSchema: { type: "object" }, ...more });
-const says = (text, more = {}) => ({ content: [{ type: "text", text }], ...more });
-const capabilities = { tools: { listChanged: true } };
-
-/** An MCP server over HTTP that lists one tool a page. A handler that returns nothing has answered, or never will. */
-async function startMcp(tools, handlers = {}) {
-  const streams = [];
-  const methods = {
-    initialize: () => ({ protocolVersion: "2025-06-18", capabilities, serverInfo: { name: "s", version: "1" } }),
-    "tools/list": ({ cursor }) => {
-      const page = cursor === undefined ? 0 : cursor.length + 1;
-      return { tools: tools.slice(page, page + 1), nextCursor: page + 1 < tools.length ? "x".repeat(page) : undefined };
-    },
-    "tools/call": ({ name }) => says(`ran ${name}`),
-    ...handlers,
-  };
-  const server = await startServer((request, response) => {
-    if (request.method === "GET")
-      return void streams.push(response.writeHead(200, { "content-type": "text/event-stream" }));
-    const { id, method, params = {} } = JSON.parse(request.body);
-    if (id === undefined) return void response.writeHead(202).end();
-    const result = methods[method](params, response);
-    return result && { jsonrpc: "2.0", id, ...(result.error ? result : { result }) };
-  });
-  const notice = { jsonrpc: "2.0", method: "notifications/tools/list_changed" };
-  return {
-    ...server,
-    streams,
-    received: (method) => server.requests.filter(({ body }) => body && JSON.parse(body).method === method),
-    announce: () => streams.at(-1).write(`data: ${JSON.stringify(notice)}\n\n`),
-  };
-}
-
 const open = ({ url }, more = {}, options) => openConfigured({ mcpServers: { s: { url, ...more } } }, options);
 
 beforeEach(() => void vi.spyOn(console, "warn").mockImplementation(() => {}));
@@ -100,7 +69,7 @@ it.each([
 
 it.each([
   ["a dropped connection", (_, response) => void response.destroy()],
-  ["a lost session", (_, response) => void response.writeHead(404).end()],
+  ["a stream that ends early", (_, response) => void response.writeHead(200, { "content-type": "text/event-stream" }).end()],
   ["a 503", (_, response) => void response.writeHead(503).end()],
 ])("sends a call once after %s, whatever the server's hints", async (_, call) => {
   const annotations = { readOnlyHint: true, idempotentHint: true };
@@ -108,6 +77,56 @@ it.each([
   const { run } = await open(server, { defaults: { retries: 3 } });
   expect((await run("a")).error).toContain("may have taken effect");
   expect(server.received("tools/call")).toHaveLength(1);
+});
+
+it.each([400, 401, 404, 429])("says that nothing ran when a call is turned away with %d", async (status) => {
+  const server = await startMcp([tool("a")], { "tools/call": (_, response) => void response.writeHead(status).end() });
+  expect((await (await open(server)).run("a")).error).toContain(`(HTTP ${status}), so nothing ran`);
+  expect(server.received("tools/call")).toHaveLength(1);
+});
+
+it.each([
+  [["Two rows were skipped."], { n: 1 }, { text: "Two rows were skipped.", result: { n: 1 } }],
+  [['{"a":1,"n":1}', "Careful."], { n: 1, a: 1 }, { text: "Careful.", result: { n: 1, a: 1 } }],
+  [['{ "n": 1 }'], { n: 1 }, { n: 1 }],
+  [["hello"], { content: "hello" }, { content: "hello" }],
+  [["1", "2"], { result: [1, 2] }, { result: [1, 2] }],
+])("gives the model the text %j beside %j only where it says more", async (texts, structuredContent, forModel) => {
+  const result = { content: texts.map((text) => ({ type: "text", text })), structuredContent };
+  const { run } = await open(await startMcp([tool("a")], { "tools/call": () => result }));
+  expect((await run("a")).forModel).toEqual(forModel);
+});
+
+it("keeps both parts of an error", async () => {
+  const result = says("Refused.", { isError: true, structuredContent: { retryAfter: 5 } });
+  const { run } = await open(await startMcp([tool("a")], { "tools/call": () => result }));
+  expect((await run("a")).error).toBe('Refused.\n{"retryAfter":5}');
+});
+
+it.each(["serverUrl", "httpUrl"])("takes an entry with %s and other clients' keys, and is granted nothing", async (key) => {
+  const { url } = await startMcp([tool("a"), tool("b")], { "tools/call": () => {} });
+  const s = { [key]: url, timeout: 0.05, autoApprove: ["a"], alwaysAllow: [], disabledTools: ["b"] };
+  const { run, listing } = await openConfigured({ mcpServers: { s } });
+  const warning = expect.stringContaining("mcpServers.s.autoApprove grants nothing");
+  expect(listing()).toMatchObject({ toolkits: [{ tools: [{ name: "a", policy: "ask" }] }], warnings: [warning] });
+  expect(console.warn).toHaveBeenCalledWith(warning);
+  expect((await run("a")).error).toContain("timed out after 50 ms");
+});
+
+it("ends its session when it closes", async () => {
+  const server = await startMcp([tool("a")]);
+  await (await open(server)).toolbox.close();
+  expect(server.requests.at(-1)).toMatchObject({ method: "DELETE", headers: { "mcp-session-id": "session-1" } });
+});
+
+it("closes while a stream of the older transport has yet to say anything", async () => {
+  const { url, requests } = await startServer((_, response) => {
+    response.writeHead(200, { "content-type": "text/event-stream" }).flushHeaders();
+  });
+  const { connection } = mcpToolkit("s", { url, type: "sse" });
+  await expect.poll(() => requests, patiently).toHaveLength(1);
+  await connection.close();
+  expect(connection.health().status).toBe("down");
 });
 
 it("tells the server when a call times out", async () => {

@@ -29,6 +29,7 @@ it.each([
   ["stdio", async () => overStdio],
   ["HTTP", async (port) => (await serve("streamableHttp", port)) && { url: `http://127.0.0.1:${port}/mcp` }],
   ["SSE", async (port) => (await serve("sse", port)) && { type: "sse", url: `http://127.0.0.1:${port}/sse` }],
+  ["SSE with no type", async (port) => (await serve("sse", port)) && { url: `http://127.0.0.1:${port}/sse` }],
 ])("gives text, structured results, images and progress over %s", async (_, start) => {
   const { run, toolbox } = await openConfigured({ mcpServers: { demo: await start(await freePort()) } });
   expect(await run("echo", { message: "hi" })).toMatchObject({ output: { text: "Echo: hi" }, validator: undefined });

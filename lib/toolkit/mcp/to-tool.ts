@@ -1,17 +1,16 @@
-import { type Client, type Tool as Definition, type Progress, ProtocolError } from "@modelcontextprotocol/client";
+import type { Tool as Definition, Progress } from "@modelcontextprotocol/client";
 import { fromJsonSchema } from "@/lib/json/schema/from-json-schema";
 import type { Schema } from "@/lib/json/schema/schema";
-import { describeFailure, withoutBinary } from "../remote/results";
+import { withoutBinary } from "../remote/results";
 import { summariseCall } from "../summarise-call";
 import type { Tool, ToolContext } from "../tool";
 import { withDigitsKept } from "./keep-digits";
-import { readResult, resultSchema, textOf } from "./read-result";
+import { describeCallFailure } from "./call-failures";
+import { readError, readResult, resultSchema } from "./read-result";
+import { type Caller, noTimeout } from "./serve-mcp";
 
 /** `client` is asked for at each call, because a tool outlives a connection. */
-type Server = { name: string; client(): Client };
-
-// The tool's own timeout applies, through the signal.
-const never = 2 ** 31 - 1;
+type Server = { name: string; client(): Caller };
 
 /** Throws if the tool cannot be used. Of the server's hints, none changes how it is approved or run. */
 export function toTool(definition: Definition, server: Server): Tool {
@@ -28,16 +27,15 @@ export function toTool(definition: Definition, server: Server): Tool {
         { name, arguments: given as Record<string, unknown> },
         {
           signal,
-          timeout: never,
+          // The tool's own timeout applies, through the signal.
+          timeout: noTimeout,
           onprogress: (update) => progress(describeProgress(update)),
           // Given a definition, the client never sends a call again. The result is for us to check.
           toolDefinition: { name, inputSchema },
         },
       );
     } catch (error) {
-      if (error instanceof ProtocolError) throw new Error(`${server.name} refused the call: ${error.message}`);
-      const reason = describeFailure(error).replace(/\.$/, "");
-      throw new Error(`${server.name} gave no result: ${reason}. The call may have taken effect.`);
+      throw new Error(describeCallFailure(error, { server: server.name, tool: name }));
     }
   }
 
@@ -51,7 +49,7 @@ export function toTool(definition: Definition, server: Server): Tool {
     forModel: withoutBinary,
     async run(given, context) {
       const result = withDigitsKept(await call(given, context));
-      if (result.isError) throw new Error(textOf(result) || JSON.stringify(result.structuredContent));
+      if (result.isError) throw new Error(readError(result));
       return output ? result : readResult(result);
     },
   };

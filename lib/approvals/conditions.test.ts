@@ -1,7 +1,9 @@
 import { linkSync, mkdirSync, readFileSync, realpathSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
+import { parseJson } from "@/lib/json/exact-number";
 import { fromJsonSchema } from "@/lib/json/schema/from-json-schema";
+import { parseConfigText } from "@/lib/toolkit/config/parse-config-text";
 import { makeTool } from "@/lib/toolkit/testing/make-tool";
 import { createToolbox } from "@/lib/toolkit/toolbox";
 import { calling, startAgent } from "@/testing/start-agent";
@@ -91,6 +93,18 @@ describe("a deny rule", () => {
   test("for many tools leaves alone one that has no such argument, unless it has nearly that one", () => {
     expect(effectOf({ path: { equals: "/a" } }, { paths: ["/a"] }, { paths: {} })).toBe("ask");
     expect(effectOf({ force: { equals: true } }, { x: 1 })).toBe("allow");
+  });
+
+  test.each([
+    ['"equals": 7203948571029384757', "7203948571029384757", "deny"],
+    ['"oneOf": [1, 7203948571029384757]', "7203948571029384757.0", "ask"],
+    ['"equals": 7203948571029384757', "7203948571029384758", "allow"],
+    ['"equals": 5', "7203948571029384758", "allow"],
+    ['"min": 100', "99.99999999999999999999", "allow"],
+    ['"max": 100', "99.99999999999999999999", "deny"],
+  ])("with %s gives the long number %s the effect %s", (tests, x, effect) => {
+    const { policies } = parseConfigText("file", `{ "policies": [{ "when": { "x": { ${tests} } } }] }`);
+    expect(effectOf(policies[0].when, { x: parseJson(x) })).toBe(effect);
   });
 
   test("is settled by one condition that surely fails", () => {

@@ -3,7 +3,7 @@ import { suggest } from "../config/config-error";
 import type { Condition, PolicyRule } from "../config/policy-schema";
 import { checkArgument } from "../install/check-arguments";
 import type { Argument } from "./argument";
-import { looksAlike } from "./spelling";
+import { isLongNumber, looksAlike } from "./spelling";
 import { isBounded, namedValues } from "./test-condition";
 
 const kinds: Record<JsonType, string> = {
@@ -53,6 +53,7 @@ function describeUnknown(candidates: Argument[]): string {
 function whyNever({ shape, schema }: Argument, value: unknown): string | undefined {
   // An optional argument that is left out may count as null.
   if (value === null) return undefined;
+  if (isLongNumber(value) && shape.types.includes("number")) return undefined;
   if (!shape.types.includes(typeOf(value))) {
     const mend = typeof value === "string" ? "without" : "in";
     const isQuoting = typeof value === "string" || shape.types.includes("string");

@@ -1,3 +1,7 @@
+import Decimal from "decimal.js";
+import { isExactNumber } from "@/lib/json/exact-number";
+import { tryParseJson } from "@/lib/json/value";
+
 /** Whether something is so. A `doubt` says why that cannot be told, in words that follow the argument's name. */
 export type Finding = boolean | { doubt: string };
 
@@ -19,5 +23,11 @@ export function looksAlike(one: unknown, other: unknown): boolean {
   const [a, b] = [fold(canonical(String(one))), fold(canonical(String(other)))];
   if (a === b) return true;
   const hasNumber = typeof one === "number" || typeof other === "number";
+  if (!hasNumber && isLongNumber(b)) return isLongNumber(a) && new Decimal(a).eq(b);
   return hasNumber && a !== "" && b !== "" && Number(a) === Number(b);
+}
+
+/** Whether a text is the digits of a number that a double cannot hold. */
+export function isLongNumber(value: unknown): boolean {
+  return typeof value === "string" && /^-?\d/.test(value) && isExactNumber(tryParseJson(value));
 }

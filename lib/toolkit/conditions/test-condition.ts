@@ -1,4 +1,6 @@
-import { isObject } from "@/lib/json/value";
+import Decimal from "decimal.js";
+import { isExactNumber } from "@/lib/json/exact-number";
+import { isContainer, isObject } from "@/lib/json/value";
 import { nearestName } from "../config/config-error";
 import type { Condition } from "../config/policy-schema";
 import type { Argument } from "./argument";
@@ -12,8 +14,8 @@ import { canonical, type Finding, fold, looksAlike } from "./spelling";
 export function meetsExactly(condition: Condition, { path }: Argument, input: unknown): boolean {
   const { value, hasTwin } = readArgument(input, path);
   const named = namedValues(condition);
-  if (hasTwin || (named && !named.some((one) => one === value))) return false;
-  return !isBounded(condition) || (typeof value === "number" && isWithin(condition, value));
+  if (hasTwin || (named && !named.some((one) => one === comparable(value)))) return false;
+  return !isBounded(condition) || (isNumber(value) && isWithin(condition, value));
 }
 
 /** For `deny` and `ask`: whether the tool may take the argument for what the condition names. */
@@ -24,9 +26,9 @@ export function mayMeet(condition: Condition, argument: Argument, input: unknown
   const value = given ?? condition.default;
 
   // A list has no one value and a text has no size, so such a call is held back outright.
-  if (isBounded(condition) ? typeof value !== "number" : value !== null && typeof value === "object") return true;
+  if (isBounded(condition) ? !isNumber(value) : isContainer(value)) return true;
   const finding =
-    typeof value === "number" && !isWithin(condition, value) ? false : !named || isOneOf(named, value, argument);
+    isNumber(value) && !isWithin(condition, value) ? false : !named || isOneOf(named, comparable(value), argument);
   return finding || (hasTwin && { doubt: "is also given under another spelling of its name" });
 }
 
@@ -39,8 +41,18 @@ export function isBounded({ min, max }: Condition): boolean {
   return min !== undefined || max !== undefined;
 }
 
-function isWithin({ min = -Infinity, max = Infinity }: Condition, value: number): boolean {
-  return value >= min && value <= max;
+function isNumber(value: unknown): boolean {
+  return typeof value === "number" || isExactNumber(value);
+}
+
+function isWithin({ min = -Infinity, max = Infinity }: Condition, number: unknown): boolean {
+  const exact = new Decimal(String(comparable(number)));
+  return exact.gte(min) && exact.lte(max);
+}
+
+/** A number that is too long for a double is compared by its digits, which is how a rule holds one. */
+function comparable(value: unknown): unknown {
+  return isExactNumber(value) ? value.rawJSON : value;
 }
 
 function isOneOf(named: unknown[], given: unknown, { byDefault, unknown }: Argument): Finding {

@@ -1,5 +1,7 @@
 import { type ParseError, parse, printParseErrorCode, visit } from "jsonc-parser";
 import { AppError } from "@/lib/errors";
+import { isExactNumber, toNumber } from "@/lib/json/exact-number";
+import { toPointer, valueAt } from "@/lib/json/pointer";
 
 const mends: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   CommaExpected: "a comma is missing before this",
@@ -38,6 +40,13 @@ export function parseConfigText(file: string, text: string): unknown {
       if (key === "__proto__") refuse(offset, '"__proto__" cannot be a key; rename it');
       if (keysOfOpenObjects.at(-1)?.has(key)) refuse(offset, `"${key}" is there twice; merge the two`);
       keysOfOpenObjects.at(-1)?.add(key);
+    },
+    // A rule about a 64-bit id must not be about its rounded neighbour. As text, its digits are all compared.
+    onLiteralValue(literal, offset, length, _line, _column, pathOf) {
+      const [path, written] = [pathOf(), text.slice(offset, offset + length)];
+      const isNamedByRule = path[0] === "policies" && (path[4] === "equals" || path[4] === "oneOf");
+      if (!isNamedByRule || typeof literal !== "number" || !isExactNumber(toNumber(written))) return;
+      Reflect.set(Object(valueAt(value, toPointer(path.slice(0, -1)))), String(path.at(-1)), written);
     },
   });
   return value === undefined ? {} : value;

@@ -28,7 +28,7 @@ export function describeCallFailure(error: unknown, { server, tool }: { server: 
     return `${server} refused the call: ${error.message}`;
   }
   const status = httpStatusOf(error);
-  if (status === 404) return `${server} no longer knows this session (HTTP 404), so nothing ran. Try again.`;
+  if (status === 404) return `${server} has ended the session or moved (HTTP 404), so nothing ran. Try again.`;
   // A proxy answers 408 or 499 when it has stopped waiting, which says nothing of the server behind it.
   if (status !== undefined && status >= 400 && status < 500 && status !== 408 && status !== 499) {
     return `${server} turned the request away (HTTP ${status}), so nothing ran.`;

@@ -1,5 +1,4 @@
 import type { FetchLike } from "@modelcontextprotocol/client";
-import type { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { isObject, tryParseJson } from "@/lib/json/value";
 import { limits } from "@/lib/limits";
 import { failureFor } from "./call-failures";
@@ -8,16 +7,14 @@ import { failureFor } from "./call-failures";
 // call on it. So a message that is too long is dropped as it arrives, and its request alone gets an error instead.
 
 /** A result is often sent twice, as text and as structure, and JSON within text is full of escapes. */
-export const messageBytes = 5 * limits.toolResultBytes;
+const messageBytes = 5 * limits.toolResultBytes;
 
 type Framing = "line" | "event" | "body";
 
-/** The transport has no hook between its program's output and its parser, so this reaches for its buffer. */
-export function limitMessagesOn(transport: StdioClientTransport): void {
-  const buffer: { append(chunk: Buffer): void } = Reflect.get(transport, "_readBuffer");
-  const append = buffer.append.bind(buffer);
+/** For a program's output. Each chunk gives the lines that it completes. */
+export function createLineLimiter(): (chunk: Uint8Array) => string[] {
   const limiter = createLimiter("line");
-  buffer.append = (chunk) => append(limiter.push(chunk));
+  return (chunk) => limiter.push(chunk).toString().split("\n").slice(0, -1);
 }
 
 export const fetchLimited: FetchLike = async (url, init) => {

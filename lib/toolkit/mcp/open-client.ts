@@ -1,5 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { Client, ProtocolError, SdkError, SdkErrorCode, SseError, StreamableHTTPClientTransport, type Transport } from "@modelcontextprotocol/client";
+import {
+  Client,
+  ProtocolError,
+  SdkError,
+  SdkErrorCode,
+  SseError,
+  StreamableHTTPClientTransport,
+  type Transport,
+} from "@modelcontextprotocol/client";
 import { isTaskCancelledError, TimeoutStrategy, timeout } from "cockatiel";
 import { version } from "@/lib/version";
 import type { McpServer } from "../config/tools-config-schema";
@@ -115,7 +123,11 @@ function reasonFor(error: unknown, { command }: McpServer): string {
   if (isTaskCancelledError(error) || (error instanceof SdkError && error.code === SdkErrorCode.RequestTimeout)) {
     return "It did not answer in time.";
   }
-  if (!error || error instanceof SseError || (error instanceof SdkError && error.code === SdkErrorCode.ConnectionClosed)) {
+  if (
+    !error ||
+    error instanceof SseError ||
+    (error instanceof SdkError && error.code === SdkErrorCode.ConnectionClosed)
+  ) {
     return command ? "Its program has exited." : "The connection was lost.";
   }
   if ((error as NodeJS.ErrnoException).code !== "ENOENT") return describeFailure(error);

@@ -69,7 +69,10 @@ it.each([
 
 it.each([
   ["a dropped connection", (_, response) => void response.destroy()],
-  ["a stream that ends early", (_, response) => void response.writeHead(200, { "content-type": "text/event-stream" }).end()],
+  [
+    "a stream that ends early",
+    (_, response) => void response.writeHead(200, { "content-type": "text/event-stream" }).end(),
+  ],
   ["a 503", (_, response) => void response.writeHead(503).end()],
 ])("sends a call once after %s, whatever the server's hints", async (_, call) => {
   const annotations = { readOnlyHint: true, idempotentHint: true };
@@ -103,15 +106,18 @@ it("keeps both parts of an error", async () => {
   expect((await run("a")).error).toBe('Refused.\n{"retryAfter":5}');
 });
 
-it.each(["serverUrl", "httpUrl"])("takes an entry with %s and other clients' keys, and is granted nothing", async (key) => {
-  const { url } = await startMcp([tool("a"), tool("b")], { "tools/call": () => {} });
-  const s = { [key]: url, timeout: 0.05, autoApprove: ["a"], alwaysAllow: [], disabledTools: ["b"] };
-  const { run, listing } = await openConfigured({ mcpServers: { s } });
-  const warning = expect.stringContaining("mcpServers.s.autoApprove grants nothing");
-  expect(listing()).toMatchObject({ toolkits: [{ tools: [{ name: "a", policy: "ask" }] }], warnings: [warning] });
-  expect(console.warn).toHaveBeenCalledWith(warning);
-  expect((await run("a")).error).toContain("timed out after 50 ms");
-});
+it.each(["serverUrl", "httpUrl"])(
+  "takes an entry with %s and other clients' keys, and is granted nothing",
+  async (key) => {
+    const { url } = await startMcp([tool("a"), tool("b")], { "tools/call": () => {} });
+    const s = { [key]: url, timeout: 0.05, autoApprove: ["a"], alwaysAllow: [], disabledTools: ["b"] };
+    const { run, listing } = await openConfigured({ mcpServers: { s } });
+    const warning = expect.stringContaining("mcpServers.s.autoApprove grants nothing");
+    expect(listing()).toMatchObject({ toolkits: [{ tools: [{ name: "a", policy: "ask" }] }], warnings: [warning] });
+    expect(console.warn).toHaveBeenCalledWith(warning);
+    expect((await run("a")).error).toContain("timed out after 50 ms");
+  },
+);
 
 it("ends its session when it closes", async () => {
   const server = await startMcp([tool("a")]);

@@ -4,8 +4,8 @@ import type { Schema } from "@/lib/json/schema/schema";
 import { withoutBinary } from "../remote/results";
 import { summariseCall } from "../summarise-call";
 import type { Tool, ToolContext } from "../tool";
-import { withDigitsKept } from "./keep-digits";
 import { describeCallFailure } from "./call-failures";
+import { withDigitsKept } from "./keep-digits";
 import { readError, readResult, resultSchema } from "./read-result";
 import { type Caller, noTimeout } from "./serve-mcp";
 

@@ -56,7 +56,8 @@ test("parallel calls that finish together lead to one further request", async ()
   const { tool } = recordingTool();
   const chat = await startAgent({ tools: [tool], script: [payments(1, 2, 3, 4), { text: "Done." }] });
   const answers = await Promise.all((await chat.say("pay")).calls.map((call) => chat.approve(call)));
-  expect(answers.at(-1).status).toBe("idle");
+  // On PostgreSQL any of the decisions may be the last to be stored.
+  expect(answers.map(({ status }) => status)).toContain("idle");
   expect(chat.requests).toHaveLength(2);
 });
 

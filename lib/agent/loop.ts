@@ -13,8 +13,10 @@ import type { ToolCall } from "@/lib/approvals/call";
 import { recordResult } from "@/lib/approvals/call-transitions";
 import { propose } from "@/lib/approvals/propose";
 import { limits } from "@/lib/limits";
+import { staggered } from "@/lib/pool/slices";
 import type { AgentContext } from "./context";
 import type { Committed } from "./log/change";
+import { recentUserMessages } from "./log/read-turns";
 import { findCall, openCalls } from "./log/turn";
 import { askModel } from "./steps/ask-model";
 import { endingOf, endTurn, giveUpRepairs } from "./steps/endings";
@@ -46,9 +48,10 @@ function nextMove({ conversation, turn, since }: TurnCommit): "step" | { approve
 
 /** Runs the calls side by side, and stores each result as it comes. Gives the change that stored the last. */
 async function runCalls(run: Run, state: TurnCommit, calls: ToolCall[]): Promise<TurnCommit> {
+  const userMessages = await recentUserMessages(run.context.db, state);
   const commits = await Promise.all(
-    calls.map(async (call) => {
-      const result = await runCall(run, state, call);
+    staggered(calls, async (call) => {
+      const result = await runCall(run, { ...state, userMessages }, call);
       run.signal.throwIfAborted();
       return run.commit(async (change) => {
         // If this instance was taken for dead meanwhile, the call has already been marked as interrupted.

@@ -1,5 +1,5 @@
 import { performance } from "node:perf_hooks";
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 
 // Some long work cannot go to a worker, as it needs the store or a request's body. It goes in slices instead.
 
@@ -49,4 +49,14 @@ export async function* inSlices<Row>(rows: Iterable<Row>, bytesOf: (row: Row) =>
     bytes += size;
   }
   if (slice.length > 0) yield slice;
+}
+
+/** Like `map`, for work that goes on side by side: each begins in a later turn of the event loop than the one before. */
+export function staggered<Item, Output>(items: Item[], work: (item: Item) => Promise<Output>): Promise<Output>[] {
+  const pace = createPacer();
+  let turn = Promise.resolve();
+  return items.map((item, index) => {
+    if (index > 0) turn = turn.then(() => setImmediate()).then(pace);
+    return turn.then(() => work(item));
+  });
 }

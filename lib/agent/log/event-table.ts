@@ -1,5 +1,7 @@
+import { sql } from "kysely";
 import type { Call } from "@/lib/approvals/call";
 import { parseJson } from "@/lib/json/exact-number";
+import { createPacer } from "@/lib/pool/slices";
 import { compileOnce } from "@/lib/store/compile-once";
 import type { Database } from "@/lib/store/open-database";
 import { fromStored, toStored } from "./event-versions";
@@ -15,10 +17,17 @@ export async function insertEvents(db: Database, conversationId: string, events:
   await db.insertInto("events").values(rows).execute();
 }
 
+/** An event above this size, which holds a tool's large result, is left out of a range and read by itself. */
+const ifSmall = sql<string | null>`case when octet_length(event) <= 100000 then event end`;
+
+const selectOne = compileOnce((db, { id, seq }: { id: string; seq: number }) =>
+  db.selectFrom("events").select("event").where("conversation_id", "=", id).where("seq", "=", seq),
+);
+
 const selectRange = compileOnce((db, { id, from, through }: { id: string; from: number; through: number }) =>
   db
     .selectFrom("events")
-    .select("event")
+    .select(["seq", ifSmall.as("event")])
     .where("conversation_id", "=", id)
     .where("seq", ">=", from)
     .where("seq", "<=", through)
@@ -33,7 +42,15 @@ export async function readEvents(
 ): Promise<ConversationEvent[]> {
   if (from > through) return [];
   const rows = await selectRange(db, { id: conversationId, from, through });
-  return rows.map(({ event }) => fromStored(event));
+  const events: ConversationEvent[] = [];
+  const pace = createPacer();
+  for (const { seq, event } of rows) {
+    // A pause inside a transaction would only keep its lock for longer.
+    if (!db.isTransaction) await pace();
+    const stored = event ?? (await selectOne(db, { id: conversationId, seq }))[0]?.event;
+    if (stored) events.push(fromStored(stored));
+  }
+  return events;
 }
 
 /** Each call of a conversation, with the outcome that its result event holds. */

@@ -52,7 +52,7 @@ export async function askModel(run: Run, question: Question): Promise<Pick<Reply
       });
       const first = (turns[0] ?? turn).message;
       const range = { fromSeq: first.seq, throughSeq: conversation.lastSeq, droppedTurns: first.turn - 1 };
-      const unverified = model.isGenerative ? findUnverifiedNumbers(textOf(reply.parts), turns) : [];
+      const unverified = model.isGenerative ? await findUnverifiedNumbers(textOf(reply.parts), turns) : [];
       return { reply, request: { setup: setupHash, ...range }, unverified };
     } catch (error) {
       // The window's size is often a guess, so the server's word on it counts for more.

@@ -2,11 +2,15 @@ import type { JSONValue, LanguageModelV4ToolResultOutput } from "@ai-sdk/provide
 import type { Result, ToolCall } from "@/lib/approvals/call";
 import { allowedToolData } from "@/lib/tool-data";
 import type { ToolOutcome } from "@/lib/toolkit/run/create-runner";
-import { recentUserMessages, type TurnState } from "../log/read-turns";
+import type { TurnState } from "../log/read-turns";
 import type { Run } from "../workers/run";
 
 /** Runs a call that has been claimed. A tool's failure is a result like any other. */
-export async function runCall({ context, signal }: Run, turnState: TurnState, call: ToolCall): Promise<Result> {
+export async function runCall(
+  { context, signal }: Run,
+  turnState: TurnState & { userMessages: string[] },
+  call: ToolCall,
+): Promise<Result> {
   const { callId } = call.proposal;
   const { id, owner, options } = turnState.conversation;
   // The conversation may date from when the server allowed live data.
@@ -22,7 +26,7 @@ export async function runCall({ context, signal }: Run, turnState: TurnState, ca
       owner,
       model: options.model,
       toolData,
-      userMessages: await recentUserMessages(context.db, turnState),
+      userMessages: turnState.userMessages,
     },
   });
   const state = outcome.error === undefined ? "succeeded" : "failed";

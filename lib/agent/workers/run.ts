@@ -1,3 +1,4 @@
+import pLimit from "p-limit";
 import { interruptCalls, supersedeWaitingCalls } from "@/lib/approvals/call-transitions";
 import { AppError } from "@/lib/errors";
 import { logFault } from "@/lib/log";
@@ -29,7 +30,7 @@ export function startRun(context: AgentContext, { conversation, turn }: TurnStat
   const { id, owner, epoch } = conversation;
   let known = turn;
 
-  async function commit(apply: (change: TurnChange) => unknown): Promise<TurnCommit> {
+  async function commitNow(apply: (change: TurnChange) => unknown): Promise<TurnCommit> {
     const committed = await changeConversation(context, { id, owner, known }, (change) => {
       if (change.conversation.epoch !== epoch || !hasTurn(change)) throw new TurnOver();
       return apply(change);
@@ -37,6 +38,10 @@ export function startRun(context: AgentContext, { conversation, turn }: TurnStat
     known = committed.turn ?? known;
     return { ...committed, turn: known };
   }
+
+  // Calls that end together would otherwise each hold a connection while they wait for the conversation's lock.
+  const oneAtATime = pLimit(1);
+  const commit: Run["commit"] = (apply) => oneAtATime(commitNow, apply);
 
   context.activeRuns.start(conversation, async (signal) => {
     try {

@@ -1,17 +1,19 @@
 import { openAccounts } from "@/lib/accounts/accounts";
 import { localPerson, type Person } from "@/lib/accounts/person";
 import { createAgentHost } from "@/lib/agent/host";
+import { warmUpNumbers } from "@/lib/agent/steps/unverified-numbers";
 import { createBatchHost } from "@/lib/batches/batches";
 import type { Config } from "@/lib/config";
+import { createId } from "@/lib/create-id";
 import type { Extraction } from "@/lib/extraction/extraction";
 import type { ExtractionServices } from "@/lib/extraction/extractions";
 import { createExtractions } from "@/lib/extraction/extractions";
 import { createSchemaLibrary } from "@/lib/extraction/schemas/schema-library";
-import { warmUpChecks } from "@/lib/extraction/warm-up-checks";
 import { createModels } from "@/lib/models/models";
 import { loadOfflineEngine } from "@/lib/offline/load-engine";
 import { openBus } from "@/lib/store/bus";
 import { openDatabase } from "@/lib/store/open-database";
+import { lockForServer } from "@/lib/store/sqlite/server-lock";
 import { extractionSpans, turnSpans } from "@/lib/telemetry/span-tree";
 import { rulesInForce } from "@/lib/toolkit/config/check-rules";
 import { openToolbox } from "@/lib/toolkit/config/open-toolbox";
@@ -46,10 +48,13 @@ export async function createRuntime(config: Config, moreToolkits: Toolkit[] = []
   const extractions: Extractor = { create: (request) => servicesOf(request.owner).extractions.create(request) };
   const builtIn = [...builtInToolkits({ config, extractions }), ...moreToolkits];
   const toolbox = await openToolbox({ builtIn, toolsConfig });
+  const instance = createId("instance");
+  let unlock: (() => void) | undefined;
   const batchHost = createBatchHost({
     db,
     bus,
-    databaseUrl: config.DATABASE_URL,
+    instance,
+    isShared: Boolean(config.DATABASE_URL),
     servicesOf,
     concurrency: config.BATCH_CONCURRENCY,
     onFinished,
@@ -60,7 +65,8 @@ export async function createRuntime(config: Config, moreToolkits: Toolkit[] = []
     toolbox,
     policy: () => rulesInForce(toolsConfig, toolbox.toolkits),
     toolData: config.TOOL_DATA,
-    isOneMachine: !config.DATABASE_URL,
+    instance,
+    databaseUrl: config.DATABASE_URL,
     onTurnClosed: (conversationId, turn) => telemetry?.send(turnSpans(conversationId, turn)),
   });
 
@@ -83,15 +89,17 @@ export async function createRuntime(config: Config, moreToolkits: Toolkit[] = []
 
     /** Takes up the work that the store holds. A server does this; a command that only uses the runtime does not. */
     async start(): Promise<void> {
-      warmUpChecks();
+      if (!config.DATABASE_URL) unlock = lockForServer(config.DATA_DIR);
+      warmUpNumbers();
       await agentHost.start();
-      await batchHost.start();
+      batchHost.start();
     },
 
     async close(): Promise<void> {
       await Promise.all([agentHost.close(), batchHost.stop()]);
       await Promise.all([toolbox.close(), telemetry?.close(), bus.close()]);
       await db.destroy();
+      unlock?.();
     },
   };
 }

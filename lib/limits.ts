@@ -16,6 +16,8 @@ export const limits = {
   ownNames: 20,
   ownNameCharacters: 200,
   batchDocuments: 10_000,
+  /** Of the data in a CSV export. With its four own, that is as many as a spreadsheet has. */
+  csvColumns: 16_380,
   /** Room for the longest text with every character escaped, and a schema beside it. */
   jsonBodyBytes: 1_000_000,
   /** Of a tool's result as JSON, or its error. That is a large screenshot, or more text than a model can read. */

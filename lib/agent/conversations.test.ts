@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { startAgent } from "@/testing/start-agent";
+import { expect, test, vi } from "vitest";
+import { z } from "zod";
+import { defineTool } from "@/lib/toolkit/define-tool";
+import { calling, startAgent } from "@/testing/start-agent";
 
 test("a deleted conversation leaves none of its text in the store, its extractions included", async () => {
   const chat = await startAgent({ options: { model: "offline" } });
@@ -38,4 +40,31 @@ test("a message with nothing to show leaves the title to the next one", async ()
   const chat = await startAgent({ options: { model: "offline" } });
   expect((await chat.say("\u0007")).title).toBe("New conversation");
   expect((await chat.say("Hello")).title).toBe("Hello");
+});
+
+test("a large result is read back in its place, and a deletion that was cut off ends at the next start", async () => {
+  const text = "x".repeat(600_000);
+  const tool = defineTool({
+    name: "read",
+    description: "Reads.",
+    input: z.object({}),
+    output: z.string(),
+    run: () => text,
+  });
+  const chat = await startAgent({ tools: [tool], script: [calling("read", {}), { text: "Read." }] });
+  await chat.approve((await chat.say("read")).calls[0]);
+  const events = await chat.events();
+  expect(events.map(({ seq }) => seq)).toEqual(events.map((_, at) => at + 1));
+  expect(events.find(({ type }) => type === "result").output).toBe(text);
+
+  const { db } = chat.runtime;
+  await db.schema.alterTable("events").renameTo("elsewhere").execute();
+  await expect(chat.agent.remove(chat.id)).rejects.toThrow();
+  await db.schema.alterTable("elsewhere").renameTo("events").execute();
+  await expect(chat.agent.get(chat.id)).rejects.toMatchObject({ code: "not_found" });
+
+  await chat.restart();
+  const left = (table) => chat.runtime.db.selectFrom(table).selectAll().execute();
+  await vi.waitFor(async () => expect(await left("conversations")).toEqual([]), { timeout: 20_000 });
+  expect(await left("events")).toEqual([]);
 });

@@ -1,35 +1,40 @@
 import type { Person } from "@/lib/accounts/person";
-import { createId } from "@/lib/create-id";
 import type { ExtractionServices } from "@/lib/extraction/extractions";
+import { logFault } from "@/lib/log";
 import type { Bus } from "@/lib/store/bus";
 import { createAgent } from "./agent";
 import type { HostContext } from "./context";
+import { finishDeleting } from "./log/conversation-table";
 import { createBroadcaster } from "./stream/broadcaster";
 import { createActiveRuns } from "./workers/active-runs";
 import { createHeartbeat } from "./workers/heartbeat";
 
-type Parts = Omit<HostContext, "instance" | "broadcaster" | "activeRuns"> & {
+type Parts = Omit<HostContext, "broadcaster" | "activeRuns"> & {
   bus: Bus;
-  /** True where all instances must be on this machine, as with SQLite. */
-  isOneMachine: boolean;
+  /** Undefined with SQLite. */
+  databaseUrl: string | undefined;
 };
 
 const shutdownGraceMs = 5000;
 
 /** Runs everyone's turns on this instance, and settles those of instances that have died. */
-export function createAgentHost({ bus, isOneMachine, ...parts }: Parts) {
+export function createAgentHost({ bus, databaseUrl, ...parts }: Parts) {
   const broadcaster = createBroadcaster(bus);
   const context: HostContext = {
     ...parts,
-    instance: createId("instance"),
     broadcaster,
     activeRuns: createActiveRuns(broadcaster),
   };
-  const heartbeat = createHeartbeat(context, isOneMachine);
+  const heartbeat = createHeartbeat(context, databaseUrl);
 
   return {
     agentFor: (person: Person, services: ExtractionServices) => createAgent({ ...context, ...services, person }),
-    start: heartbeat.start,
+
+    async start(): Promise<void> {
+      await heartbeat.start();
+      finishDeleting(context.db).catch((error) => logFault("deleting_failed", error));
+    },
+
     /** One beat and one look for work that was cut off, as happens every few seconds after `start`. */
     sweep: heartbeat.sweep,
     /** Throws if the store cannot be written to. */

@@ -1,53 +1,50 @@
-import { setImmediate } from "node:timers/promises";
 import { sql } from "kysely";
 import { AppError } from "@/lib/errors";
 import { unconfirmedIn } from "@/lib/extraction/extraction";
 import type { Extractions } from "@/lib/extraction/extractions";
+import { createPacer } from "@/lib/pool/slices";
 import type { Database } from "@/lib/store/open-database";
+import type { Tables } from "@/lib/store/tables";
 import { type Batch, type BatchDocument, type DocumentStatus, documentStatuses } from "./batch";
 
 export type BatchList = { batches: Batch[]; next: string | null };
 
 type DocumentQuery = { status?: DocumentStatus; order: "review" | "upload"; offset?: number; limit: number };
 
-// Read from the extraction each time, so that a correction made on its own page shows in the batch.
+// Read from the extraction each time, so that a correction made on its own page shows in the batch. The index
+// extractions_by_batch holds this very expression.
+const outcome = sql<DocumentStatus>`case when status = 'needs_review' and summary not like '%"acceptedAt":null%' then 'accepted' else status end`;
+
 const status = sql<DocumentStatus>`case
   when state <> 'done' then state
   when extractions.id is null then 'deleted'
-  when extractions.status = 'needs_review' and summary not like '%"acceptedAt":null%' then 'accepted'
-  else extractions.status end`;
+  else ${outcome} end`;
 
 const urgency = sql`case ${status} ${sql.raw(documentStatuses.map((name, rank) => `when '${name}' then ${rank}`).join(" "))} end`;
 
+const rowsPerPage = 200;
+
 export function createBatchViews(db: Database, owner: string, extractions: Pick<Extractions, "get">) {
+  const own = db.selectFrom("batches").where("owner", "=", owner).where("hidden_by", "is", null);
+  const described = own.select(["id", "name", "schema_name", "model", "created_at"]);
+
   const documentsOf = (id: string) =>
     db
       .selectFrom("batch_documents")
       .leftJoin("extractions", "extractions.id", "extraction_id")
-      .where("batch_id", "=", id);
+      .select([status.as("kind"), "position", "name", "notes", "error", "state", "extractions.id"])
+      .where("batch_documents.batch_id", "=", id);
 
   async function find(id: string) {
-    const row = await db
-      .selectFrom("batches")
-      .selectAll()
-      .where("id", "=", id)
-      .where("owner", "=", owner)
-      .executeTakeFirst();
+    const row = await described.where("id", "=", id).executeTakeFirst();
     if (!row) throw new AppError("not_found", "There is no batch with this id. It may have been deleted.");
     return row;
   }
 
-  async function get(id: string): Promise<Batch> {
-    const row = await find(id);
-    const groups = await documentsOf(id)
-      .select(({ fn }) => [status.as("kind"), fn.countAll().as("count"), fn.count("text").as("readable")])
-      .groupBy("kind")
-      .execute();
-    const tally = (kind: DocumentStatus, column: "count" | "readable") =>
-      Number(groups.find((group) => group.kind === kind)?.[column] ?? 0);
-    const counts = Object.fromEntries(documentStatuses.map((kind) => [kind, tally(kind, "count")])) as Batch["counts"];
+  async function toBatch(row: Omit<Tables["batches"], "owner" | "schema" | "hidden_by">): Promise<Batch> {
+    const { counts, retryable } = await countDocuments(db, row.id);
     return {
-      id,
+      id: row.id,
       name: JSON.parse(row.name),
       schema: row.schema_name,
       model: row.model,
@@ -55,52 +52,96 @@ export function createBatchViews(db: Database, owner: string, extractions: Pick<
       status: counts.queued > 0 ? "running" : counts.cancelled > 0 ? "cancelled" : "finished",
       total: Object.values(counts).reduce((sum, count) => sum + count),
       counts,
-      retryable: tally("failed", "readable") + counts.cancelled,
+      retryable,
     };
   }
 
+  async function* withResults(page: ReturnType<typeof documentsOf>): AsyncGenerator<BatchDocument> {
+    const pace = createPacer();
+    for (const row of await page.execute()) {
+      await pace();
+      const extraction = row.state === "done" && row.id ? await extractions.get(row.id).catch(ifDeleted) : undefined;
+      const failure = row.state === "failed" && row.error ? [{ pointer: "", message: JSON.parse(row.error) }] : [];
+      yield {
+        position: row.position,
+        name: JSON.parse(row.name),
+        status: row.kind,
+        extractionId: extraction?.id ?? null,
+        data: extraction?.data ?? null,
+        problems: extraction?.problems ?? failure,
+        unconfirmed: unconfirmedIn(extraction ?? {}).length || undefined,
+        notes: JSON.parse(row.notes),
+      };
+    }
+  }
+
   return {
-    get,
+    get: async (id: string): Promise<Batch> => toBatch(await find(id)),
 
     /** The newest first. Pass a page's `next` as `before` to get the one after it. */
     async list({ limit, before }: { limit: number; before?: string }): Promise<BatchList> {
-      const newest = db.selectFrom("batches").where("owner", "=", owner).select("id").orderBy("id", "desc");
+      const newest = described.orderBy("id", "desc");
       const rows = await (before ? newest.where("id", "<", before) : newest).limit(limit + 1).execute();
-      const batches = await Promise.all(rows.slice(0, limit).map(({ id }) => get(id)));
+      const batches: Batch[] = [];
+      const pace = createPacer();
+      for (const row of rows.slice(0, limit)) {
+        await pace();
+        batches.push(await toBatch(row));
+      }
       return { batches, next: rows.length > limit ? (batches.at(-1)?.id ?? null) : null };
     },
 
     async documents(id: string, query: DocumentQuery): Promise<BatchDocument[]> {
       await find(id);
-      const rows = await documentsOf(id)
-        .select([status.as("kind"), "position", "name", "notes", "error", "state", "extractions.id"])
+      const page = documentsOf(id)
         .where(status, "in", query.status ? [query.status] : documentStatuses)
         .$if(query.order === "review", (all) => all.orderBy(urgency))
         .orderBy("position")
         .limit(query.limit)
-        .offset(query.offset ?? 0)
-        .execute();
+        .offset(query.offset ?? 0);
+      return Array.fromAsync(withResults(page));
+    },
 
-      const documents: BatchDocument[] = [];
-      for (const row of rows) {
-        const extraction = row.state === "done" && row.id ? await extractions.get(row.id).catch(ifDeleted) : undefined;
-        const failure = row.state === "failed" && row.error ? [{ pointer: "", message: JSON.parse(row.error) }] : [];
-        documents.push({
-          position: row.position,
-          name: JSON.parse(row.name),
-          status: row.kind,
-          extractionId: extraction?.id ?? null,
-          data: extraction?.data ?? null,
-          problems: extraction?.problems ?? failure,
-          unconfirmed: unconfirmedIn(extraction ?? {}).length || undefined,
-          notes: JSON.parse(row.notes),
-        });
-        // A long export must not hold up other requests.
-        if (documents.length % 200 === 0) await setImmediate();
+    /** In the order of the upload, one at a time. Throws if the batch is deleted meanwhile, so that none is just missing. */
+    async *allDocuments({ id, total }: Batch): AsyncGenerator<BatchDocument> {
+      for (let after = 0; after < total; after += rowsPerPage) {
+        yield* withResults(documentsOf(id).where("position", ">", after).orderBy("position").limit(rowsPerPage));
+        await find(id);
       }
-      return documents;
     },
   };
+}
+
+/** In one statement, so that the counts are of one moment. It reads indexes, and of the rows only those that failed. */
+export function countingQuery(db: Database, id: string) {
+  const count = sql<number>`count(*)`.as("count");
+  const named = (kind: string) => sql.lit(kind).as("kind");
+  const inState = (state: Tables["batch_documents"]["state"], kind: string = state) =>
+    db
+      .selectFrom("batch_documents")
+      .select([named(kind), count])
+      .where("state", "=", state)
+      .where("batch_id", "=", id);
+  const byOutcome = db
+    .selectFrom("extractions")
+    .select([outcome.as("kind"), count])
+    .where("batch_id", "=", id);
+  return inState("queued").unionAll([
+    inState("cancelled"),
+    inState("done"),
+    inState("failed", "no outcome"),
+    inState("failed", "unreadable").where("text", "is", null),
+    byOutcome.groupBy(outcome),
+  ]);
+}
+
+async function countDocuments(db: Database, id: string): Promise<Pick<Batch, "counts" | "retryable">> {
+  const rows = await countingQuery(db, id).execute();
+  const countOf = (wanted: string) => rows.find(({ kind }) => kind === wanted)?.count ?? 0;
+  const counts = Object.fromEntries(documentStatuses.map((kind) => [kind, countOf(kind)])) as Batch["counts"];
+  counts.deleted = countOf("done") - counts.valid - counts.accepted - counts.needs_review - counts.failed;
+  counts.failed += countOf("no outcome");
+  return { counts, retryable: counts.failed - countOf("unreadable") + counts.cancelled };
 }
 
 function ifDeleted(error: unknown): undefined {

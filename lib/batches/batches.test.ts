@@ -1,5 +1,8 @@
+import { sql } from "kysely";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { recordBeat, removeInstance } from "@/lib/agent/workers/instance-table";
 import { readConfig } from "@/lib/config";
+import { createId } from "@/lib/create-id";
 import { createExtractions } from "@/lib/extraction/extractions";
 import { createSchemaLibrary } from "@/lib/extraction/schemas/schema-library";
 import { createModels } from "@/lib/models/models";
@@ -8,7 +11,9 @@ import { openBus } from "@/lib/store/bus";
 import { openTestDatabase, testStoreSettings } from "@/testing/open-test-database";
 import { type ScriptedReply, startScriptedModel } from "@/testing/scripted-model";
 import { testServerUrl } from "@/testing/test-store";
+import { countingQuery } from "./batch-views";
 import { createBatchHost } from "./batches";
+import { exportBatch } from "./export-batch";
 
 const schema = { type: "object", properties: { city: { type: "string" } }, required: ["city"] };
 const never = new Promise(() => {});
@@ -27,14 +32,17 @@ async function setUp(answer: (text: string) => ScriptedReply = right) {
     const databaseUrl = settings.DATABASE_URL;
     const bus = await openBus(databaseUrl);
     onTestFinished(bus.close);
+    const instance = createId("instance");
+    await recordBeat(db, instance);
     const host = createBatchHost({
       db,
       bus,
-      databaseUrl,
+      instance,
+      isShared: Boolean(databaseUrl),
       servicesOf: () => ({ extractions, schemas, models }),
       concurrency: 2,
     });
-    const batches = { ...host, ...host.batchesOf("local") };
+    const batches = { ...host, instance, ...host.batchesOf("local") };
     await batches.start();
     onTestFinished(batches.stop);
     return batches;
@@ -42,9 +50,9 @@ async function setUp(answer: (text: string) => ScriptedReply = right) {
   const batches = await startWorker();
   return {
     ...{ db, model, schemas, extractions, batches, startWorker },
-    async create(texts: unknown[], chosen: unknown = schema) {
+    async create(texts: unknown[], chosen: unknown = schema, owner = "local") {
       const bytes = Buffer.from(texts.map((text) => JSON.stringify(text)).join("\n"));
-      return (await batches.create({ files: [{ name: "cities.jsonl", bytes }], schema: chosen })).id;
+      return (await batches.batchesOf(owner).create({ files: [{ name: "cities.jsonl", bytes }], schema: chosen })).id;
     },
     finished: (id: string) => until(async () => expect((await batches.get(id)).status).toBe("finished")),
     rows: (id: string) => batches.documents(id, { order: "review", limit: 50 }),
@@ -167,4 +175,90 @@ test("deleting a running batch leaves nothing of it, and spares the others", asy
   await expect(batches.get(id)).rejects.toMatchObject({ code: "not_found" });
   expect(await batches.list({ limit: 5 })).toMatchObject({ batches: [{ id: kept }], next: null });
   expect(await stored()).toHaveLength(1);
+});
+
+const numbered = (word: string, length: number) => Array.from({ length }, (_, at) => `${word} ${at}`);
+
+test("people take turns, however many batches and documents one has queued", async () => {
+  const { batches, model, create, startWorker } = await setUp();
+  await batches.stop();
+  for (let count = 0; count < 5; count++) await create(numbered("Oslo", 40));
+  await create(["Lima"], schema, "someone else");
+  await startWorker();
+  await until(() => expect(model.requests.length).toBeGreaterThan(4));
+  expect(model.requests.slice(0, 4).map(({ messages }) => messages[1]?.content)).toContain("Lima");
+});
+
+test("a document that comes while another person's batch runs takes the next free place", async () => {
+  const held = Promise.withResolvers<void>();
+  const { model, create } = await setUp((text) => ({ ...right(text), hold: held.promise }));
+  await create(numbered("Oslo", 200));
+  await until(() => expect(model.requests).toHaveLength(2));
+  await create(["Lima"], schema, "someone else");
+  held.resolve();
+  await until(() => expect(model.requests.length).toBeGreaterThan(6));
+  expect(model.requests.slice(0, 6).map(({ messages }) => messages[1]?.content)).toContain("Lima");
+});
+
+test.runIf(testServerUrl)("an instance keeps its documents until it is given up for dead", async () => {
+  let hold: Promise<unknown> | undefined = never;
+  const { db, batches, model, create, startWorker, finished } = await setUp((text) => ({ ...right(text), hold }));
+  const id = await create(["Oslo", "Lima", "Pune"]);
+  await until(() => expect(model.requests).toHaveLength(2));
+  hold = undefined;
+  await startWorker();
+  await until(async () => expect((await batches.get(id)).counts).toMatchObject({ valid: 1, queued: 2 }));
+  expect(model.requests).toHaveLength(3);
+
+  await removeInstance(db, batches.instance);
+  await finished(id);
+});
+
+test("a large batch is stored, cancelled, queued again, exported and deleted whole, though in slices", async () => {
+  const { db, batches, create } = await setUp();
+  await batches.stop();
+  const id = await create([...numbered("Oslo", 1100), ...numbered("x".repeat(90_000), 20), null]);
+  expect(await batches.get(id)).toMatchObject({ total: 1121, retryable: 0, counts: { queued: 1120, failed: 1 } });
+  expect(await batches.cancel(id)).toMatchObject({ retryable: 1120, counts: { queued: 0, cancelled: 1120 } });
+  const batch = await batches.retry(id);
+  expect(batch.counts).toMatchObject({ queued: 1120, cancelled: 0 });
+
+  const exported = async () => (await exportBatch(() => batches.allDocuments(batch), "json")).body;
+  const documents = await batches.documents(id, { order: "upload", limit: 2000 });
+  expect((await Array.fromAsync(await exported())).join("")).toBe(`${JSON.stringify(documents, null, 2)}\n`);
+
+  const halfRead = await exported();
+  await halfRead[Symbol.asyncIterator]().next();
+  await batches.remove(id);
+  await expect(Array.fromAsync(halfRead)).rejects.toMatchObject({ code: "not_found" });
+  expect(await db.selectFrom("batch_documents").select("position").execute()).toEqual([]);
+});
+
+test("a batch that a dead instance was filling or emptying is never seen, and is cleared away", async () => {
+  const { db, batches, model, create, startWorker } = await setUp();
+  await batches.stop();
+  const [abandoned, inProgress] = [await create(["Oslo"]), await create(["Lima"])];
+  await db.updateTable("batches").set({ hidden_by: "a dead instance" }).where("id", "=", abandoned).execute();
+  await db.updateTable("batches").set({ hidden_by: batches.instance }).where("id", "=", inProgress).execute();
+  expect((await batches.list({ limit: 5 })).batches).toEqual([]);
+
+  await startWorker();
+  await until(async () => expect(await db.selectFrom("batches").select("id").execute()).toEqual([{ id: inProgress }]));
+  expect(model.requests).toEqual([]);
+});
+
+test("a failure that is queued again is counted once", async () => {
+  const { batches, create, finished } = await setUp(() => ({ status: 401, body: {} }));
+  const id = await create(["Oslo"]);
+  await finished(id);
+  await batches.stop();
+  expect(await batches.retry(id)).toMatchObject({ total: 1, counts: { queued: 1, failed: 0, deleted: 0 } });
+});
+
+test.skipIf(testServerUrl)("a batch is counted from indexes, without reading its extractions", async () => {
+  const db = await openTestDatabase();
+  const steps = (await countingQuery(db, "id").explain(undefined, sql`query plan`)).map(({ detail }) => detail);
+  expect(steps).toContainEqual(expect.stringContaining("INDEX extractions_by_batch"));
+  // If the index did not hold the very expression that is counted, the rows would be read and sorted.
+  expect(steps.join()).not.toMatch(/SCAN|TEMP B-TREE/);
 });

@@ -2,15 +2,17 @@ import type { SourceFile } from "@/lib/documents/file";
 import type { Extraction } from "@/lib/extraction/extraction";
 import type { ExtractionServices } from "@/lib/extraction/extractions";
 import { fromListing, toListing } from "@/lib/extraction/schemas/schema-library";
+import { logFault } from "@/lib/log";
 import { onBehalfOf } from "@/lib/pool/in-worker";
 import type { Bus } from "@/lib/store/bus";
 import type { Database } from "@/lib/store/open-database";
-import { scrubDeleted } from "@/lib/store/sqlite/maintenance";
 import type { Batch } from "./batch";
 import { createBatchStore } from "./batch-store";
 import { createBatchViews } from "./batch-views";
+import { createClaims, noClaims } from "./claims";
 import { createModelSlots } from "./model-slots";
-import { createLocalQueue } from "./queue";
+import { createQueue } from "./queue";
+import { finishJob } from "./queued-documents";
 import { readDocuments } from "./read-documents";
 import { createWorker } from "./worker";
 
@@ -27,23 +29,29 @@ export type BatchRequest = {
 type Parts = {
   db: Database;
   bus: Bus;
+  /** This process, among those that share the database. */
+  instance: string;
   /** With PostgreSQL, documents are shared out among the instances. */
-  databaseUrl: string | undefined;
+  isShared: boolean;
   servicesOf(owner: string): ExtractionServices;
   concurrency: number;
   /** Called after each document's extraction is stored. */
   onFinished?(extraction: Extraction): void;
 };
 
-export function createBatchHost({ db, bus, databaseUrl, servicesOf, concurrency, onFinished }: Parts) {
-  const store = createBatchStore(db);
+const pollMs = 3000;
+const tidyEveryMs = 30_000;
+
+export function createBatchHost({ db, bus, instance, isShared, servicesOf, concurrency, onFinished }: Parts) {
+  const store = createBatchStore(db, instance);
   const withinSlots = createModelSlots(concurrency);
   const worker = createWorker({
-    openQueue: async () =>
-      databaseUrl ? (await import("./shared-queue")).openSharedQueue(db, databaseUrl) : createLocalQueue(db),
+    queue: createQueue(db, isShared ? createClaims(db, instance) : noClaims),
+    pollMs: isShared ? pollMs : undefined,
+    finish: (job, outcome) => finishJob(db, job, outcome),
     // More are in hand than are with the model, so that it never waits while one is checked, stored or fetched.
     // Not among several instances, where one that is idle could have had them.
-    concurrency: databaseUrl ? concurrency : Math.floor(concurrency * 1.5),
+    concurrency: isShared ? concurrency : Math.floor(concurrency * 1.5),
     onFinished,
     async work(job, signal) {
       const { models, extractions } = servicesOf(job.owner);
@@ -105,14 +113,28 @@ export function createBatchHost({ db, bus, databaseUrl, servicesOf, concurrency,
       /** Its extractions go with it. */
       async remove(id: string): Promise<void> {
         await views.get(id);
-        await store.remove(id);
-        abortWorkers(id);
-        await scrubDeleted(db);
+        await store.remove(id, () => abortWorkers(id));
       },
     };
   }
 
-  return { batchesOf, start: worker.start, stop: worker.stop };
+  const tidy = () => store.removeAbandoned().catch((error) => logFault("batch_tidying_failed", error));
+  let tidying: NodeJS.Timeout | undefined;
+
+  return {
+    batchesOf,
+
+    start(): void {
+      worker.start();
+      tidy();
+      tidying = setInterval(tidy, tidyEveryMs).unref();
+    },
+
+    stop(): Promise<void> {
+      clearInterval(tidying);
+      return worker.stop();
+    },
+  };
 }
 
 function nameFor([first, ...others]: SourceFile[]): string {

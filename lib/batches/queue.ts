@@ -1,45 +1,64 @@
-import type { Document } from "@/lib/documents/document";
-import type { Extraction } from "@/lib/extraction/extraction";
-import type { SchemaListing } from "@/lib/extraction/schemas/schema-library";
 import type { Database } from "@/lib/store/open-database";
-import { finishJob, readJobs } from "./queued-documents";
+import type { Claims } from "./claims";
+import { findFreePosition, type Job, listWaitingBatches, readJob, type WaitingBatch } from "./queued-documents";
 
-export type JobKey = { batchId: string; position: number };
+export type Queue = ReturnType<typeof createQueue>;
 
-export type Job = JobKey & {
-  owner: string;
-  name: string;
-  document: Document;
-  schema: SchemaListing;
-  model: string;
-};
-
-export type Outcome = { extraction: Extraction } | { error: string };
-
-/** A document stays queued until its outcome is stored, and only one can be, so a crash loses and doubles nothing. */
-export type Queue = {
-  /** The oldest jobs that nobody has in hand. Each must be released. */
-  take(count: number): Promise<Job[]>;
-  /** False if the job was no longer queued. */
-  finish(job: Job, outcome: Outcome): Promise<boolean>;
-  /** If it was not finished, it can be taken again. */
-  release(job: Job): Promise<void>;
-  close(): Promise<void>;
-  /** How often to look for jobs that came free without a word, if any can. */
-  pollMs?: number;
-};
-
-/** For the one instance of a SQLite store, which need only remember what it has taken. */
-export function createLocalQueue(db: Database): Queue {
+/**
+ * Hands out queued documents. People take turns, and so do each person's batches, so that a small batch never waits
+ * for the end of a large one. Within a batch, documents go in the order of the upload.
+ */
+export function createQueue(db: Database, claims: Claims) {
   const inHand = new Set<Job>();
+  /** When each person and each batch last had a turn, by id. */
+  const lastTurns = new Map<string, number>();
+  let turn = 0;
+
+  function whoseTurn(waiting: Set<WaitingBatch>): WaitingBatch {
+    const order = (one: string, other: string) => (lastTurns.get(one) ?? 0) - (lastTurns.get(other) ?? 0);
+    return [...waiting].reduce((best, next) =>
+      (order(next.owner, best.owner) || order(next.id, best.id)) < 0 ? next : best,
+    );
+  }
+
+  /** Undefined once all of the batch's queued documents are in someone's hands. */
+  async function takeFrom({ id: batchId }: WaitingBatch): Promise<Job | undefined> {
+    const passed = [...inHand].flatMap((job) => (job.batchId === batchId ? [job.position] : []));
+    for (;;) {
+      const position = await findFreePosition(db, batchId, passed);
+      if (position === undefined) return undefined;
+      // It is read after it is claimed, since another instance may have finished it in between.
+      const job = (await claims.claim({ batchId, position })) && (await readJob(db, { batchId, position }));
+      if (job) return job;
+      passed.push(position);
+    }
+  }
+
   return {
-    async take(count) {
-      const jobs = await readJobs(db, { count, except: [...inHand] });
-      for (const job of jobs) inHand.add(job);
-      return jobs;
+    /** Up to `count` jobs that nobody has in hand. Each must be released. */
+    async *take(count: number): AsyncGenerator<Job> {
+      await claims.keepOnly([...inHand]);
+      const waiting = new Set(await listWaitingBatches(db));
+      const ids = new Set([...waiting].flatMap(({ id, owner }) => [id, owner]));
+      for (const id of lastTurns.keys()) if (!ids.has(id)) lastTurns.delete(id);
+
+      for (let taken = 0; taken < count && waiting.size > 0; ) {
+        const batch = whoseTurn(waiting);
+        const job = await takeFrom(batch);
+        if (!job) {
+          waiting.delete(batch);
+          continue;
+        }
+        taken++;
+        lastTurns.set(batch.owner, ++turn).set(batch.id, turn);
+        inHand.add(job);
+        yield job;
+      }
     },
-    finish: (job, outcome) => finishJob(db, job, outcome),
-    release: async (job) => void inHand.delete(job),
-    async close() {},
+
+    /** If it was not finished, it can be taken again. Its claim goes at the next `take`. */
+    release: (job: Job): void => void inHand.delete(job),
+
+    close: () => claims.keepOnly([]),
   };
 }

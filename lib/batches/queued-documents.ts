@@ -1,36 +1,66 @@
+import { sql } from "kysely";
 import type { Document } from "@/lib/documents/document";
 import { unpackLayout } from "@/lib/documents/stored-layout";
+import type { Extraction } from "@/lib/extraction/extraction";
 import { createExtractionStore } from "@/lib/extraction/extraction-store";
+import type { SchemaListing } from "@/lib/extraction/schemas/schema-library";
 import type { Database } from "@/lib/store/open-database";
-import type { Job, JobKey, Outcome } from "./queue";
 
-/** The oldest first. */
-export function queuedDocuments(db: Database) {
-  return db.selectFrom("batch_documents").where("state", "=", "queued").orderBy("batch_id").orderBy("position");
+// A document stays queued until its outcome is stored, and only one can be, so a crash loses and doubles nothing.
+
+export type JobKey = { batchId: string; position: number };
+
+export type Job = JobKey & { owner: string; name: string; document: Document; schema: SchemaListing; model: string };
+
+export type Outcome = { extraction: Extraction } | { error: string };
+
+export type WaitingBatch = { id: string; owner: string };
+
+const queuedIn = (db: Database) => db.selectFrom("batch_documents").where("state", "=", "queued");
+
+/** The oldest first. The query hops along the index from batch to batch, so the number of documents costs nothing. */
+export function listWaitingBatches(db: Database): Promise<WaitingBatch[]> {
+  const firstBatch = queuedIn(db).select(({ fn }) => fn.min<string>("batch_id").as("id"));
+  const nextBatch = firstBatch.where("batch_id", ">", sql.ref<string>("waiting.id"));
+  return db
+    .withRecursive("waiting(id)", (query) =>
+      firstBatch.unionAll(
+        query.selectFrom("waiting").select(sql<string>`${nextBatch}`.as("id")).where("id", "is not", null),
+      ),
+    )
+    .selectFrom("waiting")
+    .innerJoin("batches", "batches.id", "waiting.id")
+    .select(["batches.id", "owner"])
+    .where("hidden_by", "is", null)
+    .orderBy("waiting.id")
+    .execute();
 }
 
-type Choice = { count: number; only?: JobKey[]; except?: JobKey[] };
+/** The first of a batch's queued documents that is neither claimed nor among those `passed`. */
+export async function findFreePosition(db: Database, batchId: string, passed: number[]): Promise<number | undefined> {
+  const claimed = db.selectFrom("document_claims").select("position").where("batch_id", "=", batchId);
+  const row = await queuedIn(db)
+    .select("position")
+    .where("batch_id", "=", batchId)
+    .where("position", "not in", claimed)
+    .$if(passed.length > 0, (free) => free.where("position", "not in", passed))
+    .orderBy("position")
+    .limit(1)
+    .executeTakeFirst();
+  return row?.position;
+}
 
-export async function readJobs(db: Database, { count, only, except = [] }: Choice): Promise<Job[]> {
-  const rows = await queuedDocuments(db)
+/** Undefined if the document is no longer queued. */
+export async function readJob(db: Database, { batchId, position }: JobKey): Promise<Job | undefined> {
+  const row = await queuedIn(db)
     .innerJoin("batches", "batches.id", "batch_id")
-    .select(["batch_id", "position", "batch_documents.name", "text", "layout", "notes", "schema", "model", "owner"])
-    .where((eb) => {
-      const isAmong = (keys: JobKey[]) =>
-        eb.or(keys.map((key) => eb("batch_id", "=", key.batchId).and("position", "=", key.position)));
-      return eb.and([eb.not(isAmong(except)), ...(only ? [isAmong(only)] : [])]);
-    })
-    .limit(count)
-    .execute();
-  return rows.map((row) => ({
-    batchId: row.batch_id,
-    position: row.position,
-    owner: row.owner,
-    name: JSON.parse(row.name),
-    document: documentOf(row),
-    schema: JSON.parse(row.schema),
-    model: row.model,
-  }));
+    .select(["batch_documents.name", "text", "layout", "notes", "schema", "model", "owner"])
+    .where("batch_id", "=", batchId)
+    .where("position", "=", position)
+    .executeTakeFirst();
+  if (!row) return undefined;
+  const [name, schema] = [JSON.parse(row.name), JSON.parse(row.schema)];
+  return { batchId, position, owner: row.owner, name, document: documentOf(row), schema, model: row.model };
 }
 
 function documentOf(row: { text: string | null; layout: string | null; notes: string }): Document {
@@ -60,7 +90,7 @@ export function finishJob(db: Database, job: Job, outcome: Outcome): Promise<boo
 
     // A document has one extraction: a retry takes the place of the one that failed.
     await trx.deleteFrom("extractions").where("id", "=", document.extraction_id).execute();
-    await createExtractionStore(trx, owner).insert(outcome.extraction, job.document);
+    await createExtractionStore(trx, owner).insert(outcome.extraction, job.document, { batchId });
     await trx
       .updateTable("batch_documents")
       .set({ extraction_id: outcome.extraction.id })

@@ -4,19 +4,24 @@ import { AppError } from "@/lib/errors";
 import type { Extraction } from "@/lib/extraction/extraction";
 import { logFault } from "@/lib/log";
 import { storeFault } from "@/lib/store/store-fault";
-import type { Job, Outcome, Queue } from "./queue";
+import type { Queue } from "./queue";
+import type { Job, Outcome } from "./queued-documents";
 
 type Parts = {
-  openQueue(): Promise<Queue>;
+  queue: Queue;
+  /** How often to look for jobs that came free without a word, if any can. */
+  pollMs: number | undefined;
   concurrency: number;
   work(job: Job, signal: AbortSignal): Promise<Extraction>;
+  /** Stores the outcome. False if the job was no longer queued. */
+  finish(job: Job, outcome: Outcome): Promise<boolean>;
   onFinished?(extraction: Extraction): void;
 };
 
 const storeFaultPauseMs = 5000;
 
 /** Keeps up to `concurrency` jobs going. It sleeps until a job ends, it is woken, or the queue is due another look. */
-export function createWorker({ openQueue, concurrency, work, onFinished }: Parts) {
+export function createWorker({ queue, pollMs, concurrency, work, finish, onFinished }: Parts) {
   const running = new Map<Job, { controller: AbortController; ended: Promise<void> }>();
   const justAborted = new Set<string>();
   const stopping = new AbortController();
@@ -25,15 +30,14 @@ export function createWorker({ openQueue, concurrency, work, onFinished }: Parts
 
   const wake = () => alarm.abort();
 
-  async function keepFilled(queue: Queue): Promise<void> {
-    const poll = queue.pollMs && setInterval(wake, queue.pollMs);
+  async function keepFilled(): Promise<void> {
+    const poll = pollMs && setInterval(wake, pollMs);
     while (!stopping.signal.aborted) {
       alarm = new AbortController();
       const woken = once(alarm.signal, "abort");
       try {
         justAborted.clear();
-        if (running.size < concurrency)
-          for (const job of await queue.take(concurrency - running.size)) begin(queue, job);
+        if (running.size < concurrency) for await (const job of queue.take(concurrency - running.size)) begin(job);
         await woken;
       } catch (error) {
         await pauseAfter(error);
@@ -43,25 +47,24 @@ export function createWorker({ openQueue, concurrency, work, onFinished }: Parts
     }
     clearInterval(poll);
     await Promise.all([...running.values()].map(({ ended }) => ended));
-    await queue.close();
+    await queue.close().catch((error) => logFault("batch_store_failed", error));
   }
 
-  function begin(queue: Queue, job: Job): void {
+  function begin(job: Job): void {
     const controller = new AbortController();
     // It may have been cancelled while it was being taken.
     if (stopping.signal.aborted || justAborted.has(job.batchId)) controller.abort();
-    const ended = run(queue, job, controller.signal)
-      .catch(pauseAfter)
-      .then(() => queue.release(job))
+    const ended = run(job, controller.signal)
       .catch(pauseAfter)
       .finally(() => {
+        queue.release(job);
         running.delete(job);
         wake();
       });
     running.set(job, { controller, ended });
   }
 
-  async function run(queue: Queue, job: Job, signal: AbortSignal): Promise<void> {
+  async function run(job: Job, signal: AbortSignal): Promise<void> {
     let outcome: Outcome;
     try {
       signal.throwIfAborted();
@@ -75,7 +78,7 @@ export function createWorker({ openQueue, concurrency, work, onFinished }: Parts
         error: AppError.is(error) ? error.message : "Something went wrong on the server. Its log has the cause.",
       };
     }
-    if ((await queue.finish(job, outcome)) && "extraction" in outcome) onFinished?.(outcome.extraction);
+    if ((await finish(job, outcome)) && "extraction" in outcome) onFinished?.(outcome.extraction);
   }
 
   /** With a full disk, say, going straight on would only spend model requests on answers that cannot be kept. */
@@ -87,8 +90,8 @@ export function createWorker({ openQueue, concurrency, work, onFinished }: Parts
   return {
     wake,
 
-    async start(): Promise<void> {
-      loop = keepFilled(await openQueue());
+    start(): void {
+      loop = keepFilled();
     },
 
     abort(batchId: string): void {

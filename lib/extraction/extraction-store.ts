@@ -7,6 +7,8 @@ import { type Extraction, type ExtractionSummary, unconfirmedIn } from "./extrac
 
 export type HistoryPage = { extractions: ExtractionSummary[]; next: string | null };
 
+type MadeIn = { conversationId?: string; batchId?: string };
+
 const notFound = () => new AppError("not_found", "There is no extraction with this id. It may have been deleted.");
 
 export const changedElsewhere = () =>
@@ -14,11 +16,12 @@ export const changedElsewhere = () =>
 
 export function createExtractionStore(db: Database, owner: string) {
   return {
-    async insert(extraction: Extraction, document: Document, conversationId?: string): Promise<void> {
+    async insert(extraction: Extraction, document: Document, madeIn: MadeIn = {}): Promise<void> {
       const row = {
         id: extraction.id,
         owner,
-        conversation_id: conversationId,
+        conversation_id: madeIn.conversationId,
+        batch_id: madeIn.batchId,
         created_at: extraction.createdAt,
         layout: packLayout(document),
         ...columnsOf(extraction),

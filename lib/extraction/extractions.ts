@@ -87,7 +87,7 @@ export function createExtractions({ db, owner = localPerson.id, models, schemas,
         { ...request, document },
         { model, schema: await schemas.resolve(request.schema) },
       );
-      await store.insert(extraction, document, request.conversationId);
+      await store.insert(extraction, document, { conversationId: request.conversationId });
       onFinished?.(extraction);
       return extraction;
     },

@@ -5,21 +5,23 @@ import { valueAt } from "@/lib/json/pointer";
 import { issuesOf } from "@/lib/json/schema/schema";
 import { limits } from "@/lib/limits";
 
-type Limit = { bytes: number; name: string };
+export type Limit = { bytes: number; name: string };
+
+export async function readBytes(request: Request, limit: Limit): Promise<Uint8Array> {
+  return Buffer.concat(await Array.fromAsync(readChunks(request, limit)));
+}
 
 /** Gives up as soon as the limit is passed, so that an oversized body is never held whole. */
-export async function readBytes(request: Request, limit: Limit): Promise<Uint8Array> {
+export async function* readChunks(request: Request, limit: Limit): AsyncGenerator<Uint8Array> {
   const tooLarge = () => new AppError("too_large", `The request is over the limit of ${limit.name}.`);
   if (Number(request.headers.get("content-length")) > limit.bytes) throw tooLarge();
 
-  const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
     size += chunk.length;
     if (size > limit.bytes) throw tooLarge();
-    chunks.push(chunk);
+    yield chunk;
   }
-  return Buffer.concat(chunks);
 }
 
 const jsonLimit: Limit = { bytes: limits.jsonBodyBytes, name: "1 MB for a JSON body (100,000 characters of text)" };

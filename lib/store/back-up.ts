@@ -37,7 +37,7 @@ async function dumpPostgres(databaseUrl: string, file: string, { variable }: Set
   url.password = "";
   url.search = url.search.replace(/(?<=[?&])password=[^&]*&?/g, "").replace(/[?&]$/, "");
 
-  // pg-boss holds only tickets for queued documents, and they are issued again.
+  // Version 0.1.0 kept a queue in the schema pgboss. Nothing reads it any more.
   const options = ["--format=custom", "--exclude-schema=pgboss", "--no-password", `--file=${file}`, `--dbname=${url}`];
   const env: Record<string, string | undefined> = {
     PATH: variable("PATH"),

@@ -6,6 +6,7 @@ import { up as batches } from "./migrations/003-batches";
 import { up as accounts } from "./migrations/004-accounts";
 import { up as layouts } from "./migrations/005-layouts";
 import { up as ownNames } from "./migrations/006-own-names";
+import { up as fairBatches } from "./migrations/007-fair-batches";
 import type { Database } from "./open-database";
 import { storeFault } from "./store-fault";
 
@@ -17,6 +18,7 @@ const migrations: Record<string, Migration> = {
   "004-accounts": { up: accounts },
   "005-layouts": { up: layouts },
   "006-own-names": { up: ownNames },
+  "007-fair-batches": { up: fairBatches },
 };
 
 export async function migrate(db: Database): Promise<void> {

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import Sqlite from "better-sqlite3";
 import { sql } from "kysely";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { openTestDatabase, testStoreSettings } from "@/testing/open-test-database";
 import { startRelay } from "@/testing/start-relay";
 import { testServerUrl } from "@/testing/test-store";
@@ -47,6 +48,27 @@ describe("SQLite", () => {
     await db.deleteFrom("setups").execute();
     await scrubDeleted(db);
     expect(isOnDisk()).toBe(false);
+  });
+
+  test("a deletion does not wait for a backup, and leaves the files once that has ended", async () => {
+    const settings = await testStoreSettings(null);
+    const db = await openTestDatabase(settings);
+    const isInLog = () => readFileSync(`${sqlitePath(settings.DATA_DIR)}-wal`).includes("marmalade");
+    await save(db, "a", "marmalade");
+    const backup = new Sqlite(sqlitePath(settings.DATA_DIR), { readonly: true });
+    backup.exec("begin; select * from setups");
+
+    const prepared = vi.spyOn(Sqlite.prototype, "prepare");
+    await db.deleteFrom("setups").execute();
+    await scrubDeleted(db);
+    const pragmas = prepared.mock.calls.flat().filter((text) => text.startsWith("pragma"));
+    prepared.mockRestore();
+    expect(pragmas.slice(0, 2)).toEqual(["pragma busy_timeout = 0", "pragma wal_checkpoint(truncate)"]);
+    expect((await sql`pragma busy_timeout`.execute(db)).rows).toEqual([{ timeout: 5000 }]);
+    expect(isInLog()).toBe(true);
+
+    backup.close();
+    await vi.waitFor(() => expect(isInLog()).toBe(false), { timeout: 20_000 });
   });
 
   test.each([

@@ -3,8 +3,8 @@ import { batchOptions } from "@/app/api/request-schemas";
 import type { BatchRequest } from "@/lib/batches/batches";
 import { decodeText } from "@/lib/documents/encoding/decode-text";
 import { fileLimit } from "@/lib/documents/file";
-import { AppError } from "@/lib/errors";
 import { checkRequest, readBytes, readQuery } from "@/lib/http/read-body";
+import { readForm } from "@/lib/http/read-form";
 
 const formLimit = { bytes: 100_000_000, name: "100 MB a batch" };
 
@@ -18,21 +18,13 @@ export async function readUpload(request: Request): Promise<BatchRequest> {
     return { ...chosen, files: [{ bytes: await readBytes(request, fileLimit), contentType, name: chosen.name }] };
   }
 
-  const body = new Response(Buffer.from(await readBytes(request, formLimit)), {
-    headers: { "content-type": contentType },
-  });
-  const form = await body.formData().catch(() => {
-    throw new AppError("malformed", "The body is not a valid multipart form.");
-  });
+  const { fields, files } = await readForm(request, formLimit);
   // `curl -F schema=@file` sends the schema as a file, but it is no document.
-  const schema = form.get("schema");
-  if (schema && typeof schema !== "string") form.set("schema", (await decodeText(await schema.bytes())).text);
-  const files = [...form.values()].filter((value) => typeof value !== "string");
+  const schema = files.find(({ field }) => field === "schema");
+  if (schema) fields.push(["schema", (await decodeText(schema.bytes)).text]);
   return {
-    ...readOptions([...query, ...form]),
-    files: await Promise.all(
-      files.map(async (file) => ({ bytes: await file.bytes(), contentType: file.type, name: file.name })),
-    ),
+    ...readOptions([...query, ...fields]),
+    files: files.flatMap(({ field, ...file }) => (field === "schema" ? [] : [file])),
   };
 }
 

@@ -1,5 +1,6 @@
 import { sql } from "kysely";
 import { AppError } from "@/lib/errors";
+import { inSlices } from "@/lib/pool/slices";
 import { compileOnce } from "@/lib/store/compile-once";
 import type { Database } from "@/lib/store/open-database";
 import { scrubDeleted } from "@/lib/store/sqlite/maintenance";
@@ -55,7 +56,32 @@ export async function updateConversation(db: Database, conversation: Conversatio
   await update(db, { id: conversation.id, ...changingColumns(conversation) });
 }
 
+/** The owner of a conversation that is being deleted, which hides it from everyone. */
+const nobody = "(deleted)";
+
+/** Its events may be too large for one transaction, so it is hidden first and then erased in slices. */
 export async function deleteConversation(db: Database, id: string): Promise<void> {
+  await db.updateTable("conversations").set({ owner: nobody, status: "idle" }).where("id", "=", id).execute();
+  await erase(db, id);
+}
+
+/** Erases what a stop in the middle of a deletion has left, in the tables and in SQLite's log. */
+export async function finishDeleting(db: Database): Promise<void> {
+  const hidden = await db.selectFrom("conversations").select("id").where("owner", "=", nobody).execute();
+  for (const { id } of hidden) await erase(db, id);
+  await scrubDeleted(db);
+}
+
+async function erase(db: Database, id: string): Promise<void> {
+  const events = await db
+    .selectFrom("events")
+    .select(["seq", sql<number>`octet_length(event)`.as("bytes")])
+    .where("conversation_id", "=", id)
+    .execute();
+  for await (const slice of inSlices(events, ({ bytes }) => bytes)) {
+    const seqs = slice.map(({ seq }) => seq);
+    await db.deleteFrom("events").where("conversation_id", "=", id).where("seq", "in", seqs).execute();
+  }
   await db.deleteFrom("conversations").where("id", "=", id).execute();
   await scrubDeleted(db);
 }

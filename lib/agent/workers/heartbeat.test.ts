@@ -1,5 +1,7 @@
+import { execFileSync } from "node:child_process";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { calling, recordingTool, startAgent } from "@/testing/start-agent";
+import { testServerUrl } from "@/testing/test-store";
 
 const payment = calling("pay", { amount: 5 });
 
@@ -89,4 +91,46 @@ test("a result that the store would not take leaves the call interrupted, not ru
   expect(stderr.mock.calls.map(([line]) => JSON.parse(line).event)).toContain("work_interrupted");
   expect(stderr.mock.calls.join()).not.toContain("private");
   stderr.mockRestore();
+});
+
+/** Run by another process, since this one is blocked while it waits. It ends once the beat has moved twice. */
+const awaitTwoBeats = `
+  const client = new (require("pg").Client)(process.argv[1]);
+  const read = async () => (await client.query("select beat from instances")).rows[0].beat;
+  client.connect().then(async () => {
+    const first = await read();
+    while ((await read()) < first + 2) await new Promise((resolve) => setTimeout(resolve, 100));
+    console.log("It beats.");
+    await client.end();
+  });`;
+
+test.runIf(testServerUrl)("an instance goes on beating while its event loop is blocked", async () => {
+  const { runtime } = await startAgent();
+  await runtime.start();
+  const command = ["--input-type=commonjs", "-e", awaitTwoBeats, runtime.config.DATABASE_URL];
+  expect(execFileSync(process.execPath, command, { encoding: "utf8", timeout: 25_000 })).toBe("It beats.\n");
+});
+
+test("the most calls that a reply may have all succeed, on one connection at a time", async () => {
+  const calls = Array.from({ length: 128 }, (_, at) => ({ name: "pay", arguments: { amount: at + 1 } }));
+  const { tool, runs } = recordingTool();
+  const file = { policies: [{ effect: "allow", tool: "pay" }] };
+  const chat = await startAgent({ tools: [tool], file, script: [{ calls }, { text: "Paid." }] });
+  const { db } = chat.runtime;
+  const [begin, open] = [db.transaction.bind(db), { now: 0, most: 0 }];
+  vi.spyOn(db, "transaction").mockImplementation(() => {
+    const builder = begin();
+    const execute = builder.execute.bind(builder);
+    return Object.assign(builder, {
+      execute(work) {
+        open.most = Math.max(open.most, ++open.now);
+        return execute(work).finally(() => open.now--);
+      },
+    });
+  });
+
+  const { answer } = await chat.say("pay everyone");
+  expect(answer.results).toEqual(calls.map((call) => ({ paid: call.arguments.amount })));
+  expect(runs).toHaveLength(128);
+  expect(open.most).toBe(1);
 });

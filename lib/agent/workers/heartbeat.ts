@@ -3,6 +3,7 @@ import type { HostContext } from "../context";
 import { listRunningConversations } from "../log/conversation-table";
 import { listInstances, recordBeat, recordSilences, removeInstance } from "./instance-table";
 import { recover } from "./recover";
+import { type StandIn, startStandIn } from "./stand-in";
 
 type Running = Awaited<ReturnType<typeof listRunningConversations>>[number];
 
@@ -13,14 +14,20 @@ const silencesUntilDead = 5;
  * Finds running work that nobody is doing any more. Death is judged by counting the sweeps in which an instance's
  * beat did not move, not by the time, so neither clocks that differ nor a laptop's sleep can condemn a live one.
  */
-export function createHeartbeat(context: HostContext, isOneMachine: boolean) {
+export function createHeartbeat(context: HostContext, databaseUrl: string | undefined) {
   const { db, instance, activeRuns } = context;
   let heard = new Map<string, { beat: number; silences: number }>();
   let unattended = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
   let sweeping = Promise.resolve();
+  let standIn: StandIn | undefined;
+  // With SQLite, all instances must be on this machine.
+  const isOneMachine = !databaseUrl;
 
-  const beat = () => recordBeat(db, instance);
+  async function beat(): Promise<void> {
+    await recordBeat(db, instance);
+    standIn?.noteBeat();
+  }
 
   async function findLiving(): Promise<Set<string | null>> {
     const before = heard;
@@ -75,6 +82,7 @@ export function createHeartbeat(context: HostContext, isOneMachine: boolean) {
     sweep,
 
     async start(): Promise<void> {
+      if (databaseUrl) standIn = startStandIn({ databaseUrl, instance, everyMs: sweepEveryMs });
       await sweep();
       schedule();
     },
@@ -84,7 +92,7 @@ export function createHeartbeat(context: HostContext, isOneMachine: boolean) {
       if (!timer) return;
       clearTimeout(timer);
       timer = undefined;
-      await sweeping;
+      await Promise.all([sweeping, standIn?.stop()]);
       await removeInstance(db, instance)
         .then(settleOrphans)
         .catch((error) => logFault("leaving_failed", error));

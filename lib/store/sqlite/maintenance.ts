@@ -5,7 +5,7 @@ import { SqliteAdapter, sql } from "kysely";
 import type { Config } from "@/lib/config";
 import { AppError } from "@/lib/errors";
 import type { Database } from "../open-database";
-import { sqlitePath } from "./open-sqlite";
+import { busyTimeoutMs, sqlitePath } from "./open-sqlite";
 
 const everyPage = 2 ** 31 - 1;
 
@@ -18,9 +18,27 @@ export async function copySqlite(dataDir: string, file: string): Promise<void> {
   await source.backup(file, { progress: () => everyPage }).finally(() => source.close());
 }
 
-/** SQLite zeroes deleted rows, but its write-ahead log keeps older copies until emptied. Not for inside a transaction. */
+const scrubAgainMs = 1000;
+const scrubTimers = new WeakMap<Database, NodeJS.Timeout>();
+
+/**
+ * SQLite zeroes deleted rows, but its write-ahead log keeps older copies until emptied. That cannot be done while a
+ * backup reads the log, and waiting would hold up everyone, so it is then tried again later. Not for inside a transaction.
+ */
 export async function scrubDeleted(db: Database): Promise<void> {
-  if (db.getExecutor().adapter instanceof SqliteAdapter) await sql`pragma wal_checkpoint(truncate)`.execute(db);
+  if (!(db.getExecutor().adapter instanceof SqliteAdapter)) return;
+  const isBusy = await db.connection().execute(async (connection) => {
+    await sql`pragma busy_timeout = 0`.execute(connection);
+    try {
+      const { rows } = await sql<{ busy: number }>`pragma wal_checkpoint(truncate)`.execute(connection);
+      return rows[0]?.busy === 1;
+    } finally {
+      await sql`pragma busy_timeout = ${sql.lit(busyTimeoutMs)}`.execute(connection);
+    }
+  });
+  clearTimeout(scrubTimers.get(db));
+  // If the store has been closed by then, the next start does it.
+  if (isBusy) scrubTimers.set(db, setTimeout(() => scrubDeleted(db).catch(() => {}), scrubAgainMs).unref());
 }
 
 const leastFreeBytes = 256 * 1024;

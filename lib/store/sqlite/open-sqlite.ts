@@ -9,6 +9,9 @@ import { storeFault } from "../store-fault";
 import type { Tables } from "../tables";
 import { sqliteDialect } from "./sqlite-dialect";
 
+/** How long to wait for a command, such as `user add`, that is writing to the store. */
+export const busyTimeoutMs = 5000;
+
 export function sqlitePath(dataDir: string): string {
   return join(dataDir, "countersign.db");
 }
@@ -30,7 +33,7 @@ export async function openSqlite(dataDir: string): Promise<Database> {
 function openFile(dataDir: string): Sqlite.Database {
   try {
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-    const sqlite = new Sqlite(sqlitePath(dataDir));
+    const sqlite = new Sqlite(sqlitePath(dataDir), { timeout: busyTimeoutMs });
     sqlite.pragma("journal_mode = WAL");
     // An approval that was acknowledged has to survive a power cut too.
     sqlite.pragma("synchronous = FULL");

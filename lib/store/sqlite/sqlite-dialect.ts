@@ -15,7 +15,8 @@ import { createGroupCommit, type GroupCommit } from "./group-commit";
 export function sqliteDialect(sqlite: Sqlite.Database): Dialect {
   const group = createGroupCommit(sqlite);
   const statements = new LRUCache<string, Sqlite.Statement>({ max: 300, memoMethod: (text) => sqlite.prepare(text) });
-  const prepare = (text: string) => statements.memo(text);
+  // Some pragmas act when they are prepared and not when they are run.
+  const prepare = (text: string) => (text.startsWith("pragma ") ? sqlite.prepare(text) : statements.memo(text));
 
   const driver: Driver = {
     async init() {},

@@ -11,6 +11,8 @@ export type BatchTables = {
     schema: string;
     model: string;
     created_at: string;
+    /** The instance that is filling or emptying it. Until this is null, nobody sees the batch. */
+    hidden_by: string | null;
   };
   batch_documents: {
     batch_id: string;
@@ -25,4 +27,6 @@ export type BatchTables = {
     extraction_id: string | null;
     error: string | null;
   };
+  /** The queued documents that instances have in hand. With SQLite it stays empty. */
+  document_claims: { batch_id: string; position: number; instance: string };
 };

@@ -4,6 +4,8 @@ export type ExtractionTables = {
     owner: string;
     /** The conversation that it was made in, and goes with. */
     conversation_id: string | null;
+    /** The batch that counts it as the outcome of one of its documents. */
+    batch_id: string | null;
     created_at: string;
     status: "valid" | "needs_review" | "failed";
     /** Raised by every change, so that two people cannot overwrite each other. */

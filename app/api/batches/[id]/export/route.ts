@@ -6,7 +6,7 @@ import { readQuery } from "@/lib/http/read-body";
 
 export const GET = route<{ id: string }>(async ({ request, params, workspace: { batches } }) => {
   const { format } = readQuery(request, batchExportQuery);
-  const { id, total } = await batches.get(params.id);
-  const { body, type } = exportBatch(await batches.documents(id, { order: "upload", limit: total }), format);
-  return download(body, { name: `${id}.${format}`, type });
+  const batch = await batches.get(params.id);
+  const { body, type } = await exportBatch(() => batches.allDocuments(batch), format);
+  return download(body, { name: `${batch.id}.${format}`, type });
 });

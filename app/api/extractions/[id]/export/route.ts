@@ -9,6 +9,6 @@ export const GET = route<{ id: string }>(async ({ request, params, workspace }) 
   const extraction = await workspace.extractions.get(params.id);
   const name = `${extraction.id}.${format}`;
   return format === "csv"
-    ? download(toCsv([extraction]), { name, type: "text/csv; charset=utf-8" })
+    ? download(await toCsv(() => [extraction]), { name, type: "text/csv; charset=utf-8" })
     : download(JSON.stringify(extraction.data, null, 2), { name, type: "application/json" });
 });

@@ -1,0 +1,33 @@
+import { Worker } from "node:worker_threads";
+import { logFault } from "@/lib/log";
+import { postgresOptions } from "@/lib/store/postgres/connection";
+import { standInEntry } from "@/lib/worker-entry";
+
+export type StandIn = ReturnType<typeof startStandIn>;
+
+/** An event loop that has been stuck for longer than this will not come back, and its work is better given up. */
+const patienceMs = 5 * 60_000;
+
+/**
+ * Beats for this instance, from a thread and a connection of its own, whenever the event loop misses a beat. So an
+ * instance that is busy, as with a tool that blocks, is not taken for dead, while one that is killed or frozen still is.
+ */
+export function startStandIn({
+  databaseUrl,
+  instance,
+  everyMs,
+}: {
+  databaseUrl: string;
+  instance: string;
+  everyMs: number;
+}) {
+  const pulse = new Int32Array(new SharedArrayBuffer(4));
+  const connection = postgresOptions(databaseUrl);
+  const workerData = { connection, instance, pulse, everyMs, mostMissed: patienceMs / everyMs };
+  const worker = new Worker(/* turbopackIgnore: true */ standInEntry, { workerData, execArgv: [] });
+  worker.on("error", (error) => logFault("stand_in_failed", error)).unref();
+  return {
+    noteBeat: (): void => void Atomics.store(pulse, 0, 0),
+    stop: () => worker.terminate(),
+  };
+}

@@ -10,7 +10,7 @@ import { testStoreSettings } from "@/testing/open-test-database";
 import { startScriptedModel } from "@/testing/scripted-model";
 import { writeFiles } from "@/testing/write-files";
 
-const guide = readFileSync("docs/tools.md", "utf8");
+const guide = ["docs/tools.md", "docs/policies.md"].map((path) => readFileSync(path, "utf8")).join("\n");
 const blocks = (language) =>
   Array.from(guide.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs")), ([, code]) => code);
 

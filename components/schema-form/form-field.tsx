@@ -1,90 +1,135 @@
 "use client";
 
 import { Plus, Trash2 } from "lucide-react";
-import { useId, useState } from "react";
+import { useId } from "react";
 import { Button } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import type { Issue } from "@/lib/errors";
 import { toPointer } from "@/lib/json/pointer";
-import { isObject } from "@/lib/json/value";
-import { FieldControl } from "./field-control";
-import type { Field, Member } from "./to-field";
+import { absent, blankOf, blanksOf, type Draft, labelOf, membersOf, textOf, toDraft, valueNeeded } from "./draft";
+import { FieldControl, FieldHelp } from "./field-control";
+import type { Field, Member, Slot } from "./to-field";
 
-type Binding = { value: unknown; onChange(value: unknown): void; pointer: string; issues: Issue[] };
+type Binding = { draft: Draft; onChange(draft: Draft): void; pointer: string; issues: Issue[] };
 
 export function FormField({ name, required, field, ...binding }: Member & Binding) {
   const id = useId();
+  const { draft, onChange } = binding;
+  const slot = { field, required };
+  const held = heldBlank(slot, draft);
   const issue = binding.issues.find(({ pointer }) => pointer === binding.pointer);
-  const fault = issue && required && binding.value === undefined ? "A value is needed." : issue?.message;
+  const fault = issue && required && held && held.value === undefined ? valueNeeded : issue?.message;
   const caption = (
     <>
       <span className="font-medium font-mono">{name}</span>
       {!required && <span className="text-muted-foreground"> optional</span>}
     </>
   );
-  const help = (
-    <p id={`${id}-help`} className={cn("wrap-anywhere text-xs", fault ? "text-destructive" : "text-muted-foreground")}>
-      {fault ?? field.description}
-    </p>
-  );
+  const help = <FieldHelp id={`${id}-help`} {...{ slot, draft, fault }} />;
+  const otherBlanks = <OtherBlanks {...{ slot, draft, onChange }} />;
 
   if (field.kind === "object" || field.kind === "list") {
     return (
       <fieldset className="col-span-full flex min-w-0 flex-col gap-2 rounded-md border px-3 pt-1 pb-3">
-        <legend className="px-1 text-xs">{caption}</legend>
-        {field.kind === "object" ? (
-          <Members members={field.members} {...binding} optional={!required} />
-        ) : (
-          <Items item={field.item} {...binding} />
-        )}
+        <legend className="px-1 text-xs">
+          {caption}
+          {held && <span className="text-muted-foreground"> · {describeBlank(held.value)}</span>}
+        </legend>
+        {field.kind === "object" ? <Members field={field} {...binding} /> : <Items item={field.item} {...binding} />}
         {help}
+        {otherBlanks}
       </fieldset>
     );
   }
 
-  const wide =
-    field.kind === "json" || (field.kind === "text" && (field.multiline || /\n|.{40}/.test(`${binding.value}`)));
+  const text = draft.kind === "value" && typeof draft.value === "string" ? draft.value : "";
+  const wide = field.kind === "json" || (field.kind === "text" && (field.multiline || /[\r\n]|.{40}/.test(text)));
   return (
     <div className={cn("flex min-w-0 flex-1 flex-col gap-1", wide && "col-span-full")}>
       <label htmlFor={id} className="text-xs">
         {caption}
       </label>
       <FieldControl
-        id={id}
-        field={field}
-        value={binding.value}
-        onChange={(value) => binding.onChange(value ?? (required && field.nullable ? null : undefined))}
+        {...{ id, slot, draft, onChange }}
+        placeholder={placeholderOf(slot, held?.value)}
         aria-invalid={fault !== undefined}
         aria-describedby={`${id}-help`}
       />
       {help}
+      {otherBlanks}
+    </div>
+  );
+}
+
+/** What a control that looks empty stands for. Undefined if it holds something. */
+function heldBlank(slot: Slot, draft: Draft): { value?: unknown } | undefined {
+  if (draft.kind === "typed") return draft.text.trim() ? undefined : { value: blankOf(slot) };
+  if (draft.kind === "items") return draft.items.length === 0 ? { value: [] } : undefined;
+  if (draft.kind === "members") return undefined;
+  const { field } = slot;
+  if (field.kind === "choice" && field.choices.includes(draft.value)) return undefined;
+  const looksEmpty = field.kind === "json" ? !textOf(slot, draft) : draft.value == null || draft.value === "";
+  return looksEmpty ? draft : undefined;
+}
+
+function describeBlank(value: unknown): string {
+  if (value === undefined) return "left out";
+  return value === null ? "null" : "empty";
+}
+
+function placeholderOf({ field }: Slot, blank: unknown): string | undefined {
+  if (blank === null) return "null";
+  if (blank === "") return "Empty text";
+  if (field.fallback === undefined) {
+    // A date picker would show the browser's own format, while the tool, its errors and the card all use this one.
+    return field.kind === "text" && field.date ? "YYYY-MM-DD" : undefined;
+  }
+  return field.kind === "choice" ? `Default (${labelOf(field.fallback)})` : labelOf(field.fallback);
+}
+
+/** To a tool, a key that is left out, null and "" can be three different things, and an empty box shows all alike. */
+function OtherBlanks({ slot, draft, onChange }: { slot: Slot } & Pick<Binding, "draft" | "onChange">) {
+  const held = heldBlank(slot, draft);
+  if (!held && draft.kind !== "members") return null;
+  const current = held ? describeBlank(held.value) : "empty";
+  const others = blanksOf(slot).filter((blank) => describeBlank(blank) !== current);
+  if (others.length === 0) return null;
+  return (
+    <div className="-ml-1.5 flex gap-1">
+      {others.map((blank) => (
+        <Button
+          key={describeBlank(blank)}
+          variant="ghost"
+          size="xs"
+          className="font-normal"
+          onClick={() => onChange(toDraft(slot, blank))}
+        >
+          {blank === undefined ? "Leave out" : `Make it ${describeBlank(blank)}`}
+        </Button>
+      ))}
     </div>
   );
 }
 
 export function Members({
-  members,
-  optional,
-  value,
+  field,
+  draft,
   onChange,
   pointer,
   issues,
-}: Binding & { members: Member[]; optional?: boolean }) {
-  const object = isObject(value) ? value : {};
-
-  function set(name: string, member: unknown) {
-    const entries = Object.entries({ ...object, [name]: member }).filter(([, kept]) => kept !== undefined);
-    onChange(optional && entries.length === 0 ? undefined : Object.fromEntries(entries));
-  }
+}: Binding & { field: Extract<Field, { kind: "object" }> }) {
+  // An object that is left out shows empty members, and comes to be once one of them is filled.
+  const shown = draft.kind === "members" ? draft : toDraft({ field, required: true }, {});
+  const drafts = new Map(shown.kind === "members" ? shown.members : []);
 
   return (
     <div className="grid gap-3 sm:grid-cols-2">
-      {members.map((member) => (
+      {membersOf(field, [...drafts.keys()]).map((member) => (
         <FormField
           key={member.name}
           {...member}
-          value={Object.hasOwn(object, member.name) ? object[member.name] : undefined}
-          onChange={(next) => set(member.name, next)}
+          draft={drafts.get(member.name) ?? absent}
+          onChange={(next) => onChange({ kind: "members", members: [...new Map(drafts).set(member.name, next)] })}
           pointer={pointer + toPointer([member.name])}
           issues={issues}
         />
@@ -93,28 +138,23 @@ export function Members({
   );
 }
 
-function Items({ item, value, onChange, pointer, issues }: Binding & { item: Field }) {
-  const items: unknown[] = Array.isArray(value) ? value : [];
-  // Controls hold their own text, so all are remade when a removal shifts the items under them.
-  const [removals, setRemovals] = useState(0);
-
-  function remove(index: number) {
-    setRemovals(removals + 1);
-    onChange(items.toSpliced(index, 1));
-  }
+function Items({ item, draft, onChange, pointer, issues }: Binding & { item: Field }) {
+  const items = draft.kind === "items" ? draft.items : [];
+  const set = (next: Draft[]) => onChange({ kind: "items", items: next });
+  const add = () => set([...items, toDraft({ field: item, required: true }, item.kind === "object" ? {} : undefined)]);
 
   return (
     <>
       {items.map((one, index) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: items have no identity but their place.
-        <div key={`${removals}-${index}`} className="grid grid-cols-[minmax(0,1fr)_auto] items-start gap-1">
+        <div key={index} className="grid grid-cols-[minmax(0,1fr)_auto] items-start gap-1">
           <div>
             <FormField
               name={`Item ${index + 1}`}
               required
               field={item}
-              value={one}
-              onChange={(next) => onChange(items.with(index, next))}
+              draft={one}
+              onChange={(next) => set(items.with(index, next))}
               pointer={`${pointer}/${index}`}
               issues={issues}
             />
@@ -124,18 +164,13 @@ function Items({ item, value, onChange, pointer, issues }: Binding & { item: Fie
             size="icon"
             className="mt-5"
             aria-label={`Remove item ${index + 1}`}
-            onClick={() => remove(index)}
+            onClick={() => set(items.toSpliced(index, 1))}
           >
             <Trash2 />
           </Button>
         </div>
       ))}
-      <Button
-        variant="outline"
-        size="sm"
-        className="self-start"
-        onClick={() => onChange([...items, item.kind === "object" ? {} : null])}
-      >
+      <Button variant="outline" size="sm" className="self-start" onClick={add}>
         <Plus /> Add an item
       </Button>
     </>

@@ -5,11 +5,13 @@ import { ApiError } from "@/components/shared/api";
 import { ErrorNotice } from "@/components/shared/error-notice";
 import { useAction } from "@/components/shared/use-action";
 import { Button } from "@/components/ui/button";
-import type { Issue } from "@/lib/errors";
+import { describeIssues, type Issue } from "@/lib/errors";
 import { toPointer } from "@/lib/json/pointer";
 import type { JsonSchema } from "@/lib/json/schema/schema";
+import { type Draft, readDraft, toDraft } from "./draft";
 import { FormField, Members } from "./form-field";
-import { type Field, toField } from "./to-field";
+import { type Field, toRootSlot } from "./to-field";
+import { browserWritesComma } from "./typed-number";
 
 type Props = {
   schema: JsonSchema;
@@ -23,27 +25,33 @@ type Props = {
 
 /** A typed form for any tool, made from its input schema. */
 export function SchemaForm({ schema, initial = {}, submitLabel, onSubmit, children }: Props) {
-  const field = useMemo(() => toField(schema, schema), [schema]);
-  const [value, setValue] = useState<unknown>(initial);
+  const root = useMemo(() => toRootSlot(schema), [schema]);
+  const { field } = root;
+  const [draft, setDraft] = useState<Draft>(() => toDraft(root, initial));
   const { run, pending, error } = useAction();
   const form = useRef<HTMLFormElement>(null);
   useEffect(() => form.current?.querySelector<HTMLElement>("input, select, textarea, button")?.focus(), []);
 
-  const binding = { value, onChange: setValue, pointer: "", issues: error instanceof ApiError ? error.issues : [] };
+  async function submit() {
+    const { value, issues } = readDraft(root, draft, browserWritesComma());
+    if (issues.length > 0) throw new ApiError(422, describeIssues(issues), issues);
+    await onSubmit(value ?? {});
+  }
+
+  const binding = { draft, onChange: setDraft, pointer: "", issues: error instanceof ApiError ? error.issues : [] };
+  const isEmpty = draft.kind === "members" && draft.members.length === 0;
   return (
     <form
       ref={form}
       className="flex flex-col gap-3"
       onSubmit={(event) => {
         event.preventDefault();
-        run(() => onSubmit(value ?? {}));
+        run(submit);
       }}
     >
       {field.kind !== "object" && <FormField name="arguments" required field={field} {...binding} />}
-      {field.kind === "object" && field.members.length > 0 && <Members members={field.members} {...binding} />}
-      {field.kind === "object" && field.members.length === 0 && (
-        <p className="text-[13px] text-muted-foreground">This tool takes no arguments.</p>
-      )}
+      {field.kind === "object" && !isEmpty && <Members field={field} {...binding} />}
+      {isEmpty && <p className="text-[13px] text-muted-foreground">This tool takes no arguments.</p>}
       <ErrorNotice error={summarise(binding.issues, field) ?? error} />
       <div className="flex gap-2">
         <Button type="submit" disabled={pending}>

@@ -2,22 +2,27 @@ import { valueAt } from "@/lib/json/pointer";
 import type { JsonSchema } from "@/lib/json/schema/schema";
 import { isObject } from "@/lib/json/value";
 
-export type Field = { description?: string; nullable: boolean; fallback?: unknown } & (
-  | { kind: "text"; multiline: boolean; date: boolean }
-  | { kind: "number" }
+export type Field = Control & { description?: string; nullable: boolean; fallback?: unknown };
+
+export type Control =
+  | { kind: "text"; multiline: boolean; date: boolean; mayBeEmpty: boolean }
+  /** With `arrows`, the arrow keys add and subtract one. */
+  | { kind: "number"; arrows: boolean }
   | { kind: "choice"; choices: unknown[] }
   | { kind: "object"; members: Member[] }
   | { kind: "list"; item: Field }
-  | { kind: "json" }
-);
+  | { kind: "json" };
 
-export type Member = { name: string; required: boolean; field: Field };
+/** A place for a value: the arguments as a whole, a member of an object or an item of a list. */
+export type Slot = { field: Field; required: boolean };
+
+export type Member = Slot & { name: string };
 
 // Past this a schema is probably recursive, and JSON is easier to edit than nested boxes anyway.
 const deepestForm = 4;
 
 /** The control for a schema. Whatever has no fitting control is edited as JSON, so every tool gets a form. */
-export function toField(given: unknown, root: JsonSchema, depth = 0): Field {
+function toField(given: unknown, root: JsonSchema, depth = 0): Field {
   const { schema, nullable } = simplify(given, root);
   const common = { description: schema.description, nullable, fallback: schema.default };
   const types = [schema.type ?? []].flat().filter((type) => type !== "null");
@@ -26,9 +31,17 @@ export function toField(given: unknown, root: JsonSchema, depth = 0): Field {
   if (schema.enum) return { ...common, kind: "choice", choices: schema.enum };
   if (schema.const !== undefined) return { ...common, kind: "choice", choices: [schema.const] };
   if (type === "boolean") return { ...common, kind: "choice", choices: [true, false] };
-  if (type === "number" || type === "integer") return { ...common, kind: "number" };
+  if (type === "number" || type === "integer") return { ...common, kind: "number", arrows: true };
   if (type === "string") {
-    return { ...common, kind: "text", multiline: "contentMediaType" in schema, date: schema.format === "date" };
+    const date = schema.format === "date";
+    // A pattern is left to the server, which can stop one that runs away.
+    return {
+      ...common,
+      kind: "text",
+      multiline: "contentMediaType" in schema,
+      date,
+      mayBeEmpty: !schema.minLength && !date,
+    };
   }
   if (type === "array" && isObject(schema.items)) {
     return { ...common, kind: "list", item: toField(schema.items, root, depth + 1) };
@@ -42,6 +55,11 @@ export function toField(given: unknown, root: JsonSchema, depth = 0): Field {
     return { ...common, kind: "object", members };
   }
   return { ...common, kind: "json" };
+}
+
+/** The form for a tool's arguments. */
+export function toRootSlot(schema: JsonSchema): Slot {
+  return { field: toField(schema, schema), required: true };
 }
 
 /** Follows a local `$ref`, and sees through "this or null". */

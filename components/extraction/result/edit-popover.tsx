@@ -1,16 +1,17 @@
 "use client";
 
-import { type FormEvent, type ReactNode, type RefObject, useId } from "react";
+import { type FormEvent, type ReactNode, type RefObject, useId, useState } from "react";
+import { type Draft, readDraft, toDraft } from "@/components/schema-form/draft";
+import { FieldControl, FieldHelp } from "@/components/schema-form/field-control";
+import type { Slot } from "@/components/schema-form/to-field";
+import { browserWritesComma } from "@/components/schema-form/typed-number";
 import { ErrorNotice } from "@/components/shared/error-notice";
 import { useAction } from "@/components/shared/use-action";
 import { Button } from "@/components/ui/button";
-import { Input } from "@/components/ui/input";
-import { NativeSelect } from "@/components/ui/native-select";
 import { Popover, PopoverAnchor, PopoverContent } from "@/components/ui/popover";
-import { Textarea } from "@/components/ui/textarea";
 import type { Field } from "./field";
 import { labelOf } from "./field";
-import { choicesOf, fromText, toText } from "./field-text";
+import { slotOf } from "./field-text";
 
 type Props = {
   title: string;
@@ -22,13 +23,18 @@ type Props = {
   onClose(): void;
 };
 
+type Entry = { label: string; slot: Slot; draft: Draft };
+
 export function EditPopover({ title, anchor, fields, hint, onSave, onClose }: Props) {
   const { run, pending, error } = useAction();
+  const [entries, setEntries] = useState(() => fields.map(toEntry));
 
   function save(event: FormEvent<HTMLFormElement>) {
     event.preventDefault();
-    const typed = [...new FormData(event.currentTarget).values()];
-    run(() => onSave(fields.map((field, index) => fromText(String(typed[index]), field))).then(onClose));
+    run(async () => {
+      await onSave(entries.map(readEntry));
+      onClose();
+    });
   }
 
   return (
@@ -36,8 +42,12 @@ export function EditPopover({ title, anchor, fields, hint, onSave, onClose }: Pr
       <PopoverAnchor virtualRef={anchor as RefObject<HTMLElement>} />
       <PopoverContent aria-label={title} onCloseAutoFocus={() => anchor.current?.focus({ preventScroll: true })}>
         <form onSubmit={save} className="flex flex-col gap-2.5">
-          {fields.map((field) => (
-            <FieldInput key={field.pointer} field={field} />
+          {entries.map((entry, index) => (
+            <FieldInput
+              key={entry.label}
+              {...entry}
+              onChange={(draft) => setEntries(entries.with(index, { ...entry, draft }))}
+            />
           ))}
           {hint && <p className="wrap-anywhere text-muted-foreground text-xs">{hint}</p>}
           <ErrorNotice error={error} />
@@ -55,27 +65,26 @@ export function EditPopover({ title, anchor, fields, hint, onSave, onClose }: Pr
   );
 }
 
-function FieldInput({ field }: { field: Field }) {
-  const input = { id: useId(), name: "value", defaultValue: toText(field.value) };
-  const choices = choicesOf(field);
-  const Typed = input.defaultValue.includes("\n") ? Textarea : Input;
+function toEntry(field: Field): Entry {
+  const slot = slotOf(field);
+  return { label: labelOf(field.pointer), slot, draft: toDraft(slot, field.value) };
+}
+
+function readEntry({ label, slot, draft }: Entry): unknown {
+  const { value, issues } = readDraft(slot, draft, browserWritesComma());
+  if (issues[0]) throw new Error(`${label}: ${issues[0].message}`);
+  return value;
+}
+
+function FieldInput({ label, slot, draft, onChange }: Entry & { onChange(draft: Draft): void }) {
+  const id = useId();
   return (
     <div className="flex flex-col gap-1">
-      <label htmlFor={input.id} className="wrap-anywhere font-medium font-mono text-xs">
-        {labelOf(field.pointer)}
+      <label htmlFor={id} className="wrap-anywhere font-medium font-mono text-xs">
+        {label}
       </label>
-      {choices ? (
-        <NativeSelect {...input}>
-          <option value="">Not stated</option>
-          {choices.map((choice) => (
-            <option key={choice} value={choice}>
-              {choice}
-            </option>
-          ))}
-        </NativeSelect>
-      ) : (
-        <Typed {...input} placeholder="Not stated" autoComplete="off" />
-      )}
+      <FieldControl {...{ id, slot, draft, onChange }} placeholder="Not stated" aria-describedby={`${id}-help`} />
+      <FieldHelp id={`${id}-help`} {...{ slot, draft }} />
     </div>
   );
 }

@@ -6,7 +6,7 @@ import { ErrorNotice } from "@/components/shared/error-notice";
 import { useAction } from "@/components/shared/use-action";
 import { Button } from "@/components/ui/button";
 import { describeIssues, type Issue } from "@/lib/errors";
-import { toPointer } from "@/lib/json/pointer";
+import { toPointer, valueAt } from "@/lib/json/pointer";
 import type { JsonSchema } from "@/lib/json/schema/schema";
 import { type Draft, readDraft, toDraft } from "./draft";
 import { FormField, Members } from "./form-field";
@@ -16,6 +16,9 @@ import { browserWritesComma } from "./typed-number";
 type Props = {
   schema: JsonSchema;
   initial?: unknown;
+  /** The last draft that `onChange` was given, to go on from after a reload. Read it back with `parseJson`. */
+  saved?: Draft;
+  onChange?(draft: Draft): void;
   submitLabel: string;
   /** If it throws an `ApiError` with issues, each is shown at its field and the form keeps what was typed. */
   onSubmit(value: unknown): Promise<unknown>;
@@ -24,21 +27,32 @@ type Props = {
 };
 
 /** A typed form for any tool, made from its input schema. */
-export function SchemaForm({ schema, initial = {}, submitLabel, onSubmit, children }: Props) {
+export function SchemaForm({ schema, initial = {}, saved, onChange, submitLabel, onSubmit, children }: Props) {
   const root = useMemo(() => toRootSlot(schema), [schema]);
   const { field } = root;
-  const [draft, setDraft] = useState<Draft>(() => toDraft(root, initial));
+  const [draft, setDraft] = useState<Draft>(() => saved ?? toDraft(root, initial));
+  const [sent, setSent] = useState<{ value: unknown }>();
   const { run, pending, error } = useAction();
   const form = useRef<HTMLFormElement>(null);
   useEffect(() => form.current?.querySelector<HTMLElement>("input, select, textarea, button")?.focus(), []);
 
-  async function submit() {
-    const { value, issues } = readDraft(root, draft, browserWritesComma());
-    if (issues.length > 0) throw new ApiError(422, describeIssues(issues), issues);
-    await onSubmit(value ?? {});
+  const { value, issues: unreadable } = readDraft(root, draft, browserWritesComma());
+  const refused = error instanceof ApiError ? error.issues : [];
+  // A refusal stands until the value that it is about has been changed.
+  const standing = refused.filter(({ pointer }) => jsonAt(value, pointer) === jsonAt(sent?.value, pointer));
+  const issues = sent ? [...unreadable, ...standing] : [];
+
+  function change(next: Draft) {
+    setDraft(next);
+    onChange?.(next);
   }
 
-  const binding = { draft, onChange: setDraft, pointer: "", issues: error instanceof ApiError ? error.issues : [] };
+  async function submit() {
+    setSent({ value });
+    if (unreadable.length === 0) await onSubmit(value ?? {});
+  }
+
+  const binding = { draft, onChange: change, pointer: "", issues };
   const isEmpty = draft.kind === "members" && draft.members.length === 0;
   return (
     <form
@@ -52,7 +66,7 @@ export function SchemaForm({ schema, initial = {}, submitLabel, onSubmit, childr
       {field.kind !== "object" && <FormField name="arguments" required field={field} {...binding} />}
       {field.kind === "object" && !isEmpty && <Members field={field} {...binding} />}
       {isEmpty && <p className="text-[13px] text-muted-foreground">This tool takes no arguments.</p>}
-      <ErrorNotice error={summarise(binding.issues, field) ?? error} />
+      <ErrorNotice error={issues.length > 0 || refused.length > 0 ? summarise(issues, field) : error} />
       <div className="flex gap-2">
         <Button type="submit" disabled={pending}>
           {submitLabel}
@@ -63,10 +77,15 @@ export function SchemaForm({ schema, initial = {}, submitLabel, onSubmit, childr
   );
 }
 
+function jsonAt(value: unknown, pointer: string): string | undefined {
+  return JSON.stringify(valueAt(value, pointer));
+}
+
 /** Issues that all stand at their fields need only be named. */
-function summarise(issues: Issue[], field: Field): string | undefined {
-  if (field.kind !== "object" || issues.length === 0) return undefined;
+function summarise(issues: Issue[], field: Field): string {
   const pointers = new Set(issues.map(({ pointer }) => pointer));
-  const names = field.members.map(({ name }) => name).filter((name) => pointers.has(toPointer([name])));
-  return names.length === pointers.size ? `Check ${new Intl.ListFormat("en").format(names)}.` : undefined;
+  const members = field.kind === "object" ? field.members : [];
+  const names = members.map(({ name }) => name).filter((name) => pointers.has(toPointer([name])));
+  const areAllNamed = names.length > 0 && names.length === pointers.size;
+  return areAllNamed ? `Check ${new Intl.ListFormat("en").format(names)}.` : describeIssues(issues);
 }

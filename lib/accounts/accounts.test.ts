@@ -205,6 +205,18 @@ test("a reply that is stopped is counted by its length, and one that is refused 
   expect(await spending.spentToday("me")).toBeCloseTo(1, 1);
 });
 
+test.each([
+  ["openai/unheard-of", (100 * 5 + 20 * 25) / 1e6],
+  ["ollama/unheard-of", 0],
+])("%s, which has no known price, counts as %s USD", async (MODEL, usd) => {
+  const server = await startScriptedModel([{ text: "Hello" }]);
+  onTestFinished(server.close);
+  const { config, accounts, spending } = await setUp({ ...server.env, MODEL });
+  const model = accounts.meter(createModels(config, loadOfflineEngine), "me").default;
+  await model.request({ prompt: [{ role: "user", content: [{ type: "text", text: "Hi" }] }], temperature: 0 });
+  expect(await spending.spentToday("me")).toBe(usd);
+});
+
 test("a fault of the store is passed on as it is, and not as a lapsed session", async () => {
   const { db, accounts, add, signIn } = await setUp();
   await add("first@example.com");

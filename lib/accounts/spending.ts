@@ -1,9 +1,9 @@
 import type { Config } from "@/lib/config";
 import { AppError } from "@/lib/errors";
 import { resolveEndpoint } from "@/lib/models/endpoint";
-import type { Model, ModelRequest } from "@/lib/models/model";
+import type { Model, ModelRequest, Retry, Usage } from "@/lib/models/model";
 import type { Models } from "@/lib/models/models";
-import { estimateTokens, priceUsage } from "@/lib/models/price-usage";
+import { costAt, estimateTokens, priceUsage } from "@/lib/models/price-usage";
 import type { Database } from "@/lib/store/open-database";
 import { rateLimited } from "./rate-limit";
 
@@ -47,18 +47,26 @@ export function createSpending({ config, db }: { config: Config; db: Database })
         await refuseIfRemoved(db, personId);
         await refuseAtCap(personId);
         request.signal?.throwIfAborted();
-        const estimate = (written: unknown) => estimateCost({ config, modelId: model.id, request, written });
+        const estimate = (written: unknown, usage?: Usage) =>
+          estimateCost({ config, modelId: model.id, request, written, usage });
         let streamed = "";
         const onText = (delta: string) => {
           streamed += delta;
           request.onText?.(delta);
         };
-        const reply = await model.request({ ...request, onText }).catch(async (error: unknown) => {
+        const onRetry = async (retry: Retry) => {
+          if (retry.unfinished) {
+            await record(personId, await estimate(streamed));
+            streamed = "";
+          }
+          await request.onRetry?.(retry);
+        };
+        const reply = await model.request({ ...request, onText, onRetry }).catch(async (error: unknown) => {
           // The provider bills these too, and pressing Stop must not be a way round the cap.
           if (streamed || request.signal?.aborted) await record(personId, await estimate(streamed));
           throw error;
         });
-        await record(personId, reply.usage.costUsd ?? (await estimate(reply.parts)));
+        await record(personId, reply.usage.costUsd ?? (await estimate(reply.parts, reply.usage)));
         return reply;
       },
     };
@@ -74,20 +82,25 @@ export function createSpending({ config, db }: { config: Config; db: Database })
   };
 }
 
-type Given = { config: Config; modelId: string; request: ModelRequest; written: unknown };
+type Given = { config: Config; modelId: string; request: ModelRequest; written: unknown; usage?: Usage };
 
-/** By length, for a reply that never said what it used. Null for a model without a price. */
-async function estimateCost({ config, modelId, request, written }: Given): Promise<number | null> {
-  const input = estimateTokens([request.prompt, request.tools, request.output]);
+/** USD per million tokens. It is dearer than most models, so that choosing one with no known price is no way round the cap. */
+const assumedPrice = { input: 5, output: 25 };
+
+/** For a reply with no known price, or that never said what it used. Null for a model on one's own server. */
+async function estimateCost({ config, modelId, request, written, usage }: Given): Promise<number | null> {
+  const endpoint = resolveEndpoint({ config, id: modelId, subject: "The model" });
+  const input = usage?.inputTokens ?? estimateTokens([request.prompt, request.tools, request.output]);
+  const output = usage?.outputTokens ?? estimateTokens(written);
   const { costUsd } = await priceUsage({
-    endpoint: resolveEndpoint({ config, id: modelId, subject: "The model" }),
+    endpoint,
     prices: config.MODEL_PRICES,
     usage: {
       inputTokens: { total: input, noCache: input, cacheRead: 0, cacheWrite: 0 },
-      outputTokens: { total: estimateTokens(written), text: undefined, reasoning: undefined },
+      outputTokens: { total: output, text: undefined, reasoning: undefined },
     },
   });
-  return costUsd;
+  return costUsd ?? (endpoint.provider.pricedAs ? costAt(assumedPrice, input, output) : null);
 }
 
 /** For work that goes on without a request, such as a batch. Until the first account is made, nobody counts as removed. */

@@ -128,7 +128,7 @@ describe("failure", () => {
   const empty = { order_id: null, customer: null, items: [], total: null, currency: "USD" };
 
   test.each([
-    ["truncation", { text: JSON.stringify(order).slice(0, -30), finish: "length" }, /truncated/, 3],
+    ["truncation", { text: JSON.stringify(order).slice(0, -30), finish: "length" }, /truncated/, 1],
     ["truncation that is not reported", { text: JSON.stringify(order).slice(0, -1) }, /truncated/, 3],
     ["refusal", { refusal: "I cannot help with that." }, /refused.*cannot help/, 1],
     ["a bad key", { status: 401, body: { error: { message: "No." } } }, /key/i, 1],

@@ -1,7 +1,7 @@
 import type { Document } from "@/lib/documents/document";
 import { limits } from "@/lib/limits";
 import type { Model, ModelReply } from "@/lib/models/model";
-import { sumUsage } from "@/lib/models/model";
+import { sumUsage, unknownUsage } from "@/lib/models/model";
 import { ModelError } from "@/lib/models/model-error";
 import { bestVerdict, flagWithdrawn } from "./best-verdict";
 import { judgeInWorker } from "./check-in-worker";
@@ -55,7 +55,7 @@ export async function extract(job: Job): Promise<ExtractionResult> {
     attempts: attempts.length + (error ? 1 : 0),
     validator: schema.schema?.validator ?? null,
     model: model.id,
-    usage: sumUsage(attempts.map(({ reply }) => reply.usage)),
+    usage: brokeOff(attempts, error) ? unknownUsage : sumUsage(attempts.map(({ reply }) => reply.usage)),
     instructions: instructionsFor(schema),
     attemptLog: attempts.map((attempt, index) => ({ ...attempt, kept: verdicts[index] === verdict })),
     error,
@@ -63,7 +63,15 @@ export async function extract(job: Job): Promise<ExtractionResult> {
 }
 
 function worthRepairing({ problems }: Verdict, reply: ModelReply, model: Model): boolean {
-  return model.isGenerative && reply.finish !== "refusal" && problems.some(({ inSource }) => !inSource);
+  // A reply that ran into the output limit has been asked for again already, with a higher one.
+  const isFinal = reply.finish === "refusal" || (reply.finish === "length" && !reply.finishDetail);
+  return model.isGenerative && !isFinal && problems.some(({ inSource }) => !inSource);
+}
+
+/** Whether any request broke off, so that what it cost is unknown. */
+function brokeOff(attempts: Attempt[], error: FailedRequest | null): boolean {
+  const retries = [...attempts, ...(error ? [error] : [])].flatMap(({ retries }) => retries);
+  return [...retries, error].some((request) => request?.unfinished);
 }
 
 async function ask(
@@ -89,7 +97,14 @@ async function ask(
   } catch (error) {
     if (!ModelError.is(error)) throw error;
     const timing = { startedAt: started.toISOString(), durationMs: Date.now() - started.getTime() };
-    return { repairMessage, retries, code: error.code, message: error.message, ...timing };
+    return {
+      repairMessage,
+      retries,
+      code: error.code,
+      message: error.message,
+      unfinished: error.unfinished,
+      ...timing,
+    };
   }
 }
 

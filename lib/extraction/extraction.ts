@@ -1,7 +1,7 @@
 import type { Issue } from "@/lib/errors";
 import type { Edit } from "@/lib/json/apply-edit";
 import type { Schema } from "@/lib/json/schema/schema";
-import type { ModelReply, Retry, Usage } from "@/lib/models/model";
+import type { ModelReply, Retry, Unfinished, Usage } from "@/lib/models/model";
 import type { ModelErrorCode } from "@/lib/models/model-error";
 import type { Evidence, Problem } from "./findings";
 import type { SchemaListing } from "./schemas/schema-library";
@@ -36,6 +36,7 @@ export type Attempt = Pick<Verdict, "problems" | "checks" | "notes"> & {
 /** A request that got no reply. It is always the last. */
 export type FailedRequest = Pick<Attempt, "repairMessage" | "retries"> & {
   code: ModelErrorCode;
+  unfinished?: Unfinished;
   message: string;
   startedAt: string;
   durationMs: number;

@@ -1,54 +1,49 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Config } from "@/lib/config";
 import type { Endpoint } from "./endpoint";
-import { describeRetry, explainFault } from "./faults/explain-fault";
-import { readFault } from "./faults/read-fault";
-import { retryWait } from "./faults/retry-wait";
-import type { Model } from "./model";
+import { type Model, type ModelReply, type ModelRequest, sumUsage } from "./model";
+import { ModelError } from "./model-error";
 import { secretsOf } from "./redact";
 import type { LoadOfflineEngine } from "./request/connect";
-import { planRequest } from "./request/plan-request";
-import { sendRequest } from "./request/send-request";
-import { type Refusals, stepDown } from "./request/step-down";
+import { raisedLimit } from "./request/output-limit";
+import { type Server, untilAnswered } from "./request/until-answered";
 
 type Given = { endpoint: Endpoint; config: Config; loadOfflineEngine: LoadOfflineEngine };
 
-/** Sends a request until it is answered: asking for less after a refusal, and waiting after a passing fault. */
-export function createModel({ endpoint, config, loadOfflineEngine }: Given): Model {
-  const { id, provider, modelName, contextTokens } = endpoint;
+export function createModel(given: Given): Model {
+  const { id, provider, modelName, contextTokens } = given.endpoint;
   const isOffline = provider.wire === "offline";
-  const secrets = secretsOf(config);
-  const refusals: Refusals = new Set();
-
+  const server: Server = { ...given, secrets: secretsOf(given.config), refusals: new Set() };
   return {
     id,
     label: isOffline ? provider.label : `${modelName} (${provider.label})`,
     contextTokens,
     isGenerative: !isOffline,
-
-    async request(request) {
-      const { signal, onRetry } = request;
-      const waits: number[] = [];
-      while (true) {
-        signal?.throwIfAborted();
-        const plan = planRequest({ endpoint, request, refusals });
-        try {
-          return await sendRequest({ endpoint, plan, request, config, secrets, loadOfflineEngine });
-        } catch (error) {
-          signal?.throwIfAborted();
-          const fault = readFault(error, secrets);
-          const step = stepDown({ fault, plan, refusals });
-          if (step) {
-            await onRetry?.({ kind: "step_down", reason: step, waitMs: 0 });
-            continue;
-          }
-          const waitMs = retryWait(fault, waits);
-          if (waitMs === undefined) throw explainFault({ fault, endpoint, attempts: waits.length + 1 });
-          waits.push(waitMs);
-          await onRetry?.({ kind: "fault", reason: describeRetry(fault, endpoint), waitMs });
-          await sleep(waitMs, undefined, { signal }).catch(() => signal?.throwIfAborted());
-        }
-      }
-    },
+    request: (request) => askWithRoom(server, request),
   };
+}
+
+/** A reply that runs into the output limit is asked for once more, with a higher one. Its usage is that of both. */
+async function askWithRoom(server: Server, request: ModelRequest): Promise<ModelReply> {
+  const { outputTokens } = server.endpoint.provider;
+  const { reply: first, outputLimit } = await untilAnswered(server, request, { outputTokens });
+  const raised = raisedLimit(first, outputLimit);
+  if (!raised) return first;
+
+  const reason = `The reply ran into its limit of ${outputLimit} tokens, so the limit is raised to ${raised}.`;
+  await request.onRetry?.({ kind: "step_down", reason, waitMs: 0 });
+  try {
+    const { reply } = await untilAnswered(server, request, { outputTokens: raised, tooFew: outputLimit });
+    return { ...reply, usage: sumUsage([first.usage, reply.usage]) };
+  } catch (error) {
+    if (!ModelError.is(error)) throw error;
+    // The first reply says more than an error would, and has been paid for.
+    const { message, unfinished } = error;
+    await request.onRetry?.({
+      kind: "step_down",
+      reason: `Keeping the first reply. ${message}`,
+      waitMs: 0,
+      unfinished,
+    });
+    return first;
+  }
 }

@@ -15,6 +15,8 @@ export type Endpoint = {
   /** The setting to name when the key is refused. */
   keySetting: string;
   contextTokens: number;
+  /** Whether MODEL_CONTEXT_TOKENS gave the window. Otherwise it is the provider's usual one. */
+  isContextGiven: boolean;
 };
 
 function keyOf(config: Config, name: ProviderName): string | undefined {
@@ -29,6 +31,15 @@ export function keyedModelIds(config: Config): string[] {
 
 export function defaultModelId(config: Config): string {
   return config.MODEL ?? keyedModelIds(config)[0] ?? "offline";
+}
+
+/** Without this, someone who gave only a server's address would get the offline engine, and no word of why. */
+export function refuseStraySettings(config: Config): void {
+  const stray = (["MODEL_BASE_URL", "MODEL_API_KEY"] as const).find((name) => config[name] !== undefined);
+  if (!stray || config.MODEL !== undefined || keyedModelIds(config).length > 0) return;
+  throw invalid(
+    `${stray} is set, but MODEL is not, so no model would use it. Set MODEL to one such as openai-compatible/my-model or ollama/qwen3, or to offline.`,
+  );
 }
 
 /** `subject` is what an error calls the id: a setting's name, or "The model". */
@@ -55,8 +66,9 @@ export function resolveEndpoint({ config, id, subject }: { config: Config; id: s
   if (apiKey && /[^ -~]/.test(apiKey)) {
     throw invalid(`${keySetting} holds a line break or another character that no key has. Copy the key again.`);
   }
-  const contextTokens = overrides.MODEL_CONTEXT_TOKENS ?? provider.contextTokens;
-  return { id, providerName, provider, modelName, baseUrl, redirected, apiKey, keySetting, contextTokens };
+  const given = overrides.MODEL_CONTEXT_TOKENS;
+  const context = { contextTokens: given ?? provider.contextTokens, isContextGiven: given !== undefined };
+  return { id, providerName, provider, modelName, baseUrl, redirected, apiKey, keySetting, ...context };
 }
 
 function splitId(id: string, subject: string): { providerName: ProviderName; modelName: string } {

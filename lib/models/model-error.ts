@@ -1,3 +1,5 @@
+import type { Unfinished } from "./model";
+
 export type ModelErrorCode =
   | "bad_key"
   | "quota_exhausted"
@@ -12,10 +14,13 @@ export type ModelErrorCode =
 export class ModelError extends Error {
   override readonly name = "ModelError";
   readonly code: ModelErrorCode;
+  /** The last attempt, if it broke off. */
+  readonly unfinished?: Unfinished;
 
-  constructor(code: ModelErrorCode, message: string) {
+  constructor(code: ModelErrorCode, message: string, unfinished?: Unfinished) {
     super(message);
     this.code = code;
+    this.unfinished = unfinished;
   }
 
   static is(error: unknown): error is ModelError {

@@ -28,8 +28,11 @@ export type ModelRequest = {
   onRetry?(retry: Retry): void | Promise<void>;
 };
 
-/** A wait after a fault, or a step down to something that the server accepts. */
-export type Retry = { kind: "fault" | "step_down"; reason: string; waitMs: number };
+/** A wait after a fault, or a change to the request. `unfinished` is the attempt before, if it broke off. */
+export type Retry = { kind: "fault" | "step_down"; reason: string; waitMs: number; unfinished?: Unfinished };
+
+/** A request that was stopped or broke off. Providers charge for one, and never say how much. */
+export type Unfinished = { startedAt: string; durationMs: number };
 
 export type OutputMode = "json_schema" | "json_object" | "prompt";
 
@@ -54,12 +57,16 @@ export type ModelReply = {
   usage: Usage;
   /** Only where JSON was asked for: how it was asked for, and the schema and messages as sent. */
   structured?: { mode: OutputMode; schema?: JsonSchema; addedInstructions?: string };
+  /** How the request was changed for this provider, beyond its protocol. */
+  adaptations?: string[];
   /** Values that the offline engine is unsure of, or cannot read without a language model. */
   doubts?: Issue[];
 };
 
 /** `null` is unknown, which is not the same as zero. */
 export type Usage = { inputTokens: number | null; outputTokens: number | null; costUsd: number | null };
+
+export const unknownUsage: Usage = { inputTokens: null, outputTokens: null, costUsd: null };
 
 export function textOf(parts: readonly ReplyPart[]): string {
   return parts.map((part) => (part.type === "text" ? part.text : "")).join("");

@@ -1,8 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { type Environment, readConfig } from "@/lib/config";
 import { loadOfflineEngine } from "@/lib/offline/load-engine";
+import { resolveEndpoint } from "./endpoint";
 import { sumUsage, textOf } from "./model";
 import { createModels, withModels } from "./models";
+import { priceUsage } from "./price-usage";
+import { providerNames, providers } from "./providers";
 import { setUpModel } from "./testing/set-up-model";
 import { streamed } from "./testing/start-provider";
 import { chatEvents } from "./testing/wires";
@@ -68,6 +71,8 @@ describe("choosing models", () => {
     [{ MODEL: "gemini/../files", GEMINI_API_KEY: "k" }, /^MODEL must be/],
     [{ MODEL: "groq/x" }, /Set GROQ_API_KEY/],
     [{ MODEL: "openai-compatible/x" }, /MODEL_BASE_URL/],
+    [{ MODEL_BASE_URL: "http://127.0.0.1:1/v1" }, /^MODEL_BASE_URL is set, but MODEL is not/],
+    [{ MODEL_API_KEY: "k", MODELS: "ollama/x" }, /^MODEL_API_KEY is set, but MODEL is not/],
     [{ MODELS: "mistral/x" }, /MODELS/],
     [{ OPENAI_API_KEY: "sk-“x”" }, /^OPENAI_API_KEY holds/],
     [{ MODEL: "ollama/x", MODEL_BASE_URL: "http://me:pw@127.0.0.1:1/v1" }, /^MODEL_BASE_URL must not hold/],
@@ -92,6 +97,23 @@ describe("cost", () => {
 
   test("comes from the price package", async () => {
     expect(await costOf("openai/gpt-4o-mini")).toBeCloseTo((1000 * 0.15 + 100 * 0.6) / 1e6, 12);
+  });
+
+  test.each(providerNames.flatMap((name) => providers[name].models.map((model) => `${name}/${model}`)))(
+    "is known for %s, which is recommended",
+    async (id) => {
+      const config = readConfig({ MODEL: id, MODEL_API_KEY: "k" });
+      const usage = { inputTokens: { total: 1000 }, outputTokens: { total: 100 } };
+      const endpoint = resolveEndpoint({ config, id, subject: "MODEL" });
+      expect((await priceUsage({ endpoint, usage, prices: {} })).costUsd).toBeGreaterThan(0);
+    },
+  );
+
+  test("is what OpenRouter says that it charged", async () => {
+    const usage = { prompt_tokens: 1000, completion_tokens: 100, cost: 0.25 };
+    expect(await costOf("openrouter/new/model", {}, [{ choices: [{ delta: {}, finish_reason: "stop" }], usage }])).toBe(
+      0.25,
+    );
   });
 
   test("MODEL_PRICES overrides it", async () => {

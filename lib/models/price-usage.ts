@@ -16,10 +16,20 @@ export async function priceUsage(given: Given): Promise<Usage> {
   return { inputTokens, outputTokens, costUsd: await costOf(given, inputTokens, outputTokens) };
 }
 
+type Price = Config["MODEL_PRICES"][string];
+
+export const costAt = (price: Price, input: number, output: number) =>
+  (input * price.input + output * price.output) / 1e6;
+
 async function costOf({ endpoint, usage, prices }: Given, input: number, output: number): Promise<number | null> {
   const own = prices[endpoint.id];
-  if (own) return (input * own.input + output * own.output) / 1e6;
-  const providerId = endpoint.provider.pricedAs;
+  if (own) return costAt(own, input, output);
+  // OpenRouter says what it charged.
+  const charged = endpoint.providerName === "openrouter" ? usage?.raw?.cost : undefined;
+  if (typeof charged === "number" && charged >= 0) return charged;
+  const { pricedAs: providerId, prices: listed = {} } = endpoint.provider;
+  const newer = Object.hasOwn(listed, endpoint.modelName) ? listed[endpoint.modelName] : undefined;
+  if (newer) return costAt(newer, input, output);
   if (!providerId) return null;
 
   const { calcPrice } = await import("@pydantic/genai-prices");

@@ -16,8 +16,14 @@ export type Provider = {
   /** Current models that call tools, the default first. Empty where the user runs the server. */
   models: string[];
   contextTokens: number;
-  /** The provider's id in @pydantic/genai-prices. */
+  /** Whether the server cuts a prompt that is too long, where others refuse it. */
+  cutsPrompts?: "yes" | "maybe";
+  /** The output limit of a first attempt. */
+  outputTokens: number;
+  /** The provider's id in @pydantic/genai-prices. Only providers that charge have one. */
   pricedAs?: string;
+  /** USD per million tokens, for models that are newer than that package's data. */
+  prices?: Record<string, { input: number; output: number }>;
   /** The ways of asking for JSON, best first. Asking in the prompt alone always remains. */
   outputModes(model: string): OutputMode[];
   /**
@@ -26,13 +32,12 @@ export type Provider = {
    */
   schemas: "strict" | "grammar" | "native" | "original";
   streamsJson: boolean;
-  takesTemperature(model: string): boolean;
 };
 
 const usual = {
   outputModes: () => ["json_schema", "json_object"],
   streamsJson: true,
-  takesTemperature: () => true,
+  outputTokens: 16_384,
 } satisfies Partial<Provider>;
 
 /** In order of preference: without MODEL, the first whose key is set is used. */
@@ -47,7 +52,6 @@ const table = {
     contextTokens: 128_000,
     pricedAs: "openai",
     schemas: "strict",
-    takesTemperature: (model) => !/^(o\d|gpt-[5-9])/.test(model),
   },
   groq: {
     ...usual,
@@ -57,6 +61,8 @@ const table = {
     key: { name: "GROQ_API_KEY", page: "https://console.groq.com/keys" },
     models: ["openai/gpt-oss-120b", "openai/gpt-oss-20b"],
     contextTokens: 131_072,
+    // Groq counts the limit against a free account's 8,000 tokens a minute.
+    outputTokens: 4096,
     pricedAs: "groq",
     outputModes: (model) => (/gpt-oss|qwen3\.8/.test(model) ? ["json_schema", "json_object"] : ["json_object"]),
     schemas: "strict",
@@ -71,6 +77,7 @@ const table = {
     models: ["gemini-4-hydrogen", "gemini-flash-latest"],
     contextTokens: 1_000_000,
     pricedAs: "google",
+    prices: { "gemini-4-hydrogen": { input: 1.5, output: 7.5 } },
     schemas: "native",
   },
   anthropic: {
@@ -84,7 +91,6 @@ const table = {
     pricedAs: "anthropic",
     outputModes: () => ["json_schema"],
     schemas: "native",
-    takesTemperature: (model) => !/^claude-[a-z]+-[5-9]/.test(model),
   },
   openrouter: {
     ...usual,
@@ -96,7 +102,6 @@ const table = {
     contextTokens: 128_000,
     pricedAs: "openrouter",
     schemas: "grammar",
-    takesTemperature: (model) => !/^(openai\/(o\d|gpt-[5-9])|anthropic\/claude-[a-z]+-[5-9])/.test(model),
   },
   ollama: {
     ...usual,
@@ -106,6 +111,8 @@ const table = {
     models: [],
     // Ollama's own default on most machines. Beyond it, older messages vanish without an error.
     contextTokens: 4096,
+    cutsPrompts: "yes",
+    outputTokens: 8192,
     schemas: "grammar",
   },
   "openai-compatible": {
@@ -114,6 +121,8 @@ const table = {
     wire: "chat",
     models: [],
     contextTokens: 32_768,
+    cutsPrompts: "maybe",
+    outputTokens: 8192,
     schemas: "grammar",
   },
   offline: {

@@ -11,7 +11,7 @@ test("a provider's id is kept, unless it was used before", async () => {
 
   expect(calls[0].id).not.toBe(calls[1].id);
   const ids = chat.requests[2].messages.flatMap(({ tool_call_id }) => tool_call_id ?? []);
-  expect(ids).toEqual(["call_0__thought__c2ln", calls[1].id]);
+  expect(ids).toEqual(["call_0__thought__c2ln", expect.stringMatching(/^[A-Za-z0-9]{9}$/)]);
 });
 
 test("roles still alternate after a turn that failed", async () => {

@@ -4,10 +4,13 @@ import type {
   LanguageModelV4ToolResultOutput,
   LanguageModelV4ToolResultPart,
 } from "@ai-sdk/provider";
+import { portableCallId } from "@/lib/models/adapt/call-ids";
 import type { EventOf } from "../log/events";
 import { closingText, findCall, type Turn } from "../log/turn";
 
 type AssistantContent = Extract<LanguageModelV4Message, { role: "assistant" }>["content"];
+
+const noAnswer = "(No answer was given.)";
 
 /** The log as `model` sees it. It is a pure function, so the trace can rebuild any request exactly. */
 export function toHistory(turns: Turn[], model: string): LanguageModelV4Prompt {
@@ -15,8 +18,8 @@ export function toHistory(turns: Turn[], model: string): LanguageModelV4Prompt {
   return turns.flatMap((turn, index) => {
     const isCurrent = index === turns.length - 1;
     const messages = turnMessages({ turn, model, usedIds, isCurrent });
-    // Some chat templates refuse two user messages in a row.
-    if (!isCurrent && messages.length === 1) messages.push(say("assistant", "(No answer was given.)"));
+    // Some chat templates take a user's message only after the assistant's, and not after another or a tool's result.
+    if (!isCurrent && messages.at(-1)?.role !== "assistant") messages.push(say("assistant", noAnswer));
     return messages;
   });
 }
@@ -35,7 +38,7 @@ function turnMessages(scope: Scope): LanguageModelV4Prompt {
     return [];
   });
   const closing = closingText(turn);
-  return closing ? [...messages, say("assistant", closing)] : messages;
+  return closing.trim() ? [...messages, say("assistant", closing)] : messages;
 }
 
 function replyMessages({ reply, calls, problems }: EventOf<"reply">, { turn, model, usedIds }: Scope) {
@@ -49,7 +52,7 @@ function replyMessages({ reply, calls, problems }: EventOf<"reply">, { turn, mod
     const call = calls[results.length];
     if (part.type === "tool-call" && call) {
       const keepsId = isOwn && part.providerCallId !== "" && !usedIds.has(part.providerCallId);
-      const toolCallId = keepsId ? part.providerCallId : call.callId;
+      const toolCallId = keepsId ? part.providerCallId : portableCallId(call.callId);
       usedIds.add(toolCallId);
       // Providers refuse a history with a name that no tool could have.
       const toolName = part.tool.replace(/[^\w-]/g, "_").slice(0, 64) || "unnamed";
@@ -67,13 +70,14 @@ function replyMessages({ reply, calls, problems }: EventOf<"reply">, { turn, mod
 
   const messages: LanguageModelV4Prompt = [];
   if (content.some(({ type }) => type !== "reasoning")) messages.push({ role: "assistant", content });
+  else if (problems) messages.push(say("assistant", noAnswer));
   if (results.length > 0) messages.push({ role: "tool", content: results });
   else if (problems) messages.push(say("user", problems.join("\n")));
   return messages;
 }
 
 function personalCallMessages({ callId, tool, input }: EventOf<"proposal">, turn: Turn): LanguageModelV4Prompt {
-  const call = { toolCallId: callId, toolName: tool };
+  const call = { toolCallId: portableCallId(callId), toolName: tool };
   return [
     { role: "assistant", content: [{ type: "tool-call", ...call, input }] },
     { role: "tool", content: [{ type: "tool-result", ...call, output: outputForModel(turn, callId) }] },

@@ -8,6 +8,9 @@ import type { Turn } from "../log/turn";
 /** Above this, full schemas cost more than the extra step that it takes to pick among them. */
 export const mostToolsInFull = 30;
 
+/** OpenAI and Groq take at most 128 tools in a request. */
+const mostPicked = 120;
+
 const longestLine = 80;
 
 export const catalogueInput = fromZod(z.object({ names: z.array(z.string()).min(1).max(mostToolsInFull) }));
@@ -21,12 +24,13 @@ export function catalogueTool(tools: InstalledTool[]): LanguageModelV4FunctionTo
 
 /** What the model has picked or tried to call in this turn, so that a repair shows it the schema that it missed. */
 export function pickedTools(turn: Turn): Set<string> {
-  return new Set(
+  const names = new Set(
     [...turn.steps, ...turn.repairs].flatMap(({ picked = [], reply }) => [
       ...picked,
       ...reply.parts.flatMap((part) => (part.type === "tool-call" ? [part.tool] : [])),
     ]),
   );
+  return new Set([...names].slice(-mostPicked));
 }
 
 function firstLine(description: string): string {

@@ -9,6 +9,8 @@ export type FaultKind =
   | "rate_limit"
   | "server"
   | "unreachable"
+  | "not_tls"
+  | "certificate"
   | "timeout"
   | "cut_off";
 
@@ -20,11 +22,13 @@ const says = {
     /insufficient_quota|credit.balance|(spend|usage).limit|insufficient (credits|balance)|billing_(error|hard)/i,
   dailyLimit: /per.?day/i,
   tooLong:
-    /context.?(length|window|size)|prompt is too long|request.too.large|input token count|reduce the length|too many tokens/i,
+    /context.?(length|window|size|limit)|prompt is too long|request.too.large|input token count|reduce the length|too many tokens/i,
   noModel:
     /model_not_found|model_decommissioned|not a valid model|(unknown|invalid|no such) model|not_found_error.*model/i,
   missing:
     /\bmodels?\b.{0,120}(not found|not exist|decommissioned|retired|no longer available)|no endpoints found for/i,
+  noRoute:
+    /(unexpected|unknown|invalid|unrecognized|no such) (request )?(endpoint|route|path|url)|not found|not allowed/i,
   slowDown: /rate.?limit|slow_down|RESOURCE_EXHAUSTED/i,
 };
 
@@ -48,6 +52,8 @@ export function classifyFault({ status, text }: { status: number | undefined; te
   if (/jinja/i.test(text)) return "refused";
   if (status === 403) return "bad_key";
   if (status === 404 || status === 405) return "no_route";
+  // LM Studio answers 200, with an error in the body, at any path that it does not know.
+  if (status === undefined && says.noRoute.test(text)) return "no_route";
   if (status === undefined) return /invalid_request/.test(text) ? "refused" : "server";
   return status === 408 || status === 409 || (status >= 500 && status !== 501) ? "server" : "refused";
 }

@@ -1,15 +1,18 @@
 import type { Endpoint } from "../endpoint";
+import type { Unfinished } from "../model";
 import { ModelError, type ModelErrorCode } from "../model-error";
 import type { FaultKind } from "./classify-fault";
 import type { Fault } from "./read-fault";
 
 type Explanation = { code: ModelErrorCode; what: string; mend: string };
 
+type Given = { fault: Fault; endpoint: Endpoint; attempts: number; unfinished?: Unfinished };
+
 /** What happened, what to do about it, and then the server's own words. */
-export function explainFault({ fault, endpoint, attempts }: { fault: Fault; endpoint: Endpoint; attempts: number }) {
+export function explainFault({ fault, endpoint, attempts, unfinished }: Given) {
   const { code, what, mend } = explanationOf(fault, endpoint);
   const tries = attempts > 1 ? ` (tried ${attempts} times)` : "";
-  return new ModelError(code, `${what}${tries}. ${mend}${detailOf(fault)}`);
+  return new ModelError(code, `${what}${tries}. ${mend}${detailOf(fault)}`, unfinished);
 }
 
 export function describeRetry(fault: Fault, endpoint: Endpoint): string {
@@ -27,10 +30,12 @@ function explanationOf(fault: Fault, endpoint: Endpoint): Explanation {
   const who = redirected ? `The server at ${new URL(baseUrl).origin}` : provider.label;
   const keyPage = provider.key && !redirected ? `; keys are at ${provider.key.page}` : "";
   const later = "Try again shortly, or choose another model.";
+  // A server that is no model's at all can look like a model's that is in trouble.
+  const laterOrAddress = redirected && !fault.status ? `${later} If it never works, check MODEL_BASE_URL.` : later;
   const refused: Explanation = {
     code: "request_refused",
     what: `${who} refused the request`,
-    mend: refusalMend(fault),
+    mend: refusalMend(fault, endpoint),
   };
 
   const explanations: Record<FaultKind, Explanation> = {
@@ -57,7 +62,7 @@ function explanationOf(fault: Fault, endpoint: Endpoint): Explanation {
     no_route: {
       code: "request_refused",
       what: `${who} has no model API at that path, or no model named ${modelName}`,
-      mend: redirected ? "Check MODEL, and MODEL_BASE_URL, which usually ends in /v1." : modelMend(endpoint),
+      mend: redirected ? "Check MODEL_BASE_URL, which usually ends in /v1, and MODEL." : modelMend(endpoint),
     },
     refused,
     malformed: refused,
@@ -66,9 +71,23 @@ function explanationOf(fault: Fault, endpoint: Endpoint): Explanation {
       what: `${who} is rate limiting requests`,
       mend: fault.retryAfterMs ? `Try again in ${spell(fault.retryAfterMs)}, or choose another model.` : later,
     },
-    server: { code: "model_unavailable", what: `${who} is overloaded or has a fault`, mend: later },
-    cut_off: { code: "model_unavailable", what: `${who} sent a reply that was cut off or unreadable`, mend: later },
+    server: { code: "model_unavailable", what: `${who} is overloaded or has a fault`, mend: laterOrAddress },
+    cut_off: {
+      code: "model_unavailable",
+      what: `${who} sent a reply that was cut off or unreadable`,
+      mend: laterOrAddress,
+    },
     unreachable: { code: "model_unavailable", what: `${who} could not be reached`, mend: reachMend(endpoint) },
+    not_tls: {
+      code: "model_unavailable",
+      what: `${who} does not speak HTTPS`,
+      mend: redirected ? "If it is a plain server, begin MODEL_BASE_URL with http:// instead." : reachMend(endpoint),
+    },
+    certificate: {
+      code: "model_unavailable",
+      what: `${who} has a certificate that is not trusted`,
+      mend: "Check the address. For a certificate of your own, name its authority's file in NODE_EXTRA_CA_CERTS.",
+    },
     timeout: {
       code: "model_timeout",
       what: `${who} timed out`,
@@ -86,13 +105,19 @@ function modelMend({ provider, providerName, modelName }: Endpoint): string {
 }
 
 function reachMend({ providerName, redirected }: Endpoint): string {
-  if (redirected) return "Check that it is running, and that MODEL_BASE_URL is right.";
+  if (redirected) return "Check that it is running, and that MODEL_BASE_URL is right, down to its http:// or https://.";
   return providerName === "ollama" ? 'Start it with "ollama serve".' : "Check the network, or set MODEL=offline.";
 }
 
-function refusalMend({ message }: Fault): string {
-  if (!/\btool/i.test(message)) return "Choose another model, or run npm run doctor to see what this one can do.";
-  return "The chat needs a model that calls tools; llama.cpp needs --jinja for that, and vLLM --enable-auto-tool-choice.";
+function refusalMend({ message }: Fault, { providerName }: Endpoint): string {
+  const lacksTools = /\btool/i.test(message) && /support|requires|enable/i.test(message) && !/schema/i.test(message);
+  if (lacksTools && providerName === "openai-compatible") {
+    return "The chat needs a model that calls tools; llama.cpp needs --jinja for that, and vLLM --enable-auto-tool-choice.";
+  }
+  if (lacksTools) return "The chat needs a model that calls tools. Choose another.";
+  if (/\b(tools|functions?)\b/i.test(message))
+    return "If it names a tool, switch that off, or else choose another model.";
+  return "Choose another model, or run npm run doctor to see what this one can do.";
 }
 
 function spell(milliseconds: number): string {

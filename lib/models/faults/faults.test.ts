@@ -63,12 +63,23 @@ describe("faults that waiting cannot mend fail at once", () => {
     ["request_refused", local, failure(500, { message: "tools param requires --jinja flag" }), /calls tools/],
     ["request_refused", local, whole("404 page not found", 404), /MODEL_BASE_URL/],
     ["request_refused", local, whole("<html></html>", 200, { "content-type": "text/html" }), /web page/],
+    ["request_refused", local, whole({ error: "Unexpected endpoint or method." }), /Check MODEL_BASE_URL/],
+    ["request_refused", local, whole({ error: { message: "Unknown route" } }), /Check MODEL_BASE_URL/],
+    ["request_refused", local, whole({ status: "ok" }), /Check MODEL_BASE_URL/],
+    ["request_refused", anthropic, failure(400, { message: "tools.3.name: too long" }), /switch that off/],
     ["request_refused", "ollama/x", failure(400, { message: "x does not support tools" }), /calls tools/],
     ["request_refused", local, whole({ detail: [{ msg: "Roles must alternate" }] }, 422), /Roles must alternate/],
   ])("%s from %s (%#)", async (code, id, response, message) => {
     const { ask, requests } = await setUpModel({ id, responses: [response] });
     await expect(ask()).rejects.toMatchObject({ name: "ModelError", code, message: expect.stringMatching(message) });
     expect(requests).toHaveLength(1);
+  });
+
+  test("https:// to a plain server", async () => {
+    const { url } = await setUpModel({ responses: [] });
+    const { ask, retries } = await setUpModel({ responses: [], env: { MODEL_BASE_URL: url.replace("http", "https") } });
+    await expect(ask()).rejects.toThrow(/does not speak HTTPS.*with http:\/\/ instead\.$/);
+    expect(retries).toEqual([]);
   });
 
   test("a quota error in a Responses stream", async () => {

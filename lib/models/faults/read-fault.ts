@@ -39,14 +39,21 @@ export function readFault(error: unknown, secrets: string[]): Fault {
   return { ...fault, message: message.length > 400 ? `${message.slice(0, 400).toWellFormed()}…` : message };
 }
 
+/** A reply has one of these in every protocol, however broken the rest of it is. */
+const replyFields = ["choices", "candidates", "content", "output", "usage"];
+
 function faultOf(error: unknown): Fault {
   if (error instanceof FaultError) return { kind: error.kind, message: error.message };
   if (APICallError.isInstance(error)) {
     const { statusCode, responseBody, responseHeaders } = error;
-    if (statusCode === undefined) return { kind: "unreachable", message: rootMessageOf(error) };
+    if (statusCode === undefined) return networkFault(error);
     const body = tryParseJson(responseBody ?? "");
     if (statusCode >= 300) return reported(body ?? error.data ?? textOf(error), statusCode, responseHeaders);
-    return isErrorEvent(body) ? reported(body) : { kind: "cut_off", message: rootMessageOf(error) };
+    if (isErrorEvent(body)) return reported(body);
+    if (isObject(body) && !replyFields.some((field) => field in body)) {
+      return { kind: "no_route", message: `It answered with something other than a reply: ${responseBody}` };
+    }
+    return { kind: "cut_off", message: rootOf(error).message };
   }
   if (InvalidResponseDataError.isInstance(error) && error.message.includes("function")) {
     return { kind: "malformed", message: "A tool call came without the name of a tool." };
@@ -56,7 +63,7 @@ function faultOf(error: unknown): Fault {
   }
   if (!(error instanceof Error) || "statusCode" in error) return reported(error);
   // Node's fetch reports every network fault as a TypeError with a cause.
-  if (error instanceof TypeError && error.cause) return { kind: "unreachable", message: rootMessageOf(error) };
+  if (error instanceof TypeError && error.cause) return networkFault(error);
   return { kind: "refused", message: error.message };
 }
 
@@ -89,7 +96,16 @@ function textOf({ responseBody, message }: APICallError): string {
   return responseBody?.trim() && !responseBody.trimStart().startsWith("<") ? responseBody : message;
 }
 
-function rootMessageOf(error: Error): string {
+/** OpenSSL's own messages name its source files and little else, so its faults are told by their codes. */
+function networkFault(error: Error): Fault {
+  const root = rootOf(error);
+  const code = "code" in root ? String(root.code) : "";
+  if (/CERT|UNABLE_TO_VERIFY/.test(code)) return { kind: "certificate", message: code };
+  if (/WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG|^EPROTO$/.test(code)) return { kind: "not_tls", message: "" };
+  return { kind: "unreachable", message: code.startsWith("ERR_SSL") ? `TLS failed: ${code}` : root.message };
+}
+
+function rootOf(error: Error): Error {
   const cause = error instanceof AggregateError ? error.errors[0] : error.cause;
-  return cause instanceof Error ? rootMessageOf(cause) : error.message;
+  return cause instanceof Error ? rootOf(cause) : error;
 }

@@ -1,4 +1,4 @@
-import type { LanguageModelV4StreamPart, LanguageModelV4Usage } from "@ai-sdk/provider";
+import type { JSONObject, LanguageModelV4StreamPart, LanguageModelV4Usage } from "@ai-sdk/provider";
 import type { Issue } from "@/lib/errors";
 import { isObject } from "@/lib/json/value";
 import { FaultError } from "../faults/read-fault";
@@ -11,6 +11,8 @@ export type Ending = {
   generation?: string;
   usage?: LanguageModelV4Usage;
   doubts?: Issue[];
+  /** A gateway's `reasoning_details`, which must go back with the reply. */
+  gateway?: JSONObject;
 };
 
 export function readEnding(part: Extract<LanguageModelV4StreamPart, { type: "finish" }>): Ending {
@@ -26,5 +28,6 @@ export function readEnding(part: Extract<LanguageModelV4StreamPart, { type: "fin
     const explanation = isObject(details) && typeof details.explanation === "string" ? details.explanation : undefined;
     return { finish: "refusal", detail: explanation, usage };
   }
-  return { finish: "stop", usage, doubts: providerMetadata?.offline?.doubts as Issue[] | undefined };
+  const doubts = providerMetadata?.offline?.doubts as Issue[] | undefined;
+  return { finish: "stop", usage, doubts, gateway: providerMetadata?.gateway };
 }

@@ -172,7 +172,8 @@ describe("provider metadata goes back with the history", () => {
     const stored: ModelReply = JSON.parse(JSON.stringify(await ask()));
     const ids = { toolCallId: "ours", toolName: "add" };
     const prompt: LanguageModelV4Prompt = [
-      { role: "user", content: [{ type: "text", text: "Add" }] },
+      { role: "system", content: "Be brief." },
+      { role: "user", content: [{ type: "text", text: "Hello" }] },
       {
         role: "assistant",
         content: stored.parts.map(({ providerMetadata: providerOptions, ...part }) =>

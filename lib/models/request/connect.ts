@@ -2,6 +2,7 @@ import type { LanguageModelV4 } from "@ai-sdk/provider";
 import { mayHoldExactNumber } from "@/lib/json/exact-number";
 import { rewriteResponse } from "@/lib/json/rewrite-response";
 import { isObject, tryParseJson } from "@/lib/json/value";
+import { reasoningDetailsExtractor } from "../adapt/reasoning-details";
 import type { Endpoint } from "../endpoint";
 import type { Plan } from "./plan-request";
 
@@ -31,6 +32,7 @@ export async function connect(
         ...settings,
         name: "compatible",
         supportsStructuredOutputs: true,
+        metadataExtractor: reasoningDetailsExtractor,
         includeUsage: plan.extras.has("stream_options"),
       })(modelName);
     case "offline":

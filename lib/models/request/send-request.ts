@@ -12,10 +12,10 @@ import { holdWrittenCalls } from "../reply/written-calls";
 import type { Target } from "./connect";
 import { openStream } from "./open-stream";
 
-type Given = Target & { request: ModelRequest; config: Config; secrets: string[] };
+type Given = Target & { request: ModelRequest; config: Config; secrets: string[]; onFirstToken(): void };
 
 /** One attempt. Whatever it throws is for `readFault`. */
-export async function sendRequest({ request, config, secrets, ...target }: Given): Promise<ModelReply> {
+export async function sendRequest({ request, config, secrets, onFirstToken, ...target }: Given): Promise<ModelReply> {
   const { endpoint, plan } = target;
   const startedAt = new Date().toISOString();
   const start = performance.now();
@@ -39,7 +39,10 @@ export async function sendRequest({ request, config, secrets, ...target }: Given
       if (part.type === "finish") return readEnding(part);
 
       const delta = "delta" in part ? part.delta : "";
-      if (delta || part.type === "tool-call") firstTokenMs ??= elapsed();
+      if (firstTokenMs === null && (delta || part.type === "tool-call")) {
+        firstTokenMs = elapsed();
+        onFirstToken();
+      }
       if (part.type === "text-delta") visible(delta);
       collector.add(part);
       const runaway = watchdog.heard(delta);
@@ -67,6 +70,7 @@ export async function sendRequest({ request, config, secrets, ...target }: Given
     firstTokenMs,
     usage: await priceUsage({ endpoint, usage: ending.usage, prices: config.MODEL_PRICES }),
     ...(output && { structured: { mode: output.mode, schema: output.schema, addedInstructions: output.instructions } }),
+    ...(plan.adapted.notes.length > 0 && { adaptations: plan.adapted.notes }),
     ...(ending.doubts && { doubts: ending.doubts }),
   };
 }

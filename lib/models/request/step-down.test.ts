@@ -24,7 +24,7 @@ describe("what is sent at first", () => {
   test.each([
     ["openai/gpt-6-luna", responsesEvents, { store: false, text: { format: strict } }, false],
     ["openai/gpt-4.1-mini", chatEvents, { store: false, response_format: { json_schema: strict } }, true],
-    ["gemini/gemini-3.8-flash", googleEvents, { generationConfig: { responseJsonSchema: { type: "object" } } }, true],
+    ["gemini/gemini-3.8-flash", googleEvents, { generationConfig: { responseJsonSchema: { type: "object" } } }, false],
     ["anthropic/claude-sonnet-5-5", anthropicEvents, { output_config: { format: { type: "json_schema" } } }, false],
     ["openrouter/openai/gpt-oss-120b", chatEvents, { provider: { require_parameters: true } }, true],
     [

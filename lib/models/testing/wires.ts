@@ -1,4 +1,4 @@
-/** One reply, to be written in each provider's own protocol. It always counts 1,000 tokens in and 100 out. */
+/** One reply, to be written in each provider's own protocol. It counts 1,000 tokens in and 100 out. */
 type Said = { text?: string[]; call?: { name: string; input: object }; end?: "length" };
 
 export function chatChunk(delta: object, finish?: string) {
@@ -9,12 +9,13 @@ export function chatBody(content: string) {
   return { id: "c", choices: [{ index: 0, message: { role: "assistant", content }, finish_reason: "stop" }] };
 }
 
-export function chatEvents({ text = [], call, end }: Said): object[] {
-  const usage = { prompt_tokens: 1000, completion_tokens: 100 };
+export function chatEvents(said: Said & { callId?: string; inputTokens?: number }): object[] {
+  const { text = [], call, end, callId = "call_1", inputTokens = 1000 } = said;
+  const usage = { prompt_tokens: inputTokens, completion_tokens: 100 };
   const called = call && { name: call.name, arguments: JSON.stringify(call.input) };
   return [
     ...text.map((content) => chatChunk({ content })),
-    ...(call ? [chatChunk({ tool_calls: [{ index: 0, id: "call_1", type: "function", function: called }] })] : []),
+    ...(call ? [chatChunk({ tool_calls: [{ index: 0, id: callId, type: "function", function: called }] })] : []),
     { ...chatChunk({}, end ?? (call ? "tool_calls" : "stop")), usage, x_groq: { usage } },
   ];
 }

@@ -1,5 +1,6 @@
 import { expect, expectAccessible } from "./support/app";
 import { jsonOf, openChat } from "./support/chat-page";
+import { order, orderText } from "./support/sample-order";
 import { test as base } from "./support/scripted-app";
 
 const test = base.extend({
@@ -49,12 +50,22 @@ test("a wait is in view, a failure is named, and Retry goes on", async ({ chatWi
   await expect(chat.trace).toContainText(/Wait and retry.*Turn failed.*Model request/);
 });
 
-test("a turn that a kill cut off is taken up again in the open page", async ({ chatWith }) => {
+test("a turn that a kill cut off keeps its text, and is taken up again in the open page", async ({
+  page,
+  chatWith,
+}) => {
   const { app, chat } = await chatWith([{ text: "Half an answer", hold: never }, { text: "A whole answer." }]);
   await chat.say("hello");
   await expect(chat.main).toContainText("Half");
+  // A reload takes longer than the server does to save its first draft.
+  await page.reload();
+  await expect(chat.main).toContainText("Half");
   await app.restart("SIGKILL");
-  await chat.button("Retry").click({ timeout: 40_000 });
+  await expect(chat.main).toContainText(/Half\s*The server stopped/, { timeout: 40_000 });
+  await page.reload();
+  await expect(chat.main).toContainText(/Half\s*The server stopped/);
+  await expect(chat.trace).toContainText(/Cut off · tokens unknown · cost unknown.*Turn failed/);
+  await chat.button("Retry").click();
   await expect(chat.main).toContainText("A whole answer.");
 });
 
@@ -136,4 +147,46 @@ test("a long message is folded, and a tall card is shown from its top", async ({
   expect(await heightOfMessage()).toBeLessThan(300);
   await chat.button("Show all").click();
   expect(await heightOfMessage()).toBeGreaterThan(2000);
+});
+
+test("a wrong number that is stopped is marked, and the trace has the request and the Stop", async ({
+  page,
+  chatWith,
+}) => {
+  const convert = { name: "convert", arguments: { amount: 100, base: "USD", quote: "THB" } };
+  const { chat } = await chatWith([{ calls: [convert] }, { text: "9,999 baht", hold: never }]);
+  await chat.say("100 USD in baht");
+  await chat.approve("convert");
+  await expect(chat.main).toContainText("9,999");
+  await chat.button("Stop").click();
+  await expect(chat.main.locator("mark")).toHaveText("9,999");
+  await expect(chat.trace).toContainText(/Stopped · tokens unknown · cost unknown.*You stopped the turn/);
+  await expectAccessible(page);
+});
+
+test("an order whose model refuses the key is a failed card, and Retry extracts it", async ({ chatWith }) => {
+  const { chat } = await chatWith([
+    { calls: [{ name: "extract_order", arguments: {} }] },
+    { status: 401, body: { error: { message: "Incorrect API key" } } },
+    { text: JSON.stringify(order) },
+    { text: "Here it is." },
+  ]);
+  await chat.say(orderText);
+  await chat.approve("extract_order");
+  await expect(chat.cards).toContainText(/Failed.*did not accept|Failed.*wants an API key/);
+  await chat.button("Retry").click();
+  await expect(chat.cards.last()).toContainText("Succeeded");
+  expect(await jsonOf(chat.result)).toEqual(order);
+});
+
+test("with two orders pasted, the card says which it will read", async ({ page, launch }) => {
+  const chat = await openChat(page, await launch());
+  for (const [index, text] of [orderText, "Order K-8 by Ben Holm: 1x Chair ($90). Total $90."].entries()) {
+    await chat.say(text);
+    await expect(chat.cards.nth(index)).toContainText(text);
+  }
+  await chat.say("extract the first order again");
+  await expect(chat.cards.nth(2)).toContainText(orderText);
+  await chat.approve("extract_order");
+  expect(await jsonOf(chat.result)).toEqual(order);
 });

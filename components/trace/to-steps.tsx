@@ -5,7 +5,8 @@ import type { EventOf } from "@/lib/agent/log/events";
 import type { TimelineEntry } from "@/lib/agent/log/timeline";
 import type { ToolCall } from "@/lib/approvals/call";
 import { describeIssues } from "@/lib/errors";
-import { Facts, JsonDetail } from "./detail";
+import { unknownUsage } from "@/lib/models/model";
+import { Facts, JsonDetail, TextDetail } from "./detail";
 import { RequestDetail } from "./reply-detail";
 import type { WaterfallStep } from "./waterfall";
 
@@ -19,6 +20,10 @@ export function toSteps(entry: TimelineEntry, conversationUrl: string): Waterfal
   switch (entry.kind) {
     case "model":
       return [{ ...timing, ...request(entry.event, conversationUrl) }];
+    case "unfinished":
+      return [{ ...timing, ...unfinishedRequest(entry) }];
+    case "stop":
+      return [{ ...timing, kind: "person", label: "You stopped the turn" }];
     case "retry": {
       const label = entry.event.kind === "fault" ? "Wait and retry" : "Step down";
       return [{ ...timing, kind: "retry", label, caption: entry.event.reason }];
@@ -59,6 +64,21 @@ function request(event: EventOf<"reply">, conversationUrl: string): Face {
     caption: remarks.filter(Boolean).join(" · "),
     state: problems && "failed",
     detail: <RequestDetail event={event} url={`${conversationUrl}/events/${event.seq}/request`} />,
+  };
+}
+
+function unfinishedRequest({ stopped, text }: Extract<TimelineEntry, { kind: "unfinished" }>): Face {
+  return {
+    kind: "model",
+    label: "Model request",
+    caption: `${stopped ? "Stopped" : "Cut off"} · ${formatUsage(unknownUsage)}`,
+    state: stopped ? undefined : "failed",
+    detail: (
+      <>
+        <p>The provider may charge for a request that did not finish, and does not say how much.</p>
+        {text && <TextDetail label="Text so far" text={text} />}
+      </>
+    ),
   };
 }
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Call } from "@/lib/approvals/call";
+import type { Call, ToolCall } from "@/lib/approvals/call";
 import { interruptCalls, supersedeWaitingCalls } from "@/lib/approvals/call-transitions";
 import { checkInput, type DecisionRequest, decide } from "@/lib/approvals/decide";
 import { propose } from "@/lib/approvals/propose";
@@ -10,10 +10,11 @@ import type { AgentContext } from "./context";
 import { toTitle } from "./conversation";
 import { type Change, changeConversation } from "./log/change";
 import { listCalls } from "./log/event-table";
-import { findCall } from "./log/turn";
+import { blockedCalls, findCall } from "./log/turn";
 import { continueTurn } from "./loop";
+import { openRequest, textSoFar } from "./steps/cut-short";
 import { endTurn } from "./steps/endings";
-import { hasTurn } from "./workers/run";
+import { hasTurn, type TurnChange } from "./workers/run";
 
 /** What a person can do to a turn. Each is stored before it returns, and gives the point to stream from. */
 export function createCommands(context: AgentContext) {
@@ -54,18 +55,21 @@ export function createCommands(context: AgentContext) {
     stop(id: string) {
       return command(id, async (change) => {
         if (!hasTurn(change) || change.turn.ending) return;
+        const sofar = { text: "", ...(await textSoFar(context, change)), unfinished: openRequest(change) };
         await interruptCalls(change, "the user stopped the turn");
         await supersedeWaitingCalls(change, "the user stopped the turn");
-        endTurn(change, { ended: "stopped", text: context.broadcaster.draft(id)?.text ?? "" });
+        endTurn(change, { ended: "stopped", ...sofar });
       });
     },
 
     /** Goes on from where a failed turn stopped. Calls that have run keep their results and are not run again. */
     retry(id: string) {
-      return command(id, (change) => {
-        if (change.conversation.status !== "failed")
+      return command(id, async (change) => {
+        if (change.conversation.status !== "failed" || !hasTurn(change))
           throw new AppError("conflict", "Only a failed turn can be retried.");
+        const blocked = blockedCalls(change.turn);
         change.append({ type: "resume" });
+        for (const call of blocked) await approveAgain(context, change, call);
       });
     },
   };
@@ -81,6 +85,15 @@ async function beginTurn(change: Change, message: { text: string; trial?: true }
 function refuseWhileRunning({ conversation }: Change): void {
   if (conversation.status !== "running") return;
   throw new AppError("conflict", "A turn is still running. Wait for it to finish, or stop it.");
+}
+
+/** A blocked call did nothing. Retry is the person's approval of it once more, so it gets a card like any other. */
+async function approveAgain(context: AgentContext, change: TurnChange, { proposal, input }: ToolCall): Promise<void> {
+  const tool = context.toolbox.find(proposal.tool, change.conversation.options.switches);
+  const callId = createId("call");
+  await propose(change, [{ callId, tool, input: checkInput(tool, input) }], context.policy);
+  if (findCall(change.turn, callId)?.state === "proposed")
+    await decide(context, change, callId, { decision: "approve" });
 }
 
 /** Puts an interrupted call on a new card. It is the person who knows whether it took effect the first time. */

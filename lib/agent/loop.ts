@@ -12,14 +12,13 @@
 import type { ToolCall } from "@/lib/approvals/call";
 import { recordResult } from "@/lib/approvals/call-transitions";
 import { propose } from "@/lib/approvals/propose";
-import { limits } from "@/lib/limits";
 import { staggered } from "@/lib/pool/slices";
 import type { AgentContext } from "./context";
 import type { Committed } from "./log/change";
-import { recentUserMessages } from "./log/read-turns";
+import { messagesGiven, recentUserMessages } from "./log/read-turns";
 import { findCall, openCalls } from "./log/turn";
 import { askModel } from "./steps/ask-model";
-import { endingOf, endTurn, giveUpRepairs } from "./steps/endings";
+import { blockageOf, endingOf, endTurn, giveUpRepairs, isBeyondRepair } from "./steps/endings";
 import { reviewReply } from "./steps/review-reply";
 import { runCall } from "./steps/run-call";
 import { structureAnswer } from "./steps/structure-answer";
@@ -48,7 +47,8 @@ function nextMove({ conversation, turn, since }: TurnCommit): "step" | { approve
 
 /** Runs the calls side by side, and stores each result as it comes. Gives the change that stored the last. */
 async function runCalls(run: Run, state: TurnCommit, calls: ToolCall[]): Promise<TurnCommit> {
-  const userMessages = await recentUserMessages(run.context.db, state);
+  const most = Math.max(...calls.map(({ proposal }) => messagesGiven(proposal)));
+  const userMessages = await recentUserMessages(run.context.db, state, most);
   const commits = await Promise.all(
     staggered(calls, async (call) => {
       const result = await runCall(run, { ...state, userMessages }, call);
@@ -66,6 +66,8 @@ async function runCalls(run: Run, state: TurnCommit, calls: ToolCall[]): Promise
 /** Ends the turn if it is over. Otherwise asks the model once; the reply becomes cards, a repair or the answer. */
 async function takeStep(run: Run, { conversation, turn }: TurnCommit): Promise<TurnCommit> {
   const { models, toolbox, policy } = run.context;
+  const blockage = blockageOf(turn);
+  if (blockage) return run.commit((change) => change.append({ type: "failure", ...blockage }));
   const ending = endingOf(turn);
   if (ending) {
     const inSchema = await structureAnswer(run, conversation, turn);
@@ -80,7 +82,7 @@ async function takeStep(run: Run, { conversation, turn }: TurnCommit): Promise<T
 
   return run.commit(async (change) => {
     change.append({ type: "reply", ...asked, ...review });
-    if (change.turn.repairs.length > limits.repairs) giveUpRepairs(change, onlyRepeatsRejected);
+    if (isBeyondRepair(change.turn)) giveUpRepairs(change, onlyRepeatsRejected);
     else await propose(change, valid, policy);
 
     // An answer that needs no further request is stored with its reply, which saves a write to disk.

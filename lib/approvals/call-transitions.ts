@@ -13,6 +13,8 @@ export type CallLog = {
   conversation: { id: string; owner: string; runner: string | null; options: { switches: Switches } };
   /** The calls that can still change, which are those of the current turn. */
   calls(): ToolCall[];
+  /** The person's messages, if the tool says that it reads them. */
+  messagesFor(tool: { readsMessages?: boolean }): Promise<string[]>;
   append(event: CallEvent): Logged;
 };
 

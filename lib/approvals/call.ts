@@ -52,6 +52,9 @@ export type Proposal = {
   inputSchema: JsonSchema;
   question?: Question;
   claimsReadOnly?: boolean;
+  readsMessages?: boolean;
+  /** Whether the tool spends on a model of its own. */
+  asksModel?: boolean;
   /** The rule that insists on asking, where one does. */
   askedBy?: string;
 };
@@ -85,5 +88,7 @@ export type Result = {
   cached?: boolean;
   lookup?: boolean;
   endsTurn?: boolean;
+  /** The code of a mendable fault that kept the tool from its work. Retry runs such a call again. */
+  blockedBy?: string;
   usage?: Usage;
 };

@@ -61,7 +61,7 @@ export async function decide(context: Decider, log: CallLog, callId: string, req
     await permissionsOf(log.db, by.id).grant({ tool: tool.name, fingerprint: tool.fingerprint, conversationId });
   }
   const edit = !isDeepStrictEqual(input, call.input) && { input };
-  const { summary } = tool.describe(input);
+  const { summary } = tool.describe(input, await log.messagesFor(tool));
   await recordDecision(log, {
     callId,
     decision: "approve",

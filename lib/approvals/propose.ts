@@ -25,7 +25,7 @@ export async function propose(log: CallLog, calls: ValidCall[], policy: Policy):
   for (const { callId, tool, input, rawArguments, coercions = [] } of calls) {
     const verdict = judge({ tool, input, policy: rules, permissions });
     const { effect, rule } = (verdict.effect === "allow" && (await reasonToAsk(log, tool, input))) || verdict;
-    const { summary, question } = tool.describe(input);
+    const { summary, question } = tool.describe(input, await log.messagesFor(tool));
     await recordProposal(log, {
       callId,
       tool: tool.name,
@@ -38,6 +38,8 @@ export async function propose(log: CallLog, calls: ValidCall[], policy: Policy):
       inputSchema: tool.input.json,
       question,
       claimsReadOnly: tool.claimsReadOnly,
+      readsMessages: tool.readsMessages,
+      asksModel: tool.asksModel,
       askedBy: effect === "ask" ? rule : undefined,
     });
     if (effect === "ask") continue;

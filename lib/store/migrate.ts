@@ -7,6 +7,7 @@ import { up as accounts } from "./migrations/004-accounts";
 import { up as layouts } from "./migrations/005-layouts";
 import { up as ownNames } from "./migrations/006-own-names";
 import { up as fairBatches } from "./migrations/007-fair-batches";
+import { up as drafts } from "./migrations/008-drafts";
 import type { Database } from "./open-database";
 import { storeFault } from "./store-fault";
 
@@ -19,6 +20,7 @@ const migrations: Record<string, Migration> = {
   "005-layouts": { up: layouts },
   "006-own-names": { up: ownNames },
   "007-fair-batches": { up: fairBatches },
+  "008-drafts": { up: drafts },
 };
 
 export async function migrate(db: Database): Promise<void> {

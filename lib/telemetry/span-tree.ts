@@ -69,6 +69,12 @@ function describeStretch(entry: TimelineEntry): Description {
   switch (entry.kind) {
     case "model":
       return { ...describeReply(entry.event.reply), errorType: entry.event.problems && "invalid_reply" };
+    case "unfinished": {
+      const errorType = entry.stopped ? undefined : "cut_off";
+      return { name: "chat", attributes: { "gen_ai.operation.name": "chat" }, isRemote: true, errorType };
+    }
+    case "stop":
+      return { name: "stop", attributes: {} };
     case "retry":
       return { name: "retry", attributes: { "countersign.retry.kind": entry.event.kind } };
     case "decision": {

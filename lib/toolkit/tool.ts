@@ -23,7 +23,7 @@ export type ToolContext<State = unknown> = {
     owner: string;
     model: string;
     toolData: ToolData;
-    /** What the person has written in this conversation, the newest first; at most the last ten. */
+    /** What the person has written in this conversation, the newest first; the last ten, or see `readsMessages`. */
     userMessages: string[];
   };
 };
@@ -33,7 +33,9 @@ export type ToolBehaviour<Input, Returned, Output, State> = RunOptions & {
   description: string;
   run(input: Input, context: ToolContext<State>): Returned | Promise<Returned>;
   /** The card's sentence: what will happen if the call is approved. */
-  summary?(input: Input): string;
+  summary?(input: Input, conversation: Pick<ToolContext["conversation"], "userMessages">): string;
+  /** Gives `summary` the person's messages too, so that the card can say which it will read, and the last hundred. */
+  readsMessages?: boolean;
   /** A short result for the model. The person still gets the whole output. */
   forModel?(output: Output): unknown;
   /** A line under the result on the card: where the data came from, or why not from where it should have. */

@@ -49,6 +49,11 @@ const call = describing<Call>()(
   }),
 );
 
+const unfinished = z
+  .object({ startedAt: time, durationMs: z.number() })
+  .optional()
+  .describe("A model request that was stopped or broke off. Its cost is unknown.");
+
 const answer = z.object({
   text: z.string(),
   results: z.array(z.unknown()).describe("The outputs of the turn's successful calls, less look-ups."),
@@ -56,9 +61,18 @@ const answer = z.object({
   unverified: z.array(z.object({ text: z.string(), start: z.int(), end: z.int() })),
   structured: extractionSchema.pick({ id: true, status: true, data: true, problems: true }).optional(),
   unstructuredBecause: z.string().optional(),
+  unfinished,
 });
 
-const failure = z.object({ code: z.string(), message: z.string() });
+const textSoFar = z.string().optional().describe("What the model had written by then.");
+
+const failure = z.object({
+  code: z.string(),
+  message: z.string(),
+  text: textSoFar,
+  unverified: answer.shape.unverified.optional(),
+  unfinished,
+});
 
 const conversation = describing<Conversation>()(
   z.object({
@@ -86,7 +100,13 @@ const callId = z.string();
 const event = describing<ConversationEvent>()(
   z.discriminatedUnion("type", [
     eventOf("message", { text: z.string() }),
-    eventOf("retry", { kind: z.enum(["fault", "step_down"]), reason: z.string(), waitMs: z.number() }),
+    eventOf("retry", {
+      kind: z.enum(["fault", "step_down"]),
+      reason: z.string(),
+      waitMs: z.number(),
+      text: textSoFar,
+      unfinished,
+    }),
     eventOf("reply", {
       reply: z.object({ model: z.string(), parts: z.array(z.unknown()), usage: extractionSchema.shape.usage }),
       problems: z.array(z.string()).optional().describe("Why it was sent back for repair."),

@@ -32,6 +32,9 @@ export function TurnView({ turn, live, progress, isLatest }: Props) {
       return <Prose key={event.seq} text={textOf(event.reply.parts)} unverified={event.unverified} />;
     }
     if (event.type === "answer") return <AnswerView key={event.seq} turn={turn} answer={event} />;
+    if (event.type === "failure" && event === turn.ending) {
+      return <Prose key={event.seq} text={event.text ?? ""} unverified={event.unverified ?? []} />;
+    }
     const call = event.type === "proposal" && findCall(turn, event.callId);
     if (!call) return null;
     return (

@@ -5,6 +5,7 @@ import type { ConversationRecord } from "../conversation";
 import { lockConversation, updateConversation } from "./conversation-table";
 import { insertEvents, readEvents } from "./event-table";
 import type { ConversationEvent, EventBody, EventOf } from "./events";
+import { messagesGiven, recentUserMessages } from "./read-turns";
 import { addEvent, statusOf, type Turn, toTurns } from "./turn";
 
 /** A conversation, locked for one transaction. `conversation` and `turn` follow each event as it is appended. */
@@ -13,6 +14,7 @@ export type Change = {
   conversation: ConversationRecord;
   turn: Turn | undefined;
   calls(): ToolCall[];
+  messagesFor(tool: { readsMessages?: boolean }): Promise<string[]>;
   append<Body extends EventBody>(body: Body): EventOf<Body["type"]>;
 };
 
@@ -41,6 +43,10 @@ export async function changeConversation(
       conversation,
       turn: await readTurn(transaction, conversation, known),
       calls: () => change.turn?.calls ?? [],
+      messagesFor: async (tool) =>
+        tool.readsMessages && change.turn
+          ? recentUserMessages(transaction, { conversation, turn: change.turn }, messagesGiven(tool))
+          : [],
       append<Body extends EventBody>(body: Body) {
         if (body.type === "message" && change.turn && !change.turn.ending) closedTurns.push(change.turn);
         conversation.runner = instance;

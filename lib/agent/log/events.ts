@@ -1,12 +1,13 @@
 import type { LanguageModelV4ToolResultOutput } from "@ai-sdk/provider";
 import type { CallEvent, Logged } from "@/lib/approvals/call";
 import type { Extraction } from "@/lib/extraction/extraction";
-import type { ModelReply, Retry } from "@/lib/models/model";
+import type { ModelReply, Retry, Unfinished } from "@/lib/models/model";
 
 /** All that happens in a conversation. The chat, the model's history and the trace are three views of these. */
 export type EventBody =
   | ({ type: "message" } & Message)
-  | ({ type: "retry" } & Retry)
+  /** `text` is what the attempt before had streamed. */
+  | ({ type: "retry"; text?: string } & Retry)
   | ({ type: "reply" } & Reply)
   | CallEvent
   | ({ type: "answer" } & Answer)
@@ -42,9 +43,12 @@ export type Answer = {
   structured?: Pick<Extraction, "id" | "status" | "data" | "problems" | "validator" | "usage" | "attempts">;
   /** Why there is none, although the conversation has a schema. */
   unstructuredBecause?: string;
+  /** The model request that Stop ended. */
+  unfinished?: Unfinished;
 };
 
-export type Failure = { code: string; message: string };
+/** `text` is what the model had written by then, and `unfinished` its request, if that broke off. */
+export type Failure = { code: string; message: string } & Partial<Pick<Answer, "text" | "unverified" | "unfinished">>;
 
 /** A number in the model's prose that no tool result or user message accounts for. */
 export type UnverifiedNumber = { text: string; start: number; end: number };

@@ -25,10 +25,16 @@ export async function* turnsNewestFirst(db: Database, { conversation, turn }: Tu
   }
 }
 
-export async function recentUserMessages(db: Database, state: TurnState): Promise<string[]> {
+/** Reading further back costs more, so only a tool that says it `readsMessages` gets that. */
+export function messagesGiven({ readsMessages }: { readsMessages?: boolean }): number {
+  return readsMessages ? 100 : 10;
+}
+
+/** The newest first. */
+export async function recentUserMessages(db: Database, state: TurnState, most: number): Promise<string[]> {
   const messages: string[] = [];
   for await (const { message } of turnsNewestFirst(db, state)) {
-    if (!message.trial && messages.push(message.text) === 10) break;
+    if (!message.trial && messages.push(message.text) === most) break;
   }
   return messages;
 }

@@ -76,6 +76,12 @@ export function openCalls(turn: Turn): ToolCall[] {
   return turn.calls.filter(({ result }) => !result);
 }
 
+/** The calls that a mendable cause kept from their work, since the turn began or was last retried. */
+export function blockedCalls(turn: Turn): ToolCall[] {
+  const since = turn.events.findLast(({ type }) => type === "resume")?.seq ?? 0;
+  return turn.calls.filter(({ result }) => result?.blockedBy && result.seq > since);
+}
+
 /** The results that make up the final JSON. */
 export function finalResults(turn: Turn): Result[] {
   return turn.calls.flatMap(({ result }) => (result?.state === "succeeded" && !result.lookup ? [result] : []));

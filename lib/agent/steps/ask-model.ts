@@ -3,10 +3,12 @@ import { ModelError } from "@/lib/models/model-error";
 import { estimateTokens } from "@/lib/models/price-usage";
 import type { InstalledTool } from "@/lib/toolkit/install/install-tool";
 import type { ConversationRecord } from "../conversation";
+import { createDraftSaver } from "../log/draft-table";
 import type { Reply } from "../log/events";
 import type { Turn } from "../log/turn";
 import { fitHistory } from "../prompt/fit-history";
-import { toPrompt, toSetup } from "../prompt/setup";
+import { toHistory } from "../prompt/history";
+import { type Setup, toPrompt, toSetup } from "../prompt/setup";
 import { saveSetup } from "../prompt/setup-table";
 import { mostToolsInFull, pickedTools } from "../prompt/tool-catalogue";
 import type { Run } from "../workers/run";
@@ -19,25 +21,28 @@ type Question = { conversation: ConversationRecord; turn: Turn; model: Model; to
 /** One model request, with as much history as fits. Its text is streamed to watchers as it comes. */
 export async function askModel(run: Run, question: Question): Promise<Pick<Reply, "reply" | "request" | "unverified">> {
   const { db, broadcaster } = run.context;
-  const { conversation, turn, model, tools } = question;
-  const catalogued = model.isGenerative && tools.length > mostToolsInFull;
-  const setup = toSetup(tools, catalogued ? pickedTools(turn) : undefined);
+  const { conversation, turn, model } = question;
+  const roomForPrompt = model.contextTokens - Math.min(model.contextTokens / 4, 4096);
+  const setup = chooseSetup(question, roomForPrompt);
   const setupHash = await saveSetup(db, setup);
 
   let afterSeq = conversation.lastSeq;
-  let offset = 0;
+  let streamed = "";
+  const draft = createDraftSaver(db, conversation.id);
   function onText(text: string) {
-    if (!run.signal.aborted) broadcaster.publish(conversation.id, { type: "text", text, afterSeq, offset });
-    offset += text.length;
+    if (run.signal.aborted) return;
+    broadcaster.publish(conversation.id, { type: "text", text, afterSeq, offset: streamed.length });
+    streamed += text;
+    draft.update({ afterSeq, text: streamed });
   }
   async function onRetry(retry: Retry) {
-    offset = 0;
-    const committed = await run.commit((change) => change.append({ type: "retry", ...retry }));
+    const text = streamed || undefined;
+    streamed = "";
+    const committed = await run.commit((change) => change.append({ type: "retry", ...retry, text }));
     afterSeq = committed.conversation.lastSeq;
   }
 
-  const roomForReply = Math.min(model.contextTokens / 4, 4096);
-  let tokens = model.contextTokens - roomForReply - estimateTokens(setup);
+  let tokens = roomForPrompt - estimateTokens(setup);
   for (;;) {
     const turns = await fitHistory(db, { conversation, turn }, tokens);
     const prompt = toPrompt(setup, turns, model.id);
@@ -50,11 +55,13 @@ export async function askModel(run: Run, question: Question): Promise<Pick<Reply
         onText,
         onRetry,
       });
+      await draft.discard();
       const first = (turns[0] ?? turn).message;
       const range = { fromSeq: first.seq, throughSeq: conversation.lastSeq, droppedTurns: first.turn - 1 };
       const unverified = model.isGenerative ? await findUnverifiedNumbers(textOf(reply.parts), turns) : [];
       return { reply, request: { setup: setupHash, ...range }, unverified };
     } catch (error) {
+      draft.stop();
       // The window's size is often a guess, so the server's word on it counts for more.
       if (!ModelError.is(error) || error.code !== "context_overflow" || turns.length === 1) throw error;
       tokens = estimateTokens(prompt.slice(1)) / 2;
@@ -65,4 +72,15 @@ export async function askModel(run: Run, question: Question): Promise<Pick<Reply
       });
     }
   }
+}
+
+/** Tools are listed in a catalogue if they are many, or if their schemas would crowd the turn out of a small window. */
+function chooseSetup({ turn, model, tools }: Question, roomForPrompt: number): Setup {
+  const catalogued = () => toSetup(tools, pickedTools(turn));
+  if (!model.isGenerative) return toSetup(tools);
+  if (tools.length > mostToolsInFull) return catalogued();
+  const full = toSetup(tools);
+  const turnTokens = estimateTokens(toHistory([turn], model.id));
+  const isCrowded = turnTokens < model.contextTokens && turnTokens + estimateTokens(full) > roomForPrompt;
+  return isCrowded && tools.length > 1 ? catalogued() : full;
 }

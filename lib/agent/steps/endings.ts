@@ -1,7 +1,7 @@
 import { limits } from "@/lib/limits";
 import { textOf } from "@/lib/models/model";
-import type { Answer, EventOf } from "../log/events";
-import { finalResults, type Turn } from "../log/turn";
+import type { Answer, EventOf, Failure } from "../log/events";
+import { blockedCalls, finalResults, type Turn } from "../log/turn";
 import type { TurnChange } from "../workers/run";
 
 type Ending = Pick<Answer, "ended" | "text"> & Partial<Answer>;
@@ -24,13 +24,28 @@ export function endTurn(change: TurnChange, ending: Ending): void {
   change.append({ type: "answer", results, unverified: [], ...ending });
 }
 
+/** A blocked call fails its turn, so that Retry can run it again once the cause is mended. */
+export function blockageOf(turn: Turn): Failure | undefined {
+  const { blockedBy, error = "" } = blockedCalls(turn)[0]?.result ?? {};
+  return blockedBy ? { code: blockedBy, message: error } : undefined;
+}
+
+/** A call that was cut off has been asked for again already, with a higher limit. A repair would be cut off too. */
+export function isBeyondRepair({ repairs }: Turn): boolean {
+  const reply = repairs.at(-1)?.reply;
+  return repairs.length > limits.repairs || (reply?.finish === "length" && !reply.finishDetail);
+}
+
 export function giveUpRepairs(change: TurnChange, onlyRepeatsRejected: boolean): void {
   if (onlyRepeatsRejected) {
     endTurn(change, { ended: "after_rejection", text: "That call was rejected, so I have stopped here." });
     return;
   }
-  const problems = change.turn.repairs.at(-1)?.problems?.join(" ");
-  const message = `The model's tool call was still invalid after ${limits.repairs} repairs. ${problems}`;
+  const last = change.turn.repairs.at(-1);
+  const message =
+    last?.reply.finish === "length"
+      ? "The model's tool call was cut off at its limit on length. Ask for less at a time, or choose another model."
+      : `The model's tool call was still invalid after ${limits.repairs} repairs. ${last?.problems?.join(" ")}`;
   change.append({ type: "failure", code: "invalid_tool_call", message });
 }
 

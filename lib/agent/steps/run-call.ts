@@ -2,7 +2,7 @@ import type { JSONValue, LanguageModelV4ToolResultOutput } from "@ai-sdk/provide
 import type { Result, ToolCall } from "@/lib/approvals/call";
 import { allowedToolData } from "@/lib/tool-data";
 import type { ToolOutcome } from "@/lib/toolkit/run/create-runner";
-import type { TurnState } from "../log/read-turns";
+import { messagesGiven, type TurnState } from "../log/read-turns";
 import type { Run } from "../workers/run";
 
 /** Runs a call that has been claimed. A tool's failure is a result like any other. */
@@ -26,7 +26,7 @@ export async function runCall(
       owner,
       model: options.model,
       toolData,
-      userMessages: turnState.userMessages,
+      userMessages: turnState.userMessages.slice(0, messagesGiven(call.proposal)),
     },
   });
   const state = outcome.error === undefined ? "succeeded" : "failed";

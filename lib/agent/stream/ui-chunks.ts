@@ -62,6 +62,7 @@ class TurnWriter {
   private *event(event: ConversationEvent): Generator<Chunk> {
     if (event.type === "reply" && !event.problems) yield* this.wholeText(textOf(event.reply.parts), event.seq);
     else if (event.type === "answer" && closingText(this.turn)) yield* this.wholeText(event.text, event.seq);
+    else if (event.type === "failure" && event.text) yield* this.wholeText(event.text, event.seq);
     else if ("callId" in event) yield* this.call(event);
     else if (this.openText) {
       // The text came from an attempt that was thrown away.

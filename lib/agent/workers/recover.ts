@@ -4,6 +4,7 @@ import { log } from "@/lib/log";
 import type { HostContext } from "../context";
 import { changeConversation } from "../log/change";
 import { findCall, openCalls } from "../log/turn";
+import { openRequest, textSoFar } from "../steps/cut-short";
 import { hasTurn } from "./run";
 
 /** A call that was cut off or, with no `callId`, the model request that followed event `lastSeq`. */
@@ -22,8 +23,9 @@ export async function recover(context: HostContext, orphan: Orphan): Promise<voi
       : change.conversation.lastSeq === lastSeq;
     if (!isUnchanged) return;
 
+    const sofar = { ...(await textSoFar(context, change)), unfinished: openRequest(change) };
     if (callId) await interruptCalls(change, "the server stopped or lost its database", [callId]);
-    if (openCalls(change.turn).length === 0) change.append({ type: "failure", code: "interrupted", message });
+    if (openCalls(change.turn).length === 0) change.append({ type: "failure", code: "interrupted", message, ...sofar });
     log("warn", "work_interrupted", { conversation: id, call: callId ?? undefined });
   }).catch((error) => {
     if (!AppError.is(error) || error.code !== "not_found") throw error;

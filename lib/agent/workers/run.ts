@@ -9,6 +9,7 @@ import { type Change, type Committed, changeConversation } from "../log/change";
 import type { Failure } from "../log/events";
 import type { TurnState } from "../log/read-turns";
 import type { Turn } from "../log/turn";
+import { textSoFar } from "../steps/cut-short";
 
 export type TurnChange = Change & { turn: Turn };
 
@@ -48,7 +49,7 @@ export function startRun(context: AgentContext, { conversation, turn }: TurnStat
       await task({ context, signal, commit });
     } catch (error) {
       if (signal.aborted || error instanceof TurnOver) return;
-      await commit((change) => failTurn(change, toFailure(error)));
+      await commit((change) => failTurn(context, change, toFailure(error)));
     }
   });
 }
@@ -58,15 +59,17 @@ export function hasTurn<State extends { turn: Turn | undefined }>(state: State):
   return state.turn !== undefined;
 }
 
-async function failTurn(change: Change, failure: Failure): Promise<void> {
+async function failTurn(context: AgentContext, change: TurnChange, failure: Failure): Promise<void> {
+  const sofar = await textSoFar(context, change);
   await interruptCalls(change, "the turn failed");
   await supersedeWaitingCalls(change, "the turn failed");
-  change.append({ type: "failure", ...failure });
+  change.append({ type: "failure", ...failure, ...sofar });
 }
 
 function toFailure(error: unknown): Failure {
   const known = storeFault(error) ?? error;
-  if (ModelError.is(known) || AppError.is(known)) return { code: known.code, message: known.message };
+  if (ModelError.is(known)) return { code: known.code, message: known.message, unfinished: known.unfinished };
+  if (AppError.is(known)) return { code: known.code, message: known.message };
   logFault("turn_failed", error);
   return { code: "internal", message: "Something went wrong on the server. Its log has the cause." };
 }

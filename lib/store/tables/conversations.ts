@@ -20,6 +20,8 @@ export type ConversationTables = {
     updated_at: string;
   };
   events: { conversation_id: string; seq: number; event: string };
+  /** The text so far of a reply that is being written, as a JSON string. */
+  drafts: { conversation_id: string; after_seq: number; text: string };
   /** The row that racing decisions compete for. What was decided and what came back are in the events that it names. */
   calls: {
     id: string;

@@ -29,18 +29,20 @@ export function installTool(tool: Tool, membership: Membership, shared: Shared) 
     claimsReadOnly,
     idempotent,
     question: tool.question !== undefined,
+    readsMessages: tool.readsMessages,
+    asksModel: tool.usage && true,
     /** Changes when what the model is told of the tool changes. */
     fingerprint: hash("sha256", JSON.stringify([membership.toolkit, description, input.json, output?.json])),
     check: (given: unknown) => checkArguments(input, given),
-    describe: (given: unknown) => describe(tool, given),
+    describe: (given: unknown, userMessages: string[] = []) => describe(tool, given, userMessages),
     run: createRunner(tool, shared),
   };
 }
 
-function describe(tool: Tool, given: unknown): { summary: string; question?: Question } {
+function describe(tool: Tool, given: unknown, userMessages: string[]): { summary: string; question?: Question } {
   const parsed = tool.input.validate(given);
   const input = parsed.ok ? parsed.value : given;
   const question = tool.question?.(input);
-  const summary = unlessFaulty(tool.name, () => tool.summary?.(input));
+  const summary = unlessFaulty(tool.name, () => tool.summary?.(input, { userMessages }));
   return { summary: summary ?? question?.text ?? summariseCall(`Run ${tool.name}`, given), question };
 }

@@ -10,6 +10,7 @@ import {
   timeout,
 } from "cockatiel";
 import { messageOf } from "@/lib/errors";
+import { BlockedError } from "./blocked-error";
 import type { RunOptions } from "./run-options";
 
 type Attempt<T> = { signal: AbortSignal; run(signal: AbortSignal): T | Promise<T>; onRetried(error: string): void };
@@ -49,6 +50,7 @@ export function createGuard(name: string, options: RunOptions) {
         }, signal);
       } catch (error) {
         if (signal.aborted) throw new Stopped(`${name} was stopped.`);
+        if (BlockedError.is(error)) throw error;
         const doubt = idempotent ? "" : " It was told to stop, but it may have taken effect.";
         lastError = timedOut() ? `${name} timed out after ${timeoutMs} ms.${doubt}` : messageOf(error);
         throw new Error(lastError);

@@ -8,6 +8,7 @@ import type { Usage } from "@/lib/models/model";
 import { redact } from "../remote/redact";
 import type { Tool, ToolContext, ToolNote } from "../tool";
 import type { Toolkit } from "../toolkit";
+import { BlockedError } from "./blocked-error";
 import { createGuard, deadlineOf } from "./create-guard";
 import { describeOversize, isOversize } from "./result-size";
 import type { RunGate } from "./run-gate";
@@ -28,6 +29,7 @@ export type ToolOutcome = {
   cached?: boolean;
   lookup?: boolean;
   endsTurn?: boolean;
+  blockedBy?: string;
 };
 
 /** What a tool shares with the others of its toolkit. */
@@ -82,7 +84,7 @@ export function createRunner(tool: Tool, shared: Shared) {
     const context = { ...call, progress, settings: shared.settings, state };
     const hookCall = { tool: tool.name, input, context };
     await bounded("the before hook", () => shared.before?.(hookCall), call.signal);
-    const outcome = await produce({ given, input }, context, retried).catch((error) => ({ error: messageOf(error) }));
+    const outcome = await produce({ given, input }, context, retried).catch(toFailure);
     // The tool has run by now, and a failing hook must not make it look as if it had not.
     await bounded("the after hook", () => shared.after?.({ ...hookCall, outcome })).catch((error) =>
       logFault("after_hook_failed", error, { tool: tool.name }),
@@ -117,11 +119,15 @@ export function createRunner(tool: Tool, shared: Shared) {
       const started = performance.now();
       const retried: string[] = [];
       const outcome = await runWithHooks(input, call, retried)
-        .then((ran) => ("error" in ran ? failed(ran.error) : succeeded(ran)))
+        .then((ran) => ("error" in ran ? { ...ran, ...failed(ran.error) } : succeeded(ran)))
         .catch((error) => failed(messageOf(error)));
       const durationMs = Math.round((performance.now() - started) * 10) / 10;
       return { ...outcome, durationMs, retried: retried.length > 0 ? redact(retried, hidden) : undefined };
     });
+}
+
+function toFailure(error: unknown): Pick<ToolOutcome, "blockedBy" | "usage"> & { error: string } {
+  return { error: messageOf(error), ...(BlockedError.is(error) && { blockedBy: error.code, usage: error.usage }) };
 }
 
 function validated(schema: Schema | null, value: unknown, otherwise: string): unknown {

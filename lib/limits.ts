@@ -2,6 +2,8 @@ import { AppError } from "./errors";
 
 export const limits = {
   textCharacters: 100_000,
+  /** Of a file with a layout. It holds an invoice of 200 pages, and bounds the time and memory that checking one takes. */
+  fileCharacters: 1_000_000,
   fileBytes: 10_000_000,
   schemaBytes: 100_000,
   schemaLevels: 32,
@@ -30,8 +32,8 @@ export const limits = {
   checkingSeconds: 60,
 } as const;
 
-export function checkTextLength(text: string): void {
-  if (text.length <= limits.textCharacters) return;
-  const [length, limit] = [text.length, limits.textCharacters].map((count) => count.toLocaleString("en"));
+export function checkTextLength(text: string, most: number = limits.textCharacters): void {
+  if (text.length <= most) return;
+  const [length, limit] = [text.length, most].map((count) => count.toLocaleString("en"));
   throw new AppError("too_large", `The text has ${length} characters, over the limit of ${limit}. Send it in parts.`);
 }

@@ -1,5 +1,5 @@
 import { AppError } from "@/lib/errors";
-import { checkTextLength } from "@/lib/limits";
+import { checkTextLength, limits } from "@/lib/limits";
 import { detectFormat, sniffFormat } from "./detect-format";
 import { type Document, fromText } from "./document";
 import { decodeFile } from "./encoding/decode-file";
@@ -14,8 +14,8 @@ export async function readFile(file: SourceFile, depth = 0): Promise<Document> {
   checkFileSize(file.bytes);
   const read = await readByFormat(file, depth);
   if (!read.text.trim()) throw new AppError("invalid", "The file is empty: there is no text in it.");
-  checkTextLength(read.text);
-  return { ...fromText(read.text), notes: read.notes };
+  checkTextLength(read.text, "lines" in read ? limits.fileCharacters : limits.textCharacters);
+  return { ...fromText(read.text), ...read };
 }
 
 async function readByFormat(file: SourceFile, depth: number): Promise<FileText> {

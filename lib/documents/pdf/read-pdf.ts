@@ -1,24 +1,34 @@
 import { setImmediate } from "node:timers/promises";
-import { getDocumentProxy } from "unpdf";
-import { z } from "zod";
+import { getDocumentProxy, getResolvedPDFJS } from "unpdf";
 import { AppError, messageOf } from "@/lib/errors";
 import { limits } from "@/lib/limits";
-import { tidyText } from "../encoding/decode-text";
-import type { FileText } from "../file";
-import { layOutPage, type Run } from "./lay-out-page";
+import type { Document } from "../document";
+import { writePages } from "../write-document";
+import { readAnnotations } from "./annotations";
+import { type Drawing, type Glyph, visibleGlyphs } from "./drawing";
+import { heightOf, identity, type Matrix, multiply, type Rect, toRect, widthOf } from "./geometry";
+import { layOutPage } from "./lay-out-page";
+import type { PrintedLine } from "./printed-line";
+import { toRows } from "./rows";
+import { type Font, type Program, tracePage } from "./trace-page";
 
 type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
-type Page = Awaited<ReturnType<Pdf["getPage"]>>;
+type PdfPage = Awaited<ReturnType<Pdf["getPage"]>>;
+
+type Page = {
+  blocks: PrintedLine[][];
+  characters: number;
+  /** Why it could not be read, as the end of a sentence. */
+  fault: string | undefined;
+  hasHiddenText: boolean;
+  isOcr: boolean;
+};
 
 const maxPages = 1000;
+/** A picture that fills a page with fewer characters on it than this is a scan with a page number or a stamp. */
+const fewestBesideScan = 25;
 
-const filledField = z.object({
-  fieldType: z.enum(["Tx", "Ch"]),
-  fieldValue: z.union([z.string(), z.array(z.string()).transform((choices) => choices.join(", "))]),
-  rect: z.tuple([z.number(), z.number(), z.number(), z.number()]),
-});
-
-export async function readPdf(bytes: Uint8Array): Promise<FileText> {
+export async function readPdf(bytes: Uint8Array): Promise<Document> {
   const pages = await readPages(bytes).catch((error: unknown) => {
     if (AppError.is(error)) throw error;
     if (error instanceof Error && error.name === "PasswordException") {
@@ -26,35 +36,48 @@ export async function readPdf(bytes: Uint8Array): Promise<FileText> {
     }
     throw new AppError("invalid", `The PDF is damaged and cannot be read: ${messageOf(error)}`);
   });
-
-  const blank = pages.flatMap((text, index) => (text ? [] : [index + 1]));
-  if (blank.length === pages.length) {
+  if (pages.every(({ blocks }) => blocks.length === 0)) {
     throw new AppError("invalid", "The PDF has no text layer: it is probably a scan. Run it through OCR first.");
   }
-  const which = blank.length === 1 ? `Page ${blank[0]} has` : `Pages ${blank.join(", ")} have`;
+
+  function note(applies: (page: Page) => boolean, sentence: (where: string) => string): string[] {
+    const numbers = pages.flatMap((page, index) => (applies(page) ? [index + 1] : []));
+    return numbers.length > 0 ? [sentence(`${numbers.length > 1 ? "pages" : "page"} ${numbers.join(", ")}`)] : [];
+  }
   return {
-    text: pages.filter(Boolean).join("\n\n"),
-    notes: blank.length > 0 ? [`${which} no text layer (blank or scanned), so nothing was read there.`] : [],
+    ...writePages(toRows(pages.map(({ blocks }) => blocks))),
+    notes: [
+      ...note(
+        (page) => page.hasHiddenText,
+        (where) => `Text that cannot be seen on ${where} was left out.`,
+      ),
+      ...note(
+        (page) => page.isOcr,
+        (where) => `The text of ${where} is what OCR made of a scan, and may differ from it.`,
+      ),
+    ],
+    unread: pages.flatMap(({ fault }, index) => (fault ? [`Page ${index + 1} was not read: ${fault}.`] : [])),
   };
 }
 
-async function readPages(bytes: Uint8Array): Promise<string[]> {
-  // PDF.js takes the buffer away from its owner, so it gets a copy.
-  const pdf = await getDocumentProxy(new Uint8Array(bytes), { verbosity: 0 });
+async function readPages(bytes: Uint8Array): Promise<Page[]> {
+  // PDF.js takes the buffer away from its owner, so it gets a copy. It finds the CMaps of CJK fonts in pdfjs-dist.
+  const pdf = await getDocumentProxy(new Uint8Array(bytes), { verbosity: 0, maxImageSize: 0 });
   try {
     if (pdf.numPages > maxPages) {
       throw new AppError("too_large", `The PDF has ${pdf.numPages} pages, over the limit of ${maxPages}.`);
     }
-    const pages: string[] = [];
-    let length = 0;
+    const layers = await pdf.getOptionalContentConfig();
+    const pages: Page[] = [];
+    let characters = 0;
     for (let number = 1; number <= pdf.numPages; number++) {
-      const text = tidyText(layOutPage(await runsOf(await pdf.getPage(number))));
-      pages.push(text);
-      length += text.length;
-      if (length > limits.textCharacters) {
-        const limit = `the limit of ${limits.textCharacters.toLocaleString("en")} characters`;
-        throw new AppError("too_large", `The PDF's text passes ${limit} on page ${number}. Send it in parts.`);
-      }
+      const page = await readPage(
+        await pdf.getPage(number),
+        (layer) => layers.isVisible(layer),
+        limits.fileCharacters - characters,
+      );
+      pages.push(page);
+      characters += page.characters;
       // PDF.js works on this thread; other requests get a turn between pages.
       await setImmediate();
     }
@@ -64,35 +87,66 @@ async function readPages(bytes: Uint8Array): Promise<string[]> {
   }
 }
 
-async function runsOf(page: Page): Promise<Run[]> {
-  // The viewport takes account of a page that is rotated.
-  const viewport = page.getViewport({ scale: 1 });
-  const place = (left: number, bottom: number) => {
-    const [x, y] = viewport.convertToViewportPoint(left, bottom);
-    return { x, y };
-  };
-
-  const { items } = await page.getTextContent();
-  const printed = items
-    .filter((item) => "str" in item)
-    .map(({ str, transform, width, height, dir }) => ({
-      // Many fonts keep these two ligatures at private code points, which show as nothing.
-      text: str.replaceAll("\uF001", "fi").replaceAll("\uF002", "fl"),
-      ...place(transform[4], transform[5]),
-      width,
-      size: height || 1,
-      rightToLeft: dir === "rtl",
-    }));
-
-  // What was typed into a form is not part of the page's text.
-  const typed = (await page.getAnnotations()).flatMap((annotation) => {
-    const field = filledField.safeParse(annotation).data;
-    if (!field) return [];
-    const [left, bottom, right, top] = field.rect;
-    const size = Math.min(top - bottom, 12);
-    return [
-      { text: field.fieldValue, ...place(left + size / 4, bottom + size / 4), width: right - left - size / 2, size },
-    ];
+async function readPage(page: PdfPage, isLayerShown: Program["isLayerShown"], room: number): Promise<Page> {
+  // The viewport takes account of a page that is rotated or cropped.
+  const { transform, width, height } = page.getViewport({ scale: 1 });
+  const [view, bounds] = [multiply(identity, transform as unknown as Matrix), toRect([0, 0, width, height])];
+  const typed = readAnnotations(await page.getAnnotations(), view);
+  const drawing = tracePage({
+    ...(await instructionsOf(page)),
+    view,
+    bounds,
+    isLayerShown,
+    skippedAnnotations: typed.ids,
   });
-  return [...printed, ...typed];
+  page.cleanup();
+
+  const characters = drawing.glyphs.length + typed.glyphs.length;
+  if (characters > room) {
+    const limit = `the limit of ${limits.fileCharacters.toLocaleString("en")} characters`;
+    throw new AppError("too_large", `The PDF's text passes ${limit} on page ${page.pageNumber}. Send it in parts.`);
+  }
+
+  const visible = visibleGlyphs(drawing);
+  const glyphs = [...visible, ...typed.glyphs];
+  const isLegible = countOf(glyphs, /[\p{Cc}\p{Co}\uFFFD]/u) * 2 <= countOf(glyphs, /\S/);
+  const blocks = isLegible ? layOutPage({ number: page.pageNumber, bounds, glyphs, rules: drawing.rules }) : [];
+  return {
+    blocks,
+    characters,
+    fault: isLegible
+      ? findPicture(drawing, bounds, blocks.length > 0 ? glyphs.length : 0)
+      : "its font does not say which characters it shows",
+    hasHiddenText: visible.length < drawing.glyphs.length && countOf(visible, /\S/) < countOf(drawing.glyphs, /\S/),
+    isOcr: visible.filter(({ run }) => run.isInkless).length * 2 > visible.length,
+  };
+}
+
+function countOf(glyphs: Glyph[], pattern: RegExp): number {
+  return glyphs.reduce((count, { text }) => count + Number(pattern.test(text)), 0);
+}
+
+function findPicture({ areas, hasInk }: Drawing, bounds: Rect, characters: number): string | undefined {
+  if (characters === 0) return hasInk ? "it has a picture or a drawing, but no text" : undefined;
+  const sizeOf = (rect: Rect) => widthOf(rect) * heightOf(rect);
+  const isScan = areas.some((area) => area.colour === undefined && sizeOf(area) > sizeOf(bounds) / 2);
+  return isScan && characters < fewestBesideScan ? "it is a picture, with next to no text" : undefined;
+}
+
+async function instructionsOf(page: PdfPage): Promise<Pick<Program, "instructions" | "fonts">> {
+  const { OPS } = await getResolvedPDFJS();
+  const names = new Map<unknown, string>(Object.entries(OPS).map(([name, code]) => [code, name]));
+  const { fnArray, argsArray } = await page.getOperatorList();
+  const instructions = fnArray.map((code, index): [string, unknown[]] => {
+    const args: unknown[] = argsArray[index] ?? [];
+    // A path's first argument is the instruction that paints it.
+    return [names.get(code) ?? "", code === OPS.constructPath ? args.with(0, names.get(args[0])) : args];
+  });
+
+  const fonts = new Map<string, Font>();
+  for (const [name, [id]] of instructions) {
+    if (name !== "setFont" || typeof id !== "string" || fonts.has(id)) continue;
+    fonts.set(id, await new Promise<Font>((resolve) => page.commonObjs.get(id, resolve)));
+  }
+  return { instructions, fonts };
 }

@@ -18,6 +18,8 @@ export const limits = {
   ownNames: 20,
   ownNameCharacters: 200,
   batchDocuments: 10_000,
+  /** A PDF can hold far more characters than bytes, so the size of an upload does not bound its text. */
+  batchCharacters: 200_000_000,
   /** Of the data in a CSV export. With its four own, that is as many as a spreadsheet has. */
   csvColumns: 16_380,
   /** Room for the longest text with every character escaped, and a schema beside it. */

@@ -19,6 +19,7 @@ export async function readDocuments(files: SourceFile[], column?: string): Promi
   checkCount(files.length);
   const isAlone = files.length === 1;
   const documents: NewDocument[] = [];
+  let characters = 0;
 
   for (const [index, file] of files.entries()) {
     const name = file.name || `File ${index + 1}`;
@@ -28,6 +29,11 @@ export async function readDocuments(files: SourceFile[], column?: string): Promi
     });
     checkCount(documents.length + found.length);
     documents.push(...found);
+    for (const document of found) characters += "text" in document ? document.text.length : 0;
+    if (characters > limits.batchCharacters) {
+      const limit = limits.batchCharacters.toLocaleString("en");
+      throw new AppError("too_large", `The upload is over the limit of ${limit} characters a batch. Send it in parts.`);
+    }
   }
   return documents;
 }

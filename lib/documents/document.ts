@@ -1,4 +1,5 @@
 import type { Span } from "@/lib/text/spans";
+import { splitText } from "./split-text";
 
 /** A rectangle, in fractions of the page from its top left. Pages count from 1. */
 export type Box = { page: number; x: number; y: number; width: number; height: number };
@@ -36,25 +37,7 @@ export function sourceNotesOf({ notes, unread }: Document): string[] {
   return [...notes, ...unread];
 }
 
-/** Plain text as a document. Tabs, bars and runs of spaces part its cells. */
+/** Plain text as a document, with the cells of any table that was typed or pasted in it. The text stays as it is. */
 export function fromText(text: string): Document {
-  const lines = Array.from(text.matchAll(/^.*$/gm), ({ 0: line, index }) => ({
-    start: index,
-    end: index + line.length,
-    cells: splitCells(line, index),
-  }));
-  return { text, pages: [], lines, notes: [], unread: [] };
-}
-
-function splitCells(line: string, offset: number): Cell[] {
-  const separators = /[\t|]/g;
-  const isDelimited = line.search(separators) >= 0;
-  let column = 0;
-  let from = 0;
-  return Array.from(line.matchAll(/[^\s|]+(?:[^\S\t][^\s|]+)*/g), ({ 0: cell, index }) => {
-    column += line.slice(from, index).match(separators)?.length ?? 0;
-    from = index;
-    const [left, right] = isDelimited ? [column, column + 1] : [index, index + cell.length];
-    return { start: offset + index, end: offset + index + cell.length, left, right };
-  });
+  return { text, pages: [], lines: splitText(text), notes: [], unread: [] };
 }

@@ -3,9 +3,6 @@ import { limits } from "@/lib/limits";
 
 export type SourceFile = { bytes: Uint8Array; contentType?: string | null; name?: string | null };
 
-/** `notes` tell the person what was guessed or left out. */
-export type FileText = { text: string; notes: string[] };
-
 export const fileLimit = { bytes: limits.fileBytes, name: `${limits.fileBytes / 1e6} MB a file` };
 
 export function checkFileSize(bytes: Uint8Array): void {

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { boxesOf } from "./boxes";
 import { readFile } from "./read-file";
 import { makePdf } from "./testing/make-pdf";
 
@@ -43,13 +44,44 @@ test("reads the attachments that it can, and names the others", async () => {
     "\nSee attached.",
     attachment("order.pdf", "application/octet-stream", makePdf([[[50, 700, "2 lamps"]]])),
     attachment("photo.jpg", "image/jpeg", Buffer.from("ffd8ffe0", "hex")),
-    attachment("terms.txt", "text/plain", Buffer.alloc(99_990, "a")),
+    attachment("terms.html", "text/html", Buffer.alloc(999_990, "a")),
   ]);
   expect(await readFile({ bytes: Buffer.from(email), contentType: "message/rfc822" })).toMatchObject({
     text: `${shownHead}See attached.\n\nAttachment: order.pdf\n\n2 lamps`,
-    notes: [
+    unread: [
       expect.stringMatching(/photo.jpg was not read.*image/),
-      expect.stringMatching(/terms.txt was not.*100,000/),
+      expect.stringMatching(/terms.html was not.*1,000,000/),
     ],
   });
+});
+
+test("a logo within the message is no attachment, but a photograph there is", async () => {
+  const inline = (name, size) =>
+    attachment(name, "image/jpeg", Buffer.concat([Buffer.from("ffd8ffe0", "hex"), Buffer.alloc(size)])).replace(
+      "attachment;",
+      "inline;",
+    );
+  const email = multipart("mixed", ["\nSee below.", inline("logo.jpg", 9000), inline("receipt.jpg", 400_000)]);
+  expect((await readFile({ bytes: Buffer.from(email) })).unread).toEqual([expect.stringContaining("receipt.jpg")]);
+});
+
+test("an attachment keeps its cells and boxes, and its pages are counted on", async () => {
+  const pdf = (name, item) =>
+    attachment(
+      name,
+      "application/pdf",
+      makePdf([
+        [
+          [50, 700, item],
+          [300, 700, "9.00"],
+        ],
+      ]),
+    );
+  const document = await readFile({
+    bytes: Buffer.from(multipart("mixed", ["\nTwo.", pdf("a.pdf", "Stool"), pdf("b.pdf", "Rug")])),
+  });
+  const textOf = ({ start, end }) => document.text.slice(start, end);
+  expect(document.lines.map(textOf)).toEqual(document.text.split("\n"));
+  expect(document.pages.map(textOf)).toEqual(["Stool\t9.00", "Rug\t9.00"]);
+  expect(boxesOf(document, document.lines.at(-1)).map(({ page }) => page)).toEqual([2, 2]);
 });

@@ -1,49 +1,66 @@
 import PostalMime, { type Attachment, decodeWords, type Email } from "postal-mime";
 import { AppError, messageOf } from "@/lib/errors";
-import { limits } from "@/lib/limits";
+import { checkTextLength, limits } from "@/lib/limits";
+import { type Document, fromText } from "./document";
 import { tidyText } from "./encoding/decode-text";
-import type { FileText, SourceFile } from "./file";
-import { readHtml } from "./read-html";
+import type { SourceFile } from "./file";
+import { readHtml } from "./html/read-html";
+import { joinDocuments } from "./write-document";
 
-type EmailFile = FileText & { bytes: Uint8Array; encoding: string };
-type ReadAttachment = (file: SourceFile) => Promise<FileText>;
+type EmailFile = { bytes: Uint8Array; text: string; notes: string[]; encoding: string };
+type ReadAttachment = (file: SourceFile) => Promise<Document>;
 
 const keptHeaders = ["From", "To", "Subject", "Date"];
 const maxAttachments = 20;
+/** A larger picture within a message is more likely a photographed or pasted document than a logo. */
+const largestLogoBytes = 100_000;
 const declaresCodePage = /\bcharset\s?=\s?["']?(?!utf-?8|us-ascii)\w/i;
 
-/** The main headers, the body, then each attachment that can be read. The others are named in the notes. */
-export async function readEmail(file: EmailFile, readAttachment: ReadAttachment): Promise<FileText> {
-  const { email, notes: decodingNotes } = await parse(file);
+/** The main headers, the body, then each attachment that can be read. The others are named as unread. */
+export async function readEmail(file: EmailFile, readAttachment: ReadAttachment): Promise<Document> {
+  const { email, notes } = await parse(file);
   const headers = keptHeaders.flatMap((label) => {
     const header = email.headers.find(({ key }) => key === label.toLowerCase());
     return header ? [`${label}: ${decodeWords(header.value)}`] : [];
   });
-  let text = [headers.join("\n"), bodyOf(email)].filter(Boolean).join("\n\n");
-  const notes = [...decodingNotes];
+  const parts = [fromText(tidyText(headers.join("\n"))), bodyOf(email)];
+  const attachments = email.attachments.filter((attachment) => !isDecoration(attachment));
+  const unread: string[] = [];
 
-  for (const attachment of email.attachments.slice(0, maxAttachments)) {
-    const name = attachment.filename ?? attachment.mimeType;
+  for (const attachment of attachments.slice(0, maxAttachments)) {
+    const name = tidyText(attachment.filename ?? attachment.mimeType);
+    const named = (sentence: string) => `${name}: ${sentence}`;
     try {
       const read = await readAttachment(toFile(attachment));
-      const joined = `${text}\n\nAttachment: ${name}\n\n${read.text.trimEnd()}`;
-      if (joined.length > limits.textCharacters) {
+      const added = [
+        fromText(`Attachment: ${name}`),
+        { ...read, notes: read.notes.map(named), unread: read.unread.map(named) },
+      ];
+      if ([...parts, ...added].reduce((length, { text }) => length + text.length + 2, 0) > limits.fileCharacters) {
         throw new AppError(
           "too_large",
-          `The text would pass ${limits.textCharacters.toLocaleString("en")} characters.`,
+          `The text would pass ${limits.fileCharacters.toLocaleString("en")} characters.`,
         );
       }
-      text = joined;
-      notes.push(...read.notes.map((note) => `${name}: ${note}`));
+      parts.push(...added);
     } catch (error) {
       if (!AppError.is(error)) throw error;
-      notes.push(`The attachment ${name} was not read. ${error.message}`);
+      unread.push(`The attachment ${name} was not read. ${error.message}`);
     }
   }
-  if (email.attachments.length > maxAttachments) {
-    notes.push(`Only the first ${maxAttachments} of ${email.attachments.length} attachments were read.`);
+  if (attachments.length > maxAttachments) {
+    unread.push(`Only the first ${maxAttachments} of ${attachments.length} attachments were read.`);
   }
-  return { text: tidyText(text), notes };
+  const whole = joinDocuments(parts);
+  return { ...whole, notes: [...notes, ...whole.notes], unread: [...whole.unread, ...unread] };
+}
+
+/** A logo or a signature's picture within the message, or its digital signature. */
+function isDecoration(attachment: Attachment): boolean {
+  const { mimeType, disposition, related, contentId } = attachment;
+  if (/^application\/(x-)?(pkcs7|pgp)-signature$/.test(mimeType)) return true;
+  const isInline = related || disposition === "inline" || (contentId !== undefined && disposition !== "attachment");
+  return isInline && mimeType.startsWith("image/") && toFile(attachment).bytes.length <= largestLogoBytes;
 }
 
 /** The notes on how the whole file was decoded count only where that reading is used. */
@@ -62,10 +79,13 @@ async function parse({ bytes, text, notes, encoding }: EmailFile): Promise<{ ema
   }
 }
 
-/** The plain part, unless it is a stub such as "Open this message in a browser". */
-function bodyOf({ text = "", html = "" }: Email): string {
-  const [plain, rich] = [text.trim(), readHtml(html)];
-  return plain.length * 2 >= rich.length ? plain : rich;
+/** The plain part, unless it is a stub such as "Open this message in a browser", or has lost the other's table. */
+function bodyOf({ text = "", html = "" }: Email): Document {
+  checkTextLength(text, limits.fileCharacters);
+  const [plain, rich] = [fromText(tidyText(text).trim()), readHtml(tidyText(html))];
+  const hasTable = ({ lines }: Document) => lines.filter(({ cells }) => cells.length > 2).length > 1;
+  const isStub = plain.text.length * 2 < rich.text.length;
+  return isStub || (hasTable(rich) && !hasTable(plain)) ? rich : plain;
 }
 
 function toFile({ content, mimeType, filename }: Attachment): SourceFile {

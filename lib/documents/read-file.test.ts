@@ -122,7 +122,7 @@ describe("tables", () => {
           <tr><td colspan="2">Total</td><td>$43</td></tr></table>
       </td></tr></table></body></html>`;
     expect(await textOf(html, "application/octet-stream")).toBe(
-      "Order K-7\nTom & Zoë\nOslo\nItem\tQty\tPrice\nLamp, SKU L-1\t2\t$20\nBulb\t\t$3\nTotal\t\t$43",
+      "Order K-7\nTom & Zoë\nOslo\n\nItem\tQty\tPrice\nLamp\t2\t$20\nSKU L-1\nBulb\t\t$3\nTotal\t\t$43",
     );
   });
 });
@@ -136,6 +136,7 @@ test.each<[string, string | Uint8Array, string | undefined, string]>([
   ["an unknown type", "hello", "audio/mpeg", "audio/mpeg, is not supported"],
   ["binary data", Uint8Array.from({ length: 999 }, (_, index) => index * 37), undefined, "binary data"],
   ["a long text", "a".repeat(100_001), undefined, "limit of 100,000"],
+  ["a long table", "a,b\n".repeat(250_001), "text/csv", "limit of 1,000,000"],
   ["a large file", Buffer.alloc(10_000_001, "a"), undefined, "10 MB a file"],
   ["endless nesting", `${"<div>".repeat(20_000)}a`, "text/html", "512 levels of nesting"],
 ])("names the cause for %s", async (_name, content, contentType, message) => {

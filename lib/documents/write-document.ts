@@ -1,6 +1,7 @@
 import type { Span } from "@/lib/text/spans";
 import { enclose } from "./boxes";
 import type { Box, Cell, Document, Line } from "./document";
+import { joinSigns } from "./figures";
 
 /** A cell as a reader found it, before it has a place in the text. */
 export type DraftCell = {
@@ -15,6 +16,12 @@ export type DraftCell = {
 
 /** A row with no cells is a blank line. */
 export type DraftRow = DraftCell[];
+
+/** A row whose cells are in numbered columns. It keeps a tab for each column, filled or not. */
+export function toGridRow(cells: DraftCell[]): DraftRow {
+  const joined = joinSigns(cells, (a, b) => ({ text: `${a.text} ${b.text}`, left: a.left, right: b.right }));
+  return joined.map((cell, index) => ({ ...cell, tabs: cell.left - (joined[index - 1]?.left ?? 0) }));
+}
 
 /** The rows of a format that has no pages, as a document. */
 export function writeRows(rows: DraftRow[]): Document {

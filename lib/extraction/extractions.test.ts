@@ -1,5 +1,7 @@
 import { beforeEach, describe, expect, test } from "vitest";
 import { readConfig } from "@/lib/config";
+import { readFile } from "@/lib/documents/read-file";
+import { makePdf } from "@/lib/documents/testing/make-pdf";
 import { createModels } from "@/lib/models/models";
 import { loadOfflineEngine } from "@/lib/offline/load-engine";
 import { openTestDatabase } from "@/testing/open-test-database";
@@ -9,10 +11,11 @@ import { createSchemaLibrary } from "./schemas/schema-library";
 const text = "Order K-77 by Mina Okafor: 3x Notebook ($4.50 each), 1x Stapler ($9). Total $22.50.";
 const ticket = { type: "object", properties: { title: { type: "string" } }, required: ["title"] };
 
+let db;
 let extractions;
 let schemas;
 beforeEach(async () => {
-  const db = await openTestDatabase();
+  db = await openTestDatabase();
   schemas = createSchemaLibrary(db);
   extractions = createExtractions({ db, schemas, models: createModels(readConfig({}), loadOfflineEngine) });
 });
@@ -120,5 +123,37 @@ describe("saved schemas", () => {
     ["ticket", { type: "text" }, "invalid"],
   ])("refuse %s as %j", async (name, json, code) => {
     await expect(schemas.save(name, json)).rejects.toMatchObject({ code });
+  });
+});
+
+describe("a file's layout", () => {
+  const bytes = makePdf([[[60, 740, "Dear shop,"]], [[60, 421, text]]]);
+  const edit = { op: "replace", pointer: "/order_id", value: "K-77" };
+
+  test("gives pages and boxes, also after a correction, and is not in the record", async () => {
+    const made = await extractions.create({ document: await readFile({ bytes }) });
+    const corrected = await extractions.correct(made.id, edit);
+    for (const extraction of [made, corrected]) {
+      expect(extraction.pages).toBe(2);
+      expect(extraction.evidence["/order_id"].boxes).toEqual([
+        {
+          page: 2,
+          x: expect.closeTo(0.15, 1),
+          y: expect.closeTo(0.49, 1),
+          width: expect.closeTo(0.04, 1),
+          height: expect.any(Number),
+        },
+      ]);
+      expect(JSON.stringify(extraction)).not.toContain("cells");
+    }
+  });
+
+  test("is made from the text for a record that was stored without one", async () => {
+    const { pages: _, ...old } = await extractions.create({ text });
+    await db
+      .updateTable("extractions")
+      .set({ layout: null, body: JSON.stringify(old) })
+      .execute();
+    expect(await extractions.correct(old.id, edit)).toMatchObject({ status: "valid", text, pages: null });
   });
 });

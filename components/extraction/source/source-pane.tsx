@@ -65,11 +65,11 @@ export function SourcePane({ source, extraction, options, busy, onExtract }: Pro
         <span
           className={cn(
             "min-w-0 flex-1 truncate text-muted-foreground text-xs",
-            text.length > limits.textCharacters && "text-destructive",
+            !extraction && text.length > limits.textCharacters && "text-destructive",
           )}
         >
           {extraction?.name ?? (text && formatCount(text.length, "character"))}
-          {text.length > limits.textCharacters && ", over the limit"}
+          {!extraction && text.length > limits.textCharacters && ", over the limit"}
         </span>
         {restore && (
           <Button variant="ghost" size="sm" onClick={restore}>

@@ -1,7 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { stripVTControlCharacters } from "node:util";
 import { AppError } from "@/lib/errors";
-import type { FileText } from "../file";
 import { sniffUtf16 } from "./sniff-utf16";
 
 type Encoding = { encoding: string; guessed?: true };
@@ -10,7 +9,10 @@ type Encoding = { encoding: string; guessed?: true };
 const signAtBackslash: Record<string, string> = { shift_jis: "¥", "euc-jp": "¥", "iso-2022-jp": "¥", "euc-kr": "₩" };
 
 /** The one place where bytes become text: with `\n` line ends, and without byte-order marks or NULs. */
-export async function decodeText(bytes: Uint8Array, declared?: string): Promise<FileText & { encoding: string }> {
+export async function decodeText(
+  bytes: Uint8Array,
+  declared?: string,
+): Promise<{ text: string; notes: string[]; encoding: string }> {
   const { encoding, guessed } = await chooseEncoding(bytes, declared);
   const decoder = new TextDecoder(encoding);
   // Unless it is streaming, Node 22 decodes Windows-1252 as Latin-1, which loses the euro sign.

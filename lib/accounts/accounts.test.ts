@@ -49,6 +49,15 @@ test("the first person is the local person and an administrator; an address is t
   await refused(add("nul\0@example.com"), "invalid");
 });
 
+test("an address that a browser's e-mail field takes can be added, and can sign in", async () => {
+  const { accounts, add, signIn } = await setUp();
+  for (const email of ["r&d@example.com", "a/b=c#1@mail.example.co.uk", "o'neil+x@xn--bcher-kva.xn--p1ai"]) {
+    await add(email);
+    expect(await accounts.identify(await signIn(email))).toMatchObject({ email });
+  }
+  for (const email of ["name@example", "two words@example.com", "example.com"]) await refused(add(email), "invalid");
+});
+
 test("a session names its person until it is ended, altered or two weeks old", async () => {
   const { accounts, sessions, add, signIn } = await setUp();
   await add("first@example.com");

@@ -1,10 +1,29 @@
 import { betterAuth } from "better-auth";
+import { APIError, createAuthEndpoint } from "better-auth/api";
+import { setSessionCookie } from "better-auth/cookies";
+import { z } from "zod";
 import type { Config } from "@/lib/config";
 import type { Database } from "@/lib/store/open-database";
 import { passwordLength } from "./person";
 
 const stamps = { createdAt: "created_at", updatedAt: "updated_at" };
 const sessionSeconds = 14 * 24 * 60 * 60;
+
+/** Stands in for the library's `signInEmail`, which refuses real addresses such as r&d@example.com. */
+const signInWithPassword = createAuthEndpoint(
+  "/sign-in/password",
+  { method: "POST", body: z.object({ email: z.string(), password: z.string().max(passwordLength.max) }) },
+  async (call) => {
+    const { internalAdapter: store, password: passwords } = call.context;
+    const { email, password } = call.body;
+    const found = await store.findUserByEmail(email, { includeAccounts: true });
+    const hash = found?.accounts.find(({ providerId }) => providerId === "credential")?.password;
+    // An unknown address takes as long to refuse as a wrong password, so the time gives nobody's address away.
+    if (!hash) await passwords.hash(password);
+    if (!found || !hash || !(await passwords.verify({ hash, password }))) throw new APIError("UNAUTHORIZED");
+    await setSessionCookie(call, { session: await store.createSession(found.user.id), user: found.user });
+  },
+);
 
 /** The library's own router is never mounted. Our routes call the four functions that we use, and no more is reachable. */
 export function createAuth({ config, db }: { config: Config; db: Database }) {
@@ -19,6 +38,7 @@ export function createAuth({ config, db }: { config: Config; db: Database }) {
       minPasswordLength: passwordLength.min,
       maxPasswordLength: passwordLength.max,
     },
+    plugins: [{ id: "countersign", endpoints: { signInWithPassword } }],
     telemetry: { enabled: false },
     // Its messages can quote an address. Faults still reach our log, as the errors that it throws.
     logger: { disabled: true },

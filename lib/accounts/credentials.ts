@@ -5,9 +5,12 @@ import type { Database } from "@/lib/store/open-database";
 import { passwordLength } from "./person";
 import { createRateLimit } from "./rate-limit";
 
+// What a browser's e-mail field takes, if its domain has a dot. Zod's own pattern refuses r&d@example.com.
+const address = z.email({ pattern: z.regexes.html5Email }).max(254).regex(/@.+\./);
+
 /** Returns the address in the one form in which it is stored and compared. */
 export function checkEmail(email: string): string {
-  const parsed = z.email().max(254).safeParse(email.trim().toLowerCase());
+  const parsed = address.safeParse(email.trim().toLowerCase());
   if (!parsed.success) throw new AppError("invalid", "The e-mail address must look like name@example.com.");
   return parsed.data;
 }

@@ -39,7 +39,7 @@ export function createSessions({ config, db }: { config: Config; db: Database })
     async signIn(given: { email: string; password: string }): Promise<Headers> {
       const body = { email: checkEmail(given.email), password: given.password };
       const wrong = new AppError("unauthorized", "The e-mail address or the password is wrong.");
-      return tryPassword(body.email, wrong, () => api.signInEmail({ body, returnHeaders: true }));
+      return tryPassword(body.email, wrong, () => api.signInWithPassword({ body, returnHeaders: true }));
     },
 
     async signOut({ headers }: Request): Promise<Headers> {

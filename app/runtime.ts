@@ -9,6 +9,8 @@ import type { Extraction } from "@/lib/extraction/extraction";
 import type { ExtractionServices } from "@/lib/extraction/extractions";
 import { createExtractions } from "@/lib/extraction/extractions";
 import { createSchemaLibrary } from "@/lib/extraction/schemas/schema-library";
+import { createFeed } from "@/lib/feed/feed";
+import { staleAfterDocument, staleAfterExtraction } from "@/lib/feed/stale-paths";
 import { createModels } from "@/lib/models/models";
 import { loadOfflineEngine } from "@/lib/offline/load-engine";
 import { openBus } from "@/lib/store/bus";
@@ -42,7 +44,11 @@ export async function createRuntime(config: Config, moreToolkits: Toolkit[] = []
   function servicesOf(owner: string): ExtractionServices {
     const models = accounts.meter(unmetered, owner);
     const schemas = createSchemaLibrary(db, owner);
-    return { models, schemas, extractions: createExtractions({ db, owner, models, schemas, onFinished }) };
+    function onStored(extraction: Extraction): void {
+      onFinished(extraction);
+      feed.markStale(owner, staleAfterExtraction);
+    }
+    return { models, schemas, extractions: createExtractions({ db, owner, models, schemas, onFinished: onStored }) };
   }
 
   const extractions: Extractor = { create: (request) => servicesOf(request.owner).extractions.create(request) };
@@ -58,6 +64,7 @@ export async function createRuntime(config: Config, moreToolkits: Toolkit[] = []
     servicesOf,
     concurrency: config.BATCH_CONCURRENCY,
     onFinished,
+    onDocumentEnded: ({ owner, batchId }) => feed.markStale(owner, staleAfterDocument(batchId)),
   });
   const agentHost = createAgentHost({
     db,
@@ -69,6 +76,7 @@ export async function createRuntime(config: Config, moreToolkits: Toolkit[] = []
     databaseUrl: config.DATABASE_URL,
     onTurnClosed: (conversationId, turn) => telemetry?.send(turnSpans(conversationId, turn)),
   });
+  const feed = createFeed({ db, bus, broadcaster: agentHost.broadcaster, toolbox });
 
   /** All that one person owns and can do. A route is given this, and no other way to the store. */
   function workspaceOf(person: Person) {
@@ -86,6 +94,7 @@ export async function createRuntime(config: Config, moreToolkits: Toolkit[] = []
     accounts,
     toolbox,
     agentHost,
+    feed,
 
     /** Takes up the work that the store holds. A server does this; a command that only uses the runtime does not. */
     async start(): Promise<void> {
@@ -97,6 +106,7 @@ export async function createRuntime(config: Config, moreToolkits: Toolkit[] = []
 
     async close(): Promise<void> {
       await Promise.all([agentHost.close(), batchHost.stop()]);
+      feed.close();
       await Promise.all([toolbox.close(), telemetry?.close(), bus.close()]);
       await db.destroy();
       unlock?.();

@@ -18,7 +18,7 @@ const layers = [
   ["extraction", "toolkit"],
   ["approvals", "batches", "offline"],
   ["agent"],
-  ["evaluation", "telemetry"],
+  ["evaluation", "feed", "telemetry"],
 ];
 
 const sources = globSync("{app,components,tools,lib}/**/*.{ts,tsx}").filter(

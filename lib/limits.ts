@@ -27,6 +27,10 @@ export const limits = {
   /** Of a tool's result as JSON, or its error. That is a large screenshot, or more text than a model can read. */
   toolResultBytes: 2_000_000,
   callsPerReply: 128,
+  /** Open at once on one instance. A browser needs one, however many tabs it has. */
+  feedsPerPerson: 100,
+  /** Reads that the feed prompts. A page makes up to two a second for each list that it shows. */
+  refreshesPerMinute: 2400,
   stepsPerTurn: 8,
   repairs: 2,
   /** For one task in a worker. Only a file or an answer that has led a reader or a check astray comes near them. */

@@ -1,6 +1,9 @@
 import type { Runtime, Workspace } from "@/app/runtime";
 import { getRuntime } from "@/app/started-runtime";
 import type { Person } from "@/lib/accounts/person";
+import { readBearer } from "@/lib/accounts/require-session";
+import { feedPath, isRefreshable, refreshHeader } from "@/lib/feed/messages";
+import { staleAfterRequest } from "@/lib/feed/stale-paths";
 import { problemResponse } from "@/lib/http/problem";
 import { refuseForeign } from "@/lib/http/refuse-foreign";
 import { onBehalfOf } from "@/lib/pool/in-worker";
@@ -10,7 +13,7 @@ import { onBehalfOf } from "@/lib/pool/in-worker";
 type Incoming<Params> = { request: Request; params: Params };
 
 /** The parts of the runtime that hold nobody's data. */
-type Shared = Pick<Runtime, "config" | "toolsConfig" | "toolbox" | "accounts">;
+type Shared = Pick<Runtime, "config" | "toolsConfig" | "toolbox" | "accounts" | "feed">;
 
 type Handler<Params, More> = (context: Incoming<Params> & More) => Promise<Response>;
 
@@ -19,10 +22,20 @@ export function route<Params = Record<string, never>>(
 ) {
   return openRoute<Params>(async ({ request, params, runtime }) => {
     const person = await runtime.accounts.identify(request);
-    await runtime.accounts.admit(person);
+    const { pathname } = new URL(request.url);
+    await (isRefresh(request, pathname) ? runtime.accounts.admitRefresh(person) : runtime.accounts.admit(person));
     const workspace = runtime.workspaceOf(person);
-    return onBehalfOf(person.id, () => handler({ request, params, runtime, person, workspace }));
+    const response = await onBehalfOf(person.id, () => handler({ request, params, runtime, person, workspace }));
+    if (!["GET", "HEAD"].includes(request.method)) runtime.feed.markStale(person.id, staleAfterRequest(pathname));
+    return response;
   });
+}
+
+/** The feed itself, or a read that it prompted in a browser. */
+function isRefresh(request: Request, path: string): boolean {
+  if (request.method !== "GET") return false;
+  const isFromPage = request.headers.has(refreshHeader) && readBearer(request) === undefined;
+  return path === feedPath || (isFromPage && isRefreshable(path));
 }
 
 /** For the few routes that must answer before anyone has signed in. */

@@ -57,6 +57,8 @@ export function createConversations(context: AgentContext) {
 
   return {
     get,
+    /** Throws as `get` does, without reading every call's result. */
+    checkExists: async (id: string) => void (await readConversation(db, owner, id)),
     list: (before?: string) => listConversations(db, owner, before),
 
     async create({ title, ...given }: Request = {}): Promise<Conversation> {

@@ -29,6 +29,7 @@ export function createAgentHost({ bus, databaseUrl, ...parts }: Parts) {
 
   return {
     agentFor: (person: Person, services: ExtractionServices) => createAgent({ ...context, ...services, person }),
+    broadcaster,
 
     async start(): Promise<void> {
       await heartbeat.start();

@@ -12,7 +12,7 @@ import { createBatchViews } from "./batch-views";
 import { createClaims, noClaims } from "./claims";
 import { createModelSlots } from "./model-slots";
 import { createQueue } from "./queue";
-import { finishJob } from "./queued-documents";
+import { finishJob, type Job } from "./queued-documents";
 import { readDocuments } from "./read-documents";
 import { createWorker } from "./worker";
 
@@ -37,18 +37,29 @@ type Parts = {
   concurrency: number;
   /** Called after each document's extraction is stored. */
   onFinished?(extraction: Extraction): void;
+  /** Called after each document's outcome is stored, whatever it is. */
+  onDocumentEnded?(job: Job): void;
 };
 
 const pollMs = 3000;
 const tidyEveryMs = 30_000;
 
-export function createBatchHost({ db, bus, instance, isShared, servicesOf, concurrency, onFinished }: Parts) {
+export function createBatchHost({
+  db,
+  bus,
+  instance,
+  isShared,
+  servicesOf,
+  concurrency,
+  onFinished,
+  onDocumentEnded,
+}: Parts) {
   const store = createBatchStore(db, instance);
   const withinSlots = createModelSlots(concurrency);
   const worker = createWorker({
     queue: createQueue(db, isShared ? createClaims(db, instance) : noClaims),
     pollMs: isShared ? pollMs : undefined,
-    finish: (job, outcome) => finishJob(db, job, outcome),
+    finish: (job, outcome) => finishJob(db, job, outcome).finally(() => onDocumentEnded?.(job)),
     // More are in hand than are with the model, so that it never waits while one is checked, stored or fetched.
     // Not among several instances, where one that is idle could have had them.
     concurrency: isShared ? concurrency : Math.floor(concurrency * 1.5),

@@ -12,6 +12,9 @@ export type Bus = {
   close(): Promise<void>;
 };
 
+/** A topic that an instance hears by itself, when its connection is back after messages may have been lost. */
+export const busRestored = "bus.restored";
+
 /** SQLite has one instance, and so nobody to tell. */
 const noBus: Bus = { send() {}, listen() {}, async close() {} };
 
@@ -67,7 +70,10 @@ export async function openBus(databaseUrl: string | undefined): Promise<Bus> {
       try {
         await client.connect();
         await client.query(`listen ${channel}`);
-        if (isDown) log("info", "bus_restored");
+        if (isDown) {
+          log("info", "bus_restored");
+          for (const listener of listeners.get(busRestored) ?? []) listener(null);
+        }
         isDown = false;
         firstTry.resolve();
         await sendUntilClosed(client);

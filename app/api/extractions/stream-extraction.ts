@@ -8,8 +8,9 @@ const partialEveryMs = 50;
 
 /** Server-sent events. A reader who leaves ends the stream, but not the extraction. */
 export async function streamExtraction(extractions: Extractions, request: ExtractionRequest): Promise<Response> {
-  const { body, send, close } = openEventStream<ExtractionEvent>();
-  const partials = throttlePartials((data) => send({ type: "partial", data }));
+  const { body, send, close, isBehind } = openEventStream<ExtractionEvent>();
+  // Each preview replaces the last, so a reader who is behind can do without some.
+  const partials = throttlePartials((data) => isBehind() || send({ type: "partial", data }));
   const started = Promise.withResolvers<void>();
 
   send({ type: "source", text: "document" in request ? request.document.text : request.text });

@@ -6,6 +6,11 @@ import { responseSchemas } from "./response-schemas";
 
 const pathOf = (name: string) => `#/components/schemas/${name}`;
 
+const earlyAnswer = {
+  description: "With `Prefer: respond-async`: the command is stored, and the turn goes on.",
+  content: { "application/json": { schema: { $ref: pathOf("Events") } } },
+};
+
 export function openApiDocument() {
   const paths: Record<string, Record<string, unknown>> = {};
   for (const [route, operation] of Object.entries(operations)) {
@@ -50,6 +55,7 @@ function describe(path: string, operation: Operation) {
     requestBody: requestBody(operation),
     responses: {
       [status]: { description: STATUS_CODES[status], ...(status !== 204 && { content: Object.fromEntries(content) }) },
+      ...(operation.mayAnswerEarly && { 202: earlyAnswer }),
       default: { $ref: "#/components/responses/Problem" },
     },
   };

@@ -19,12 +19,14 @@ export type Operation = {
   answer?: keyof typeof responseSchemas;
   /** Media types of the answer. The default is JSON alone. */
   types?: string[];
+  /** With `Prefer: respond-async` it answers 202 and the events stored so far. */
+  mayAnswerEarly?: true;
   /** Needs no sign-in. */
   open?: true;
 };
 
 const [json, csv, stream] = ["application/json", "text/csv", "text/event-stream"];
-const turn: Partial<Operation> = { answer: "Conversation", types: [json, stream] };
+const turn: Partial<Operation> = { answer: "Conversation", types: [json, stream], mayAnswerEarly: true };
 
 /** Every route, by its method and its path under /api. */
 export const operations: Record<string, Operation> = {
@@ -32,6 +34,7 @@ export const operations: Record<string, Operation> = {
   "GET /settings": { id: "getSettings", summary: "List the models and data sources on offer" },
   "POST /doctor": { id: "checkModel", summary: "Test a model with a few tiny requests", body: request.doctorBody },
   "GET /openapi.json": { id: "getOpenApi", summary: "Get this document" },
+  "GET /feed": { id: "followFeed", summary: "Hear of each change to what is yours", types: [stream] },
 
   "GET /conversations": { id: "listConversations", summary: "List conversations", query: request.conversationsQuery },
   "POST /conversations": {

@@ -12,6 +12,7 @@ export const GET = route(async ({ request, person, runtime }) => {
 export const POST = route(async ({ request, person, runtime }) => {
   requireAdmin(request, person);
   const added = await runtime.accounts.team().people.add(await readJson(request, personBody));
+  runtime.feed.markStaleForEveryone(["/api/people"]);
   log("info", "person_added", { id: added.id, isAdmin: added.isAdmin, by: person.id });
   return Response.json(added, { status: 201 });
 });

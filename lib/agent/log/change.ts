@@ -63,7 +63,7 @@ export async function changeConversation(
   });
 
   const { status, epoch, lastSeq } = committed.conversation;
-  if (events.length > 0) broadcaster.publish(id, { type: "commit", events, status, epoch, lastSeq });
+  if (events.length > 0) broadcaster.publish(id, { type: "commit", owner, events, status, epoch, lastSeq });
   for (const turn of closedTurns) onTurnClosed?.(id, turn);
   return committed;
 }

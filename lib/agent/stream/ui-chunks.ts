@@ -23,7 +23,7 @@ export async function* toUiChunks(id: string, items: AsyncIterable<StreamItem>):
         writer = undefined;
       } else if (turn) addEvent(turn, event);
       if (seen) continue;
-      yield { type: "data-event", data: event, transient: true };
+      yield toEventChunk(event);
     }
     if (!turn) continue;
     if (!writer) {
@@ -33,6 +33,15 @@ export async function* toUiChunks(id: string, items: AsyncIterable<StreamItem>):
     yield* writer.write(item);
   }
   if (writer) yield* writer.finish();
+}
+
+// Watchers who are given the same event are given the same chunk, so that a large one is encoded only once.
+const eventChunks = new WeakMap<ConversationEvent, Chunk>();
+
+function toEventChunk(event: ConversationEvent): Chunk {
+  const chunk = eventChunks.get(event) ?? { type: "data-event", data: event, transient: true };
+  eventChunks.set(event, chunk);
+  return chunk;
 }
 
 class TurnWriter {

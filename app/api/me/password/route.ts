@@ -7,6 +7,7 @@ import { log } from "@/lib/log";
 export const POST = route(async ({ request, person, runtime }) => {
   requireSession(request);
   const headers = await runtime.accounts.team().sessions.changePassword(request, await readJson(request, passwordBody));
+  runtime.feed.checkAccess(person.id);
   log("info", "password_changed", { by: person.id });
   return new Response(null, { status: 204, headers });
 });

@@ -5,6 +5,8 @@ import { log } from "@/lib/log";
 export const DELETE = route<{ id: string }>(async ({ request, params: { id }, person, runtime }) => {
   requireAdmin(request, person);
   await runtime.accounts.team().people.remove(id);
+  runtime.feed.checkAccess(id);
+  runtime.feed.markStaleForEveryone(["/api/people"]);
   log("info", "person_removed", { id, by: person.id });
   return new Response(null, { status: 204 });
 });

@@ -1,3 +1,4 @@
+import { prefersAsync } from "@/app/api/conversations/respond";
 import { trialBody } from "@/app/api/request-schemas";
 import { route } from "@/app/api/route-handler";
 import { checkInput } from "@/lib/approvals/decide";
@@ -18,6 +19,6 @@ export const POST = route<{ name: string }>(async ({ request, params, runtime: {
     await agent.remove(id);
     throw error;
   }
-  const conversation = await agent.settled(id, request.signal);
+  const conversation = await (prefersAsync(request) ? agent.get(id) : agent.settled(id, request.signal));
   return Response.json(conversation, { status: 201, headers: { location: `/api/conversations/${id}` } });
 });

@@ -87,10 +87,15 @@ test("a card that another tab has decided catches up, and runs once", async ({ p
   await expect(chat.button("Approve")).toBeVisible();
   const url = page.url().replace("/c/", "/api/conversations/");
   const { calls } = await (await request.get(url)).json();
-  await request.post(`${url}/calls/${calls[0].id}/decision`, { data: { decision: "reject" } });
+  // The other tab gets there while this one's request is on its way.
+  await page.route("**/decision", async (route) => {
+    await request.post(`${url}/calls/${calls[0].id}/decision`, { data: { decision: "reject" } });
+    await route.continue();
+  });
 
   await chat.approve("add");
   await expect(chat.cards).toContainText("Rejected");
+  await expect(chat.cards.getByRole("alert")).toHaveText("Already rejected elsewhere. Your approval was not used.");
 });
 
 test("Always allow lets later calls run, and names its rule", async ({ page, app }) => {

@@ -12,11 +12,8 @@ import type { BatchList } from "@/lib/batches/batch-views";
 const pathOf = (_index: number, previous: BatchList | null) =>
   previous ? previous.next && `/api/batches?before=${previous.next}` : "/api/batches";
 
-const isRunning = ({ batches }: BatchList) => batches.some(({ status }) => status === "running");
-
 export function PastBatches() {
   const listing = useSWRInfinite<BatchList>(pathOf, {
-    refreshInterval: (latest) => (latest?.some(isRunning) ? 2000 : 0),
     revalidateAll: true,
     dedupingInterval: 0,
   });

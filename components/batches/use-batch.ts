@@ -8,8 +8,6 @@ type Listing = { batch: Batch; documents: BatchDocument[] };
 
 export const pageSize = 25;
 
-const refreshMs = 1000;
-
 /** The filter and the page are kept in the address, so that Back from a document returns to the same rows. */
 export function useBatch(id: string) {
   const address = useSearchParams();
@@ -20,11 +18,8 @@ export function useBatch(id: string) {
 
   const path = `/api/batches/${encodeURIComponent(id)}`;
   const listing = useSWR<Listing>(`${path}/documents?${toQuery(view, { limit: `${pageSize}` })}`, {
-    refreshInterval: (latest) => (latest?.batch.status === "running" ? refreshMs : 0),
     dedupingInterval: 0,
     keepPreviousData: true,
-    // SWR would wait longer each time, and progress would stand still long after a restart.
-    onErrorRetry: (_error, _key, _config, revalidate) => setTimeout(revalidate, 2 * refreshMs),
   });
 
   return {

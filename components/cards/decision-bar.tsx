@@ -17,14 +17,16 @@ import type { DecisionRequest } from "@/lib/approvals/decide";
 type Props = {
   proposal: Proposal;
   busy: boolean;
+  reason: string;
+  onReason(reason: string): void;
   onDecide(decision: DecisionRequest): void;
   onEdit(): void;
   /** Shown under the buttons, or on a phone beside the lesser ones. */
   children: ReactNode;
 };
 
-export function DecisionBar({ proposal, busy, onDecide, onEdit, children }: Props) {
-  const [reason, setReason] = useState<string>();
+export function DecisionBar({ proposal, busy, reason, onReason, onDecide, onEdit, children }: Props) {
+  const [wantsReason, setWantsReason] = useState(false);
   const reject = () => onDecide({ decision: "reject", reason });
 
   return (
@@ -40,18 +42,19 @@ export function DecisionBar({ proposal, busy, onDecide, onEdit, children }: Prop
           Reject
         </Button>
       </div>
-      {reason === undefined ? (
-        <Button variant="ghost" size="sm" onClick={() => setReason("")}>
+      {!wantsReason && !reason ? (
+        <Button variant="ghost" size="sm" onClick={() => setWantsReason(true)}>
           Add a reason
         </Button>
       ) : (
         <Input
-          autoFocus
+          autoFocus={wantsReason}
+          onFocus={() => setWantsReason(true)}
           aria-label="Reason"
           placeholder="Reason for rejecting"
           className="max-sm:order-first sm:w-auto sm:flex-1 sm:basis-40"
           value={reason}
-          onChange={(event) => setReason(event.target.value)}
+          onChange={(event) => onReason(event.target.value)}
           onKeyDown={(event) => isEnter(event) && reject()}
         />
       )}

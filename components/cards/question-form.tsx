@@ -1,15 +1,19 @@
 "use client";
 
-import { useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Input } from "@/components/ui/input";
 import type { DecisionRequest } from "@/lib/approvals/decide";
 import type { Question } from "@/lib/toolkit/tool";
 
-type Props = { question: Question; busy: boolean; onDecide(decision: DecisionRequest): void };
+type Props = {
+  question: Question;
+  text: string;
+  onText(text: string): void;
+  busy: boolean;
+  onDecide(decision: DecisionRequest): void;
+};
 
-export function QuestionForm({ question, busy, onDecide }: Props) {
-  const [text, setText] = useState("");
+export function QuestionForm({ question, text, onText, busy, onDecide }: Props) {
   const answer = (given: string) => onDecide({ decision: "approve", answer: given });
   return (
     <form
@@ -34,7 +38,7 @@ export function QuestionForm({ question, busy, onDecide }: Props) {
             aria-label="Your answer"
             placeholder={question.choices.length > 0 ? "Or write your own" : "Your answer"}
             value={text}
-            onChange={(event) => setText(event.target.value)}
+            onChange={(event) => onText(event.target.value)}
           />
           <Button type="submit" disabled={!text.trim()}>
             Answer

@@ -2,11 +2,11 @@
 import { SearchX } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
-import { useEffect } from "react";
 import { mutate } from "swr";
-import { api, isNotFound, send } from "@/components/shared/api";
+import { api, isNotFound, respondAsync } from "@/components/shared/api";
 import { EmptyState } from "@/components/shared/empty-state";
 import { ErrorNotice } from "@/components/shared/error-notice";
+import { unlessLeft } from "@/components/shared/unless-left";
 import { useAction } from "@/components/shared/use-action";
 import { Page } from "@/components/shell/page";
 import { useConversations } from "@/components/shell/use-conversations";
@@ -31,13 +31,13 @@ export function Chat() {
   const action = useAction(id);
 
   const listed = conversations?.find((conversation) => conversation.id === id);
-  const isListStale = turns.length > 0 && status !== "running" && listed?.updatedAt !== turns.at(-1)?.events.at(-1)?.at;
-  useEffect(() => void (isListStale && refresh()), [isListStale, refresh]);
 
   async function sendMessage(text: string): Promise<void> {
     if (id) return live.command("/messages", { text });
-    const created = await startConversation(options, text);
-    history.pushState(null, "", `/c/${created}`);
+    await unlessLeft(
+      () => startConversation(options, text),
+      (created) => history.pushState(null, "", `/c/${created}`),
+    );
     void refresh();
   }
 
@@ -85,9 +85,7 @@ async function startConversation(options: object, text: string): Promise<string>
   const conversation = await api<Conversation>("/api/conversations", { json: options });
   const url = `/api/conversations/${conversation.id}`;
   try {
-    const response = await send(`${url}/messages`, { json: { text }, headers: { accept: "text/event-stream" } });
-    // The turn goes on without this reader, and the conversation's own page joins it.
-    await response.body?.cancel();
+    await api(`${url}/messages`, { json: { text }, headers: respondAsync });
   } catch (error) {
     await api(url, { method: "DELETE" }).catch(() => {});
     throw error;

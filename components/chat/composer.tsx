@@ -52,7 +52,15 @@ export function Composer({ draftKey, running, onSend, onStop }: Props) {
             <Square className="size-3! fill-current" /> Stop
           </Button>
         ) : (
-          <Button key="send" size="icon" aria-label="Send" disabled={pending || !text.trim()} onClick={submit}>
+          // It stays under the pointer while it is disabled, or the first letter typed would make it a new arrival.
+          <Button
+            key="send"
+            size="icon"
+            aria-label="Send"
+            className="disabled:pointer-events-auto"
+            disabled={pending || !text.trim()}
+            onClick={submit}
+          >
             <ArrowUp />
           </Button>
         )}

@@ -1,42 +1,29 @@
-import { Chat } from "@ai-sdk/react";
-import { DefaultChatTransport } from "ai";
-import { ApiError, api, isNotFound, send } from "@/components/shared/api";
+import { onFeedMessage } from "@/components/feed/connection";
+import { api, isConflict, isNotFound, respondAsync } from "@/components/shared/api";
 import type { ConversationEvent } from "@/lib/agent/log/events";
 import { statusOf, toTurns } from "@/lib/agent/log/turn";
-import type { ChatMessage } from "@/lib/agent/stream/ui-chunks";
+import { covers, type FeedMessage, refreshHeader } from "@/lib/feed/messages";
 
 export type LiveConversation = ReturnType<typeof createLiveConversation>;
 
 type Snapshot = { events: ConversationEvent[]; loaded: boolean; progress: Record<string, string>; error?: unknown };
 
-const reconnectMs = 1000;
+type Events = { events: ConversationEvent[] };
 
-/** Reads a response that is already in hand, so that a refused command can be shown where the person made it. */
-class ResponseTransport extends DefaultChatTransport<ChatMessage> {
-  override readonly resumeStreamIsReplay = true;
+const retryMs = 1000;
 
-  override async reconnectToStream({ metadata }: { metadata?: unknown }) {
-    return metadata instanceof Response && metadata.body ? this.processResponseStream(metadata.body) : null;
-  }
-}
-
-/** The browser's copy of a conversation's log. It only ever grows, and only by what the server has stored. */
+/**
+ * The browser's copy of a conversation's log. It only ever grows, and only by what the server has stored.
+ * It keeps no connection of its own: the feed says when there is more to read, and a command is answered at once.
+ */
 export function createLiveConversation(id: string) {
   const url = `/api/conversations/${id}`;
   const listeners = new Set<() => void>();
   let snapshot: Snapshot = { events: [], loaded: false, progress: {} };
-  let queue: Promise<unknown> = Promise.resolve();
-  let reconnect: ReturnType<typeof setTimeout> | undefined;
-
-  const chat = new Chat<ChatMessage>({
-    id,
-    transport: new ResponseTransport(),
-    onData(part) {
-      if (part.type === "data-event") add([part.data]);
-      else update({ progress: { ...snapshot.progress, [part.data.callId]: part.data.message } });
-    },
-    onFinish: ({ isAbort }) => isAbort || !isRunning() || reconnectLater(),
-  });
+  let leaveFeed = () => {};
+  let retry: ReturnType<typeof setTimeout> | undefined;
+  let isReading = false;
+  let isBehind = false;
 
   const lastSeq = () => snapshot.events.at(-1)?.seq ?? 0;
   const isRunning = () => statusOf(toTurns(snapshot.events).at(-1)) === "running";
@@ -46,7 +33,7 @@ export function createLiveConversation(id: string) {
     for (const listener of listeners) listener();
   }
 
-  function add(events: ConversationEvent[]): void {
+  function add({ events }: Events): void {
     const news = events.filter(({ seq }) => seq > lastSeq());
     update({
       events: news.length > 0 ? [...snapshot.events, ...news] : snapshot.events,
@@ -55,57 +42,62 @@ export function createLiveConversation(id: string) {
     });
   }
 
-  /** One at a time, since each new stream replaces the last, and the one that stays must be the latest. */
-  function follow(path: string, json?: unknown): Promise<void> {
-    const followed = queue.then(async () => {
-      const headers = { accept: "text/event-stream", "last-event-id": String(lastSeq()) };
-      const response = await send(url + path, { json, headers });
-      if (listeners.size > 0) void chat.resumeStream({ metadata: response });
-      else await response.body?.cancel();
-    });
-    queue = followed.catch(() => {});
-    return followed;
-  }
-
-  /** Catches up with what happened elsewhere, and rejoins the turn if one is running. */
-  async function sync(): Promise<void> {
+  async function read(): Promise<void> {
+    clearTimeout(retry);
     try {
-      add((await api<{ events: ConversationEvent[] }>(`${url}/events?after=${lastSeq()}`)).events);
-      if (isRunning()) await follow("/stream");
+      const headers: Record<string, string> = snapshot.loaded ? { [refreshHeader]: "1" } : {};
+      add(await api<Events>(`${url}/events?after=${lastSeq()}`, { headers }));
     } catch (error) {
-      update({ error });
-      if (!isNotFound(error)) reconnectLater();
+      // A conversation at rest is still right as it stands, and a command will say for itself if it fails.
+      if (isNotFound(error) || !snapshot.loaded || isRunning()) update({ error });
+      if (!isNotFound(error) && listeners.size > 0) retry = setTimeout(catchUp, retryMs);
     }
   }
 
-  function reconnectLater(): void {
-    clearTimeout(reconnect);
-    if (listeners.size > 0) reconnect = setTimeout(sync, reconnectMs);
+  /** However many changes are announced during one read, one more read follows it. */
+  async function catchUp(): Promise<void> {
+    isBehind = true;
+    if (isReading) return;
+    isReading = true;
+    while (isBehind && listeners.size > 0) {
+      isBehind = false;
+      await read();
+    }
+    isReading = false;
+  }
+
+  function hear(message: FeedMessage): void {
+    if (message.type === "stale" && covers(message.paths, `${url}/events`)) void catchUp();
+    if (message.type === "conversation" && message.id === id && message.lastSeq > lastSeq()) void catchUp();
+    if (message.type === "progress" && message.id === id) {
+      update({ progress: { ...snapshot.progress, [message.callId]: message.message } });
+    }
   }
 
   return {
-    chat,
+    id,
+    isRunning,
     getSnapshot: () => snapshot,
 
     subscribe(listener: () => void): () => void {
+      if (listeners.size === 0) leaveFeed = onFeedMessage(hear);
       listeners.add(listener);
-      window.addEventListener("focus", sync);
-      void sync();
+      void catchUp();
       return () => {
         listeners.delete(listener);
-        window.removeEventListener("focus", sync);
-        clearTimeout(reconnect);
-        void chat.stop();
+        if (listeners.size > 0) return;
+        leaveFeed();
+        clearTimeout(retry);
       };
     },
 
-    /** Resolves once the server has stored the command. What follows from it arrives as events. */
+    /** Waits for no other request. Resolves once the server has stored the command, and the copy shows it. */
     async command(path: string, json: unknown = {}): Promise<void> {
       try {
-        await follow(path, json);
+        add(await api<Events>(url + path, { json, headers: { ...respondAsync, "last-event-id": String(lastSeq()) } }));
       } catch (error) {
-        // A conflict means that this page is behind, as when another tab decided first.
-        if (error instanceof ApiError && error.status === 409) await sync();
+        // A conflict means that this page is behind, as when another window decided first.
+        if (isConflict(error)) await read();
         throw error;
       }
     },

@@ -4,6 +4,7 @@ import { History, Plus } from "lucide-react";
 import { useSearchParams } from "next/navigation";
 import { useEffect, useEffectEvent, useState } from "react";
 import useSWR, { useSWRConfig } from "swr";
+import { useDraft } from "@/components/shared/use-draft";
 import { Page } from "@/components/shell/page";
 import { Button } from "@/components/ui/button";
 import type { Extraction } from "@/lib/extraction/extraction";
@@ -28,10 +29,15 @@ export function ExtractPage() {
   const { mutate } = useSWRConfig();
   const stored = useSWR<Extraction>(id && pathOf(id), { revalidateIfStale: false });
   const source = useSourceText();
-  const [options, setOptions] = useState<RunOptions>({ schema: "order", model: undefined, strict: false });
+  const [model, setModel] = useDraft("extraction:model");
+  const [chosen, setChosen] = useState({ schema: "order", strict: false });
+  const options: RunOptions = { ...chosen, model: model || undefined };
   const [overlay, setOverlay] = useState<"history" | "editor">();
   const [justMade, setJustMade] = useState<Extraction>();
-  const choose = (change: Partial<RunOptions>) => setOptions((before) => ({ ...before, ...change }));
+  function choose({ model: nextModel, ...change }: Partial<RunOptions>) {
+    if (nextModel) setModel(nextModel);
+    setChosen((before) => ({ ...before, ...change }));
+  }
 
   const run = useExtractionRun({
     onFileRead: source.show,

@@ -9,12 +9,9 @@ import { Permissions } from "./permissions";
 import { RuleList } from "./rule-list";
 import { ToolList } from "./tool-list";
 
-// Servers come and go, and with them their tools and what a permission covers.
-const live = { refreshInterval: 2000, dedupingInterval: 0 };
-
 export function ToolsPage() {
-  const tools = useSWR<ToolListing>("/api/tools", live);
-  const granted = useSWR<{ permissions: ListedPermission[] }>("/api/permissions", live);
+  const tools = useSWR<ToolListing>("/api/tools");
+  const granted = useSWR<{ permissions: ListedPermission[] }>("/api/permissions");
   const listing = tools.data;
   const permissions = granted.data?.permissions;
   const mutate = () => Promise.all([tools.mutate(), granted.mutate()]);

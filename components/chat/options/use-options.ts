@@ -1,6 +1,6 @@
-import { useState } from "react";
 import useSWR from "swr";
 import { api } from "@/components/shared/api";
+import { useValueDraft } from "@/components/shared/use-draft";
 import type { Conversation, ConversationOptions } from "@/lib/agent/conversation";
 
 export type Options = Partial<ConversationOptions>;
@@ -9,12 +9,14 @@ export type Options = Partial<ConversationOptions>;
 export function useOptions(id: string | undefined) {
   const url = id ? `/api/conversations/${id}` : null;
   const { data: stored, mutate } = useSWR<Conversation>(url);
-  const [forNew, setForNew] = useState<Options>({});
+  const [forNew = {}, setForNew] = useValueDraft<Options>("options:new");
 
   async function change(options: Options): Promise<void> {
     if (!url) return setForNew({ ...forNew, ...options });
     const optimisticData = stored && { ...stored, ...options };
-    await mutate(api<Conversation>(url, { method: "PATCH", json: options }), { optimisticData, revalidate: false });
+    // The page shows the choice at once, so it must reach the server even if a reload follows.
+    const saved = api<Conversation>(url, { method: "PATCH", json: options, keepalive: true });
+    await mutate(saved, { optimisticData, revalidate: false });
   }
 
   const options: Options = stored ?? forNew;

@@ -1,13 +1,16 @@
 import { ArrowUpRight, ShieldCheck } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
+import useSWR from "swr";
 import { CopyButton } from "@/components/shared/copy-button";
 import { DownloadButton } from "@/components/shared/download-button";
+import { formatCount } from "@/components/shared/format";
 import { JsonView } from "@/components/shared/json-view";
 import { StatusBadge } from "@/components/shared/status-badge";
 import { Button } from "@/components/ui/button";
 import type { Answer } from "@/lib/agent/log/events";
 import type { Result } from "@/lib/approvals/call";
+import type { Extraction } from "@/lib/extraction/extraction";
 
 export type Checked = NonNullable<Answer["structured"]>;
 
@@ -19,7 +22,11 @@ export function ToolResult({ results }: { results: Result[] }) {
   return <Frame value={outputs.length === 1 ? outputs[0] : outputs} badges={badges} />;
 }
 
-export function ExtractionResult({ extraction: { id, status, data, problems, validator } }: { extraction: Checked }) {
+/** The record as it stands now. The log has it as it was made, which serves until it is loaded, or if it is deleted. */
+export function ExtractionResult({ extraction: made }: { extraction: Checked }) {
+  const stored = useSWR<Extraction>(`/api/extractions/${made.id}`).data;
+  const { id, status, data, problems, validator } = stored ?? made;
+  const corrections = stored?.corrections.length ?? 0;
   const badges = {
     valid: <ValidatorBadge validator={validator} />,
     needs_review: <StatusBadge tone="warning">Needs review</StatusBadge>,
@@ -29,6 +36,9 @@ export function ExtractionResult({ extraction: { id, status, data, problems, val
     <Frame value={data} badges={badges[status]}>
       <div className="flex items-start gap-2 border-t py-1.5 pr-1.5 pl-3.5 text-xs">
         <ul className="wrap-anywhere flex flex-1 flex-col gap-1 py-1.5">
+          {corrections > 0 && (
+            <li className="text-muted-foreground">With your {formatCount(corrections, "correction")}.</li>
+          )}
           {problems.length === 0 && <li className="text-muted-foreground">Checked against its source.</li>}
           {problems.map(({ pointer, message }) => (
             <li key={pointer + message}>

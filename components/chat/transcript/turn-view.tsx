@@ -1,8 +1,10 @@
 "use client";
 
 import { RotateCw } from "lucide-react";
-import { CallCard } from "@/components/cards/call-card";
+import { useRef, useState } from "react";
+import { CallCard, type CardHandle } from "@/components/cards/call-card";
 import { ErrorNotice } from "@/components/shared/error-notice";
+import { formatCount } from "@/components/shared/format";
 import { useAction } from "@/components/shared/use-action";
 import { Button } from "@/components/ui/button";
 import type { ConversationEvent } from "@/lib/agent/log/events";
@@ -23,8 +25,17 @@ export function TurnView({ turn, live, progress, isLatest }: Props) {
   const approvable = waiting.filter(({ proposal }) => !proposal.question);
   const decide = (callId: string, decision: DecisionRequest) => live.command(`/calls/${callId}/decision`, decision);
 
+  const cards = useRef(new Map<string, CardHandle>());
+  const [leftByApproveAll, setLeftByApproveAll] = useState<string[]>([]);
+  const stillLeft = waiting.filter(({ proposal }) => leftByApproveAll.includes(proposal.callId));
+
+  /** A card that cannot be approved says why itself, and the rest go on. */
   async function approveAll() {
-    for (const { proposal } of approvable) await decide(proposal.callId, { decision: "approve" });
+    const left: string[] = [];
+    for (const { callId } of approvable.map(({ proposal }) => proposal)) {
+      if (!(await cards.current.get(callId)?.approveIfUntouched())) left.push(callId);
+    }
+    setLeftByApproveAll(left);
   }
 
   function show(event: ConversationEvent) {
@@ -40,6 +51,7 @@ export function TurnView({ turn, live, progress, isLatest }: Props) {
     return (
       <CallCard
         key={event.seq}
+        ref={(card) => void (card && cards.current.set(event.callId, card))}
         call={call}
         progress={progress[event.callId]}
         isNext={call === waiting[0]}
@@ -69,6 +81,11 @@ export function TurnView({ turn, live, progress, isLatest }: Props) {
         >
           Approve all
         </Button>
+      )}
+      {stillLeft.length > 0 && (
+        <p className="text-muted-foreground text-xs">
+          Approve all left {formatCount(stillLeft.length, "card")} that you had begun to write on.
+        </p>
       )}
       {/* A turn whose cards were superseded has no ending, but nothing more will come of it. */}
       {isLatest && statusOf(turn) === "running" && <Working turn={turn} live={live} />}

@@ -2,17 +2,17 @@
 
 import { LoaderCircle } from "lucide-react";
 import { useEffect, useState } from "react";
+import { useReplySoFar } from "@/components/feed/use-reply-so-far";
 import type { EventOf } from "@/lib/agent/log/events";
 import { openCalls, type Turn } from "@/lib/agent/log/turn";
 import { limits } from "@/lib/limits";
 import type { LiveConversation } from "../live-conversation";
-import { useDraftReply } from "../use-conversation";
 import { Prose } from "./prose";
 
 /** What the model is doing now: its text as it comes, or else what is being waited for. */
 export function Working({ turn, live }: { turn: Turn; live: LiveConversation }) {
   const last = turn.events.at(-1);
-  const draft = useDraftReply(live, last?.seq);
+  const draft = useReplySoFar(live.id, last?.seq);
   if (draft) return <Prose text={draft} unverified={[]} />;
   if (openCalls(turn).length > 0) return null;
 

@@ -45,12 +45,13 @@ export function toBlocks(phrases: Phrase[], depth = 0): PrintedLine[][] {
     kept = kept.filter(({ end }) => end > at);
     for (const gutter of guttersAt(lines, at)) {
       if (kept.some((stretch) => overlaps(stretch.gutter, gutter))) continue;
-      const stretch = follow(lines, inTable, { start: at, end: at, gutter }, done);
-      if (stretch.end === at) continue;
-      const halves = lines.slice(stretch.start, stretch.end).map((line) => halve(line, stretch.gutter));
+      const from = { start: at, end: at, gutter };
+      const sidebar = findSidebar(lines, from, done);
+      const stretch = sidebar ?? follow(lines, from, done, (line, halves) => reachesAcross(halves, inTable.has(line)));
+      const halves = halvesOf(lines, stretch);
       const [left, right] = [halves.flatMap((half) => half.left), halves.flatMap((half) => half.right)];
       if (!standSideBySide(left, right)) continue;
-      if (!areBlocks(halves)) {
+      if (!sidebar && !areBlocks(halves)) {
         kept.push(stretch);
         continue;
       }
@@ -108,12 +109,17 @@ function guttersAt(lines: PrintedLine[], at: number): Across[] {
 }
 
 /** Follows a gutter down the page, and then up as far as `first`, until a line crosses it or a section ends. */
-function follow(lines: PrintedLine[], inTable: Set<PrintedLine>, from: Stretch, first: number): Stretch {
+function follow(
+  lines: PrintedLine[],
+  from: Stretch,
+  first: number,
+  crosses: (line: PrintedLine, halves: Halves) => boolean,
+): Stretch {
   let { start, end, gutter } = from;
   function passes(line: PrintedLine): boolean {
     const narrowed = line.phrases.reduce(narrow, gutter);
     if (widthOf(narrowed) < Math.min(line.size, 12) * narrowestGutter) return false;
-    if (reachesAcross(halve(line, narrowed), inTable.has(line))) return false;
+    if (crosses(line, halve(line, narrowed))) return false;
     gutter = narrowed;
     return true;
   }
@@ -128,6 +134,27 @@ function follow(lines: PrintedLine[], inTable: Set<PrintedLine>, from: Stretch, 
     if (!line || !below || spaceBetween(line, below) > paragraphSpace * 1.5 || !passes(line)) break;
   }
   return { start, end, gutter };
+}
+
+/** A column of words that was drawn in one go, beside a table that has its own names and keeps its own lines. */
+function findSidebar(lines: PrintedLine[], from: Stretch, first: number): Stretch | undefined {
+  let [lastLeft, firstRight] = [-1, Infinity];
+  const stretch = follow(lines, from, first, (_, { left, right }) => {
+    lastLeft = left.reduce((last, { order }) => Math.max(last, order), lastLeft);
+    firstRight = right.reduce((least, { order }) => Math.min(least, order), firstRight);
+    return lastLeft > firstRight || left.some(isAmount);
+  });
+  const halves = halvesOf(lines, stretch);
+  const lefts = halves.filter(({ left }) => left.length > 0);
+  const rows = halves.filter(({ right }) => isItemRow(right));
+  const hasNames =
+    halves.filter(({ right }) => right.slice(0, 1).some((phrase) => !isFigure(phrase))).length > rows.length;
+  const isLevel = lefts.every(({ left, right }) => Math.abs((left[0]?.y ?? 0) - (right[0]?.y ?? 0)) < 0.5);
+  return lefts.length > 3 && rows.length > 1 && hasNames && !isLevel ? stretch : undefined;
+}
+
+function halvesOf(lines: PrintedLine[], { start, end, gutter }: Stretch): Halves[] {
+  return lines.slice(start, end).map((line) => halve(line, gutter));
 }
 
 /** Whether the left side was drawn on down to this line before the right side was begun, which makes it one block. */
@@ -209,8 +236,7 @@ function areBlocks(halves: Halves[]): boolean {
 
   const isLevel = pairs.length >= Math.min(lefts.length, rights.length) * 0.8;
   const isDrawnApart = isDrawnBefore(lefts.flat(), rights.flat()) || isDrawnBefore(rights.flat(), lefts.flat());
-  const itemRows = rights.filter(isItemRow).length;
-  if (itemRows > 0) return itemRows > 1 && isDrawnApart && !isLevel;
+  if (rights.some(isItemRow)) return false;
   if (isDrawnApart || haveHeadings || most(pairs, ({ after }) => beginsWithLabel(after))) return true;
 
   // Drawn line by line, as a table is. It is one if it has amounts, rules or many columns.
@@ -218,7 +244,8 @@ function areBlocks(halves: Halves[]): boolean {
   if (pairs.length > 1 && most(pairs, ({ before, after }) => before.isUnderRule && after.isUnderRule)) return false;
   const isGrid = ([label, value, more]: Phrase[]) => label && value && !more && !hasDigit(label) && hasDigit(value);
   const isBesideGrid = heads && isGrid(heads.right);
-  return !isLevel || Boolean(isBesideGrid) || !most(pairs, ({ left, right }) => left.length + right.length > 2);
+  const hasManyColumns = ({ left, right }: Halves) => left.length + right.length > 2;
+  return Boolean(isBesideGrid) || !(most(pairs, hasManyColumns) || (heads && hasManyColumns(heads) && !isLevel));
 }
 
 function isDrawnBefore(first: Phrase[], second: Phrase[]): boolean {

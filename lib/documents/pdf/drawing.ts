@@ -37,6 +37,9 @@ export type Drawing = {
   hasInk: boolean;
 };
 
+/** What a glyph has for its text when its font names no character for it. */
+export const unknownCharacter = /[\p{Cc}\p{Co}\uFFFD]/u;
+
 const paper = "#ffffff";
 const smallestLegible = 1;
 

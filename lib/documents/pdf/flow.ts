@@ -78,9 +78,12 @@ function findHeaders(lines: FlowLine[]): void {
     if (line.role === "loose" || !line.phrases.some(isFigure) || line.phrases.length > mostColumns) continue;
     const before = lines.slice(Math.max(0, at - deepestHeader), at);
     const since = before.findLastIndex(({ role }) => role === "figures");
-    const [widest] = before
+    const candidates = before
       .slice(since + 1)
       .filter((one) => isHeaderOf(one, line))
+      .reverse();
+    const [widest] = candidates
+      .filter(({ y, size }) => (candidates[0]?.y ?? y) - y < size * 4)
       .sort((a, b) => b.phrases.length - a.phrases.length);
     // The second lines of several wrapped cells look like a header too, but have fewer cells than the real one.
     if (widest && (since < 0 || !header || widest.phrases.length >= header.phrases.length || spaceAbove(widest) > 1)) {

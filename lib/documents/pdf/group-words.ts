@@ -8,6 +8,7 @@ const columnGap = 0.9;
 /** A gap with no space drawn in it, on a page that draws its spaces, is a jump to another place. */
 const jumpGap = 0.38;
 const justifiedGap = 1.5;
+const widestStretch = 3;
 
 /** How many lines above and below may show where a line's columns are. */
 const linesInSight = 4;
@@ -17,6 +18,7 @@ export function groupWords(words: Word[], rules: Rect[]): Word[][] {
   const uprightsNear = indexByHeight(rules.filter(({ left, right }) => right - left < 1));
   const drawsSpaces = words.some(({ spaces }) => spaces > 0);
   const printed = toPrintedLines(words);
+  const stretched = new Set(printed.flatMap(findStretched));
   // Where jumps on several lines land at the same place, a column begins.
   const landings = Map.groupBy(
     printed.flatMap((line) => line.filter((word, at) => isJump(line[at - 1], word))),
@@ -34,6 +36,7 @@ export function groupWords(words: Word[], rules: Rect[]): Word[][] {
     );
     if (isRuled) return true;
 
+    if (stretched.has(word)) return false;
     if (isOneSpace(before, word)) return gap > justifiedGap;
     const isProse = /[\p{L},]$/u.test(first) && /^\p{Ll}/u.test(second);
     if (before.spaces === 1 && isProse) return gap > justifiedGap;
@@ -85,6 +88,19 @@ function lowerRaised(sorted: Word[]): Word[] {
     }
     return word;
   });
+}
+
+/** The words after a space that was widened to justify its line, as the space beside it was by just as much. */
+function findStretched(line: Word[]): Word[] {
+  const gapBefore = (at: number) => {
+    const [before, word] = [line[at - 1], line[at]];
+    const isProse = before?.spaces === 1 && word && /\p{L}/u.test(textOf(before)) && /^\p{L}/u.test(textOf(word));
+    return isProse && gapBetween(before, word) < widestStretch ? gapBetween(before, word) : Number.NaN;
+  };
+  const gaps = line.map((_, at) => gapBefore(at));
+  return line.filter((_, at) =>
+    [gaps[at - 1], gaps[at + 1]].some((gap) => Math.abs(Number(gap) - Number(gaps[at])) < 0.01),
+  );
 }
 
 /** A table that was typed, with bars between its columns. A bar or two may be part of a name. */
@@ -194,7 +210,14 @@ export function toTokens(group: Word[]): Token[] {
     const text = inReadingOrder(letters, (letter) => letter).join("");
     return { text, left: parts[0]?.left ?? 0, right: parts.at(-1)?.right ?? 0 };
   });
-  return inReadingOrder(tokens, ({ text }) => text);
+  const read = inReadingOrder(tokens, ({ text }) => text);
+  // Among letters that are read from the right, a bracket may be named for its shape and not for its meaning.
+  const whole = read.map(({ text }) => text).join(" ");
+  if (!rightToLeft.test(whole) || !/^[^(]*\).*\(/.test(whole.slice(0, 500))) return read;
+  return read.map((token) => ({
+    ...token,
+    text: token.text.replace(/[()]/g, (bracket) => (bracket === "(" ? ")" : "(")),
+  }));
 }
 
 export const rightToLeft = /[\p{Script=Hebrew}\p{Script=Arabic}](?<!\p{N})/u;

@@ -45,6 +45,19 @@ describe.each([
   });
 });
 
+test("a sidebar stays apart from the table beside it", async () => {
+  const sidebar = ["Fjord Tools AS", "8 Quay Road", "Bergen", "Bill to", "Ines Duarte"];
+  const rows = [
+    ["Item", "Qty", "Price"],
+    ["Stool", "2", "9.00"],
+    ["Rug", "1", "30.00"],
+  ];
+  const table = rows.flatMap((row, at) => row.map((text, index) => [220 + index * 120, 700 - at * 20, text]));
+  expect(await textOf([...column(50, sidebar), ...table])).toBe(
+    `${sidebar.join("\n")}\n\n${rows.map((row) => row.join("\t")).join("\n")}`,
+  );
+});
+
 describe("cells", () => {
   test.each([
     [

@@ -64,9 +64,15 @@ export function isItemRow(phrases: Phrase[]): boolean {
 /** Words only, with several of them over the cells of a row, and one of those a figure. */
 export function isHeaderOf({ phrases }: PrintedLine, row: PrintedLine): boolean {
   if (phrases.length < 2 || phrases.length > mostColumns || phrases.some(isFigure)) return false;
-  const headed = row.phrases.filter((cell) => phrases.some((heading) => overlaps(heading, cell)));
+  const headed = row.phrases.filter((cell) => phrases.some((heading) => heads(heading, cell)));
   const isPlain = phrases.length >= 3 ? headed.length >= 2 : row.phrases.length <= 2 && headed.some(isAmount);
   return isPlain && headed.some(isFigure);
+}
+
+/** A heading that is centred over a wide column may not reach the figures at its edge. */
+function heads(heading: Phrase, cell: Phrase): boolean {
+  const slack = heading.size * 2.5;
+  return overlaps({ left: heading.left - slack, right: heading.right + slack }, cell);
 }
 
 /** How many lines may stand between a header and its first figures. */

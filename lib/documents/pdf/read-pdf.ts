@@ -4,13 +4,14 @@ import { AppError, messageOf } from "@/lib/errors";
 import { limits } from "@/lib/limits";
 import type { Document } from "../document";
 import { writePages } from "../write-document";
+import { createActualTexts } from "./actual-text";
 import { readAnnotations } from "./annotations";
-import { type Drawing, type Glyph, visibleGlyphs } from "./drawing";
+import { type Drawing, type Glyph, unknownCharacter, visibleGlyphs } from "./drawing";
 import { heightOf, identity, type Matrix, multiply, type Rect, toRect, widthOf } from "./geometry";
 import { layOutPage } from "./lay-out-page";
 import type { PrintedLine } from "./printed-line";
 import { toRows } from "./rows";
-import { type Font, type Program, tracePage } from "./trace-page";
+import { type Font, isTextSpan, type Program, tracePage } from "./trace-page";
 
 type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
 type PdfPage = Awaited<ReturnType<Pdf["getPage"]>>;
@@ -23,6 +24,9 @@ type Page = {
   hasHiddenText: boolean;
   isOcr: boolean;
 };
+
+/** What a page needs to know of the whole file. */
+type File = Pick<Program, "isLayerShown"> & { actualTexts(count: number): string[] };
 
 const maxPages = 1000;
 /** A picture that fills a page with fewer characters on it than this is a scan with a page number or a stamp. */
@@ -68,14 +72,11 @@ async function readPages(bytes: Uint8Array): Promise<Page[]> {
       throw new AppError("too_large", `The PDF has ${pdf.numPages} pages, over the limit of ${maxPages}.`);
     }
     const layers = await pdf.getOptionalContentConfig();
+    const file: File = { isLayerShown: (layer) => layers.isVisible(layer), actualTexts: createActualTexts(bytes) };
     const pages: Page[] = [];
     let characters = 0;
     for (let number = 1; number <= pdf.numPages; number++) {
-      const page = await readPage(
-        await pdf.getPage(number),
-        (layer) => layers.isVisible(layer),
-        limits.fileCharacters - characters,
-      );
+      const page = await readPage(await pdf.getPage(number), file, limits.fileCharacters - characters);
       pages.push(page);
       characters += page.characters;
       // PDF.js works on this thread; other requests get a turn between pages.
@@ -87,18 +88,17 @@ async function readPages(bytes: Uint8Array): Promise<Page[]> {
   }
 }
 
-async function readPage(page: PdfPage, isLayerShown: Program["isLayerShown"], room: number): Promise<Page> {
+async function readPage(page: PdfPage, file: File, room: number): Promise<Page> {
   // The viewport takes account of a page that is rotated or cropped.
   const { transform, width, height } = page.getViewport({ scale: 1 });
   const [view, bounds] = [multiply(identity, transform as unknown as Matrix), toRect([0, 0, width, height])];
   const typed = readAnnotations(await page.getAnnotations(), view);
-  const drawing = tracePage({
-    ...(await instructionsOf(page)),
-    view,
-    bounds,
-    isLayerShown,
-    skippedAnnotations: typed.ids,
-  });
+  const { instructions, fonts } = await instructionsOf(page);
+  const spans = instructions.filter(
+    ([name, [tag, properties]]) => name === "beginMarkedContentProps" && isTextSpan(tag, properties),
+  );
+  const actualTexts = file.actualTexts(spans.length);
+  const drawing = tracePage({ ...file, instructions, fonts, actualTexts, view, bounds, skippedAnnotations: typed.ids });
   page.cleanup();
 
   const characters = drawing.glyphs.length + typed.glyphs.length;
@@ -109,7 +109,7 @@ async function readPage(page: PdfPage, isLayerShown: Program["isLayerShown"], ro
 
   const visible = visibleGlyphs(drawing);
   const glyphs = [...visible, ...typed.glyphs];
-  const isLegible = countOf(glyphs, /[\p{Cc}\p{Co}\uFFFD]/u) * 2 <= countOf(glyphs, /\S/);
+  const isLegible = countOf(glyphs, unknownCharacter) * 2 <= countOf(glyphs, /\S/);
   const blocks = isLegible ? layOutPage({ number: page.pageNumber, bounds, glyphs, rules: drawing.rules }) : [];
   return {
     blocks,

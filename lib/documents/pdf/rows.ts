@@ -61,13 +61,15 @@ function isParted(above: Entry, below: Entry): boolean {
 
 /** The lines on one side of a line that are close to it, with no rule between, for as long as they `belong`. */
 function walk(main: FlowLine, side: "above" | "below", belongs: (line: FlowLine) => boolean): FlowLine[] {
+  // Figures with no name on their own line are beside a cell of several lines, however loosely that is set.
+  const widest = main.phrases.every(isFigure) ? widestInBlock : widestInCell;
   const lines: FlowLine[] = [];
   for (let [near, far] = [main, main[side]]; far && lines.length < tallestRow; [near, far] = [far, far[side]]) {
     const [upper, lower] = side === "above" ? [far, near] : [near, far];
     const space = spaceBetween(upper, lower);
     const isRuledOff = space > 0 && lower.phrases.some(({ isUnderRule }) => isUnderRule);
     if (far.role !== "loose" || !belongs(far)) break;
-    if (upper.page === lower.page && (space > widestInCell || isRuledOff)) break;
+    if (upper.page === lower.page && (space > widest || isRuledOff)) break;
     lines.push(far);
   }
   return lines;
@@ -82,7 +84,10 @@ function gatherHeader(main: FlowLine): Row {
   let row = main.below;
   for (let steps = 0; row && row.role !== "figures" && steps < deepestHeader; steps++) row = row.below;
   const figures = row?.phrases.filter(isFigure) ?? [];
-  const overFigures = main.phrases.filter((heading) => figures.some((figure) => overlaps(figure, heading)));
+  const distance = (a: Phrase, b: Phrase) => Math.max(a.left - b.right, b.left - a.right);
+  const overFigures = figures.map((figure) =>
+    main.phrases.reduce((a, b) => (distance(b, figure) < distance(a, figure) ? b : a)),
+  );
   const belongs = ({ phrases, page, y, size }: FlowLine) =>
     page === main.page &&
     phrases.every(({ style }) => style === main.phrases[0]?.style) &&
@@ -103,7 +108,7 @@ function shareOut(reaches: Row[], wraps: WrapTest): Row[] {
       const between = [...new Set([...row.below, ...next.above.toReversed()])];
       const [fewest, most] = [between.length - next.above.length, row.below.length];
       const wanted = { top: most, middle: row.above.length, bottom: 0 }[alignment];
-      const [cut = most] = likelyCuts([row.main, ...between, next.main])
+      const [cut = most] = likelyCuts([row.main, ...between, next.main], wraps)
         .filter((count) => count >= fewest && count <= most)
         .sort((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted));
       [row.below, next.above] = [between.slice(0, cut), between.slice(cut).reverse()];
@@ -114,13 +119,22 @@ function shareOut(reaches: Row[], wraps: WrapTest): Row[] {
 }
 
 /** After how many of the lines between two rows the first may end: at the widest spaces, or at a page break. */
-function likelyCuts(lines: FlowLine[]): number[] {
+function likelyCuts(lines: FlowLine[], wraps: WrapTest): number[] {
   const spaces = lines.slice(1).map((line, at) => {
     const above = lines[at];
     return above?.page === line.page ? spaceBetween(above, line) : undefined;
   });
   const widest = Math.max(...spaces.filter((space) => space !== undefined));
-  return spaces.flatMap((space, at) => (space === undefined || space > widest - 0.1 ? [at] : []));
+  const cuts = spaces.flatMap((space, at) => (space === undefined || space > widest - 0.1 ? [at] : []));
+  if (!spaces.includes(undefined)) return cuts;
+  // A page break hides how wide its space is, so a line that was not full has to tell where the row ends.
+  const ends = cuts.filter((at) =>
+    lines[at]?.phrases.some(
+      (upper) =>
+        !isFigure(upper) && lines[at + 1]?.phrases.some((lower) => overlaps(upper, lower) && !wraps(upper, lower)),
+    ),
+  );
+  return ends.length > 0 ? ends : cuts;
 }
 
 function isAligned({ main, above, below }: Row, alignment: Alignment, wraps: WrapTest): boolean {

@@ -1,4 +1,4 @@
-import { type Drawing, isPaper, type Run } from "./drawing";
+import { type Drawing, isPaper, type Run, unknownCharacter } from "./drawing";
 import {
   contains,
   heightOf,
@@ -21,6 +21,8 @@ export type Program = {
   view: Matrix;
   bounds: Rect;
   fonts: Map<string, Font>;
+  /** What each of its text spans stands for, where that is known. */
+  actualTexts: string[];
   isLayerShown(layer: unknown): boolean;
   /** The annotations that are read from their values, so that their looks must not be read again. */
   skippedAnnotations: Set<string>;
@@ -46,6 +48,7 @@ const initialState = {
 const unitSquare = toRect([0, 0, 1, 1]);
 const thickestRule = 2.5;
 const smallestPicture = 6;
+const longestCluster = 40;
 // Wider spacing than this share of the size is how some programs reach the next column.
 const widestLetterSpacing = 0.4;
 
@@ -59,10 +62,15 @@ export function tracePage(program: Program): Drawing {
   let state = { ...blank };
   const saved: (typeof state)[] = [];
   let [lineStart, pen] = [identity, identity];
-  /** For each open section of marked content, whether it is hidden. */
-  const sections: boolean[] = [];
+  /** The open sections of marked content, each with the number of glyphs before it and any text that it stands for. */
+  const sections: { isHidden: boolean; start: number; text?: string }[] = [];
+  let textSpans = 0;
   let [isSkipping, isClipping, isUnusedTransform] = [false, false, false];
-  const isHidden = () => isSkipping || sections.at(-1) === true;
+  const isHidden = () => isSkipping || sections.at(-1)?.isHidden === true;
+
+  function beginSection(hides: boolean, text?: string): void {
+    sections.push({ isHidden: hides || isHidden(), start: drawing.glyphs.length, text });
+  }
 
   function transform(matrix: Matrix): void {
     state.matrix = multiply(state.matrix, matrix);
@@ -179,10 +187,19 @@ export function tracePage(program: Program): Drawing {
       isSkipping = program.skippedAnnotations.has(id);
       state = { ...blank, matrix: multiply(multiply(program.view, placement), matrix) };
     },
-    beginMarkedContent: () => sections.push(sections.at(-1) === true),
-    beginMarkedContentProps: (tag: string, layer: unknown) =>
-      sections.push(sections.at(-1) === true || (tag === "OC" && !program.isLayerShown(layer))),
-    endMarkedContent: () => sections.pop(),
+    beginMarkedContent: () => beginSection(false),
+    beginMarkedContentProps(tag: string, properties: unknown) {
+      const text = isTextSpan(tag, properties) ? program.actualTexts[textSpans++] : undefined;
+      beginSection(tag === "OC" && !program.isLayerShown(properties), text);
+    },
+    endMarkedContent() {
+      const { text, start = 0 } = sections.pop() ?? {};
+      const glyphs = text ? drawing.glyphs.slice(start, start + longestCluster) : [];
+      const [first, last] = [glyphs[0], glyphs.at(-1)];
+      if (!text || !first || !last || !glyphs.some((glyph) => unknownCharacter.test(glyph.text))) return;
+      const width = Math.max(first.width, Math.hypot(last.x - first.x, last.y - first.y) + last.width);
+      drawing.glyphs.splice(start, glyphs.length, { ...first, text, width });
+    },
 
     setGState(entries: [string, unknown][]) {
       for (const [key, value] of entries) {
@@ -221,6 +238,11 @@ export function tracePage(program: Program): Drawing {
   for (const [name, args] of program.instructions) steps[name]?.(...(args as never[]));
   restore();
   return drawing;
+}
+
+/** A span that is no part of the document's structure is there to give its glyphs' text. */
+export function isTextSpan(tag: unknown, properties: unknown): boolean {
+  return tag === "Span" && (properties ?? null) === null;
 }
 
 /** A font that is drawn by hand may have any scale. A letter is about half as wide as its type is high. */

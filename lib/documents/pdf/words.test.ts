@@ -17,6 +17,7 @@ describe("characters", () => {
     ["an accent drawn last", "[(Franc) 416 (\\270) -83 (ois)] TJ", "François"],
     ["spaced type", "3 Tc (INVOICE) Tj", "INVOICE"],
     ["spaces that are not drawn", "[(Desk) -333 (Lamp) -333 (2)] TJ", "Desk Lamp 2"],
+    ["a justified line", "12 Tw (Solid Oak Stool) Tj", "Solid Oak Stool"],
     ["a leader", "(Total..............59.50) Tj", "Total\t59.50"],
   ])("%s", async (_name, instructions, text) => {
     expect(await textOf([line(instructions)])).toBe(text);
@@ -28,6 +29,13 @@ describe("characters", () => {
       [0, 0.3].map((shift) => [60 + textWidth(name.slice(0, at)) + shift, 700, letter]),
     );
     expect(await textOf(marks)).toBe(name);
+  });
+
+  test("a glyph that names no character is what the page says that it stands for", async () => {
+    const fonts =
+      "/A << /Type /Font /Subtype /Type1 /BaseFont /Helvetica /FirstChar 64 /LastChar 64 /Widths [400] /Encoding << /Differences [64 /uniE088] >> >>";
+    const hyphen = "/Span <</ActualText (-)>> BDC /A 10 Tf (@) Tj EMC /F 10 Tf";
+    expect(await textOf([line(`(INV) Tj ${hyphen} (204) Tj`)], { fonts })).toBe("INV-204");
   });
 
   const cidFont = (encoding, ordering) =>

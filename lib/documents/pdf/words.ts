@@ -175,20 +175,25 @@ function dropLeaders(glyphs: Glyph[]): Glyph[] {
 
 /** A heading such as I N V O I C E is one word: single letters, evenly set apart. */
 function closeUpSpacedType(words: Word[]): Word[] {
+  const drawsSpaces = words.some(({ spaces }) => spaces > 0);
+  const isLetter = ({ letters }: Word) => letters.length === 1 && /[\p{Lu}\p{Ll}]/u.test(letters.join(""));
+  const gapBefore = (word: Word, last: Word) => (word.left - last.right) / word.run.size;
   const groups: Word[][] = [];
   for (const word of words) {
     const group = groups.at(-1) ?? [];
-    const [first, second, last] = [group[0], group[1] ?? word, group.at(-1)];
-    const isLetter = ({ letters }: Word) => letters.length === 1 && /[\p{Lu}\p{Ll}]/u.test(letters.join(""));
-    const gap = last ? (word.left - last.right) / word.run.size : 0;
-    const isEven = first && Math.abs(gap - (second.left - first.right) / word.run.size) < 0.1;
-    const follows = last && last.spaces <= 1 && Math.abs(last.y - word.y) < 0.1 && gap > 0 && gap < 0.7;
-    if (follows && isEven && isLetter(last) && isLetter(word)) group.push(word);
+    const [first, second = word, last] = [group[0], group[1], group.at(-1)];
+    const gap = last && Math.abs(last.y - word.y) < 0.1 ? gapBefore(word, last) : 0;
+    const isEven = first && Math.abs(gap - gapBefore(second, first)) < 0.15;
+    const areLetters = last && last.spaces <= 1 && gap < 0.7 && isLetter(last) && isLetter(word);
+    // Where spaces are drawn, a narrow gap without one parts nothing, even between digits.
+    const isTracked =
+      drawsSpaces && last?.spaces === 0 && gap < 0.35 && last.letters.length === 1 && word.letters.length === 1;
+    if (gap > 0 && isEven && (areLetters || isTracked)) group.push(word);
     else groups.push([word]);
   }
   return groups.flatMap((group) => {
     const [first, last] = [group[0], group.at(-1)];
-    if (!first || !last || group.length < (first.spaces > 0 ? 5 : 3)) return group;
+    if (!first || !last || group.length < (first.spaces > 0 ? 5 : drawsSpaces ? 2 : 3)) return group;
     return {
       ...first,
       letters: group.flatMap(({ letters }) => letters),

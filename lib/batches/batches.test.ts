@@ -3,6 +3,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { recordBeat, removeInstance } from "@/lib/agent/workers/instance-table";
 import { readConfig } from "@/lib/config";
 import { createId } from "@/lib/create-id";
+import { makePdf } from "@/lib/documents/testing/make-pdf";
 import { createExtractions } from "@/lib/extraction/extractions";
 import { createSchemaLibrary } from "@/lib/extraction/schemas/schema-library";
 import { createModels } from "@/lib/models/models";
@@ -59,6 +60,19 @@ async function setUp(answer: (text: string) => ScriptedReply = right) {
     stored: async () => (await extractions.list({ limit: 100 })).extractions,
   };
 }
+
+test("a queued file keeps its pages, its boxes and what was not read", async () => {
+  const { batches, extractions, finished, rows } = await setUp();
+  const bytes = makePdf([["50 50 m 90 99 l S"], [[60, 700, "Oslo"]]]);
+  const { id } = await batches.create({ files: [{ name: "city.pdf", bytes }], schema });
+  await finished(id);
+  const [row] = await rows(id);
+  expect(await extractions.get(row?.extractionId ?? "")).toMatchObject({
+    pages: 2,
+    evidence: { "/city": { boxes: [{ page: 2 }] } },
+    sourceNotes: [expect.stringContaining("Page 1 was not read")],
+  });
+});
 
 test("puts what needs review first, and follows what a person does about it", async () => {
   const { batches, extractions, create, finished, rows } = await setUp((text) => right(text.replace("Lima", "Quito")));

@@ -25,7 +25,7 @@ export type Run = {
 };
 
 /** A painted area. A picture or a gradient has no one colour. */
-export type Area = Rect & { colour: string | undefined; isOpaque: boolean; layer: number };
+type Area = Rect & { colour: string | undefined; isOpaque: boolean; layer: number };
 
 /** All that is drawn on a page, in the order of drawing. */
 export type Drawing = {
@@ -47,7 +47,7 @@ const smallestLegible = 1;
 export function visibleGlyphs({ glyphs, areas }: Drawing): Glyph[] {
   const areasNear = indexByHeight(areas);
   return glyphs.filter(({ x, y, width, run }) => {
-    if (run.size < smallestLegible) return false;
+    if (!Number.isFinite(run.size + width) || run.size < smallestLegible) return false;
     const [middleX, middleY] = run.angle === 0 ? [x + width / 2, y - run.size / 3] : [x, y];
     const here = areasNear(middleY).filter((area) => contains(area, middleX, middleY));
     // OCR's text stands for the picture that it lies on or under.

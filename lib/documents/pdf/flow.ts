@@ -17,7 +17,7 @@ export type FlowLine = PrintedLine & {
   block: number;
   index: number;
   /**
-   * `figures`: the line of a row that has its figures. `header`: the main line of a table's header.
+   * `figures`: the line of a row that has its figures, or its fullest line if it has none. `header`: the main line of a table's header.
    * `loose`: words that may belong to either. `fixed`: anything else, which is never joined to another line.
    */
   role: "figures" | "header" | "loose" | "fixed";
@@ -38,6 +38,7 @@ export function toFlow(pages: PrintedLine[][][]): FlowLine[] {
       const lines = printed.map((line): FlowLine => ({ ...line, page, block, index: index++, role: roleOf(line) }));
       for (const [at, line] of lines.entries()) link(line, lines[at + 1]);
       findHeaders(lines);
+      findRuledRows(lines);
       for (const line of lines)
         if ([line.above, line.below].some((row) => row && isPartOf(line, row))) line.role = "loose";
       return lines;
@@ -92,6 +93,27 @@ function findHeaders(lines: FlowLine[]): void {
     }
     if (header && line.phrases.length > 2 && isHeaderOf(header, line)) line.role = "figures";
   }
+}
+
+/** In a table with no figures, only rules show where the rows are. It takes three, as one rule may just underline a header. */
+function findRuledRows(lines: FlowLine[]): void {
+  const bands: FlowLine[][] = [];
+  for (const line of lines) {
+    const space = spaceAbove(line);
+    if (space > 1.5 || (space > 0 && line.phrases.some(({ isUnderRule }) => isUnderRule))) bands.push([]);
+    bands.at(-1)?.push(line);
+  }
+  const fullest = bands.map((band) => {
+    const isRow =
+      band.length <= deepestHeader &&
+      band.every(({ role }) => role === "loose") &&
+      band[0]?.phrases.some(({ isUnderRule }) => isUnderRule);
+    return isRow
+      ? band.filter(({ phrases }) => phrases.length > 1).sort((a, b) => b.phrases.length - a.phrases.length)[0]
+      : undefined;
+  });
+  const beginsThree = (at: number) => fullest[at] && fullest[at + 1] && fullest[at + 2];
+  for (const [at, line] of fullest.entries()) if (line && [at - 2, at - 1, at].some(beginsThree)) line.role = "figures";
 }
 
 const spaceAbove = (line: FlowLine) => (line.above ? spaceBetween(line.above, line) : Infinity);

@@ -121,6 +121,17 @@ describe("cells", () => {
     );
   });
 
+  test("in a table of words only, the rules show which lines are one row", async () => {
+    const rows = [
+      ["Ann Lee", "Head of international logistics and customs", "Leeds"],
+      ["Bo Chan", "Clerk", "York"],
+      ["Cy Diaz", "Driver", "Hull"],
+    ];
+    const header = ["Name", "Role", "City"];
+    const { text } = await readFile({ bytes: makeTablePdf({ header, rows, widths: [80, 120, 80], hasRules: true }) });
+    expect(text).toBe([header, ...rows].map((row) => row.join("\t")).join("\n"));
+  });
+
   test("a name that runs over a page break has a box on each page", async () => {
     const name = "Adjustable Brass Desk Lamp with Linen Shade";
     const table = {

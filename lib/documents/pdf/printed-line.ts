@@ -31,7 +31,7 @@ export const isFigure = ({ shape }: Phrase) => shape !== "words";
 
 export const isAmount = ({ shape }: Phrase) => shape === "amount";
 
-export function toLine(phrases: Phrase[]): PrintedLine {
+function toLine(phrases: Phrase[]): PrintedLine {
   const sorted = phrases.toSorted((a, b) => a.left - b.left);
   const { y, size } = sorted.reduce((a, b) => (b.size > a.size ? b : a));
   return { phrases: sorted, y, size };

@@ -12,12 +12,14 @@ const widestStretch = 3;
 
 /** How many lines above and below may show where a line's columns are. */
 const linesInSight = 4;
+/** The most words that two headings which nearly touch have between them. */
+const longestHeadings = 12;
 
 /** Parts each printed line's words into those that belong together, from left to right. */
 export function groupWords(words: Word[], rules: Rect[]): Word[][] {
   const uprightsNear = indexByHeight(rules.filter(({ left, right }) => right - left < 1));
-  const drawsSpaces = words.some(({ spaces }) => spaces > 0);
   const printed = toPrintedLines(words);
+  const drawsSpaces = mostlyDrawsSpaces(printed);
   const stretched = new Set(printed.flatMap(findStretched));
   // Where jumps on several lines land at the same place, a column begins.
   const landings = Map.groupBy(
@@ -90,6 +92,17 @@ function lowerRaised(sorted: Word[]): Word[] {
   });
 }
 
+/** Some programs place each word and draw no space between them, so that a gap without one means nothing. */
+function mostlyDrawsSpaces(lines: Word[][]): boolean {
+  const beforeGaps = lines.flatMap((line) =>
+    line.filter((word, at) => {
+      const next = line[at + 1];
+      return next && gapBetween(word, next) >= wordGap && gapBetween(word, next) < columnGap;
+    }),
+  );
+  return beforeGaps.filter(({ spaces }) => spaces > 0).length * 2 >= beforeGaps.length;
+}
+
 /** The words after a space that was widened to justify its line, as the space beside it was by just as much. */
 function findStretched(line: Word[]): Word[] {
   const gapBefore = (at: number) => {
@@ -136,7 +149,12 @@ function followsColumns(group: Word[], before: Word, word: Word, near: Word[][][
     if (isWide && meets(second.left, word.left) && ++alignedStarts > 1) return true;
 
     const standsOverBoth = own.left < first.right && second.left < own.right && first.right <= word.left;
-    const isApart = isWide || (before.run !== word.run && !isOneSpace(before, word));
+    const isApart =
+      isWide ||
+      (group.length <= longestHeadings &&
+        before.run !== word.run &&
+        !isOneSpace(before, word) &&
+        mostlyDrawsSpaces([group]));
     if (
       isApart &&
       standsOverBoth &&

@@ -92,6 +92,17 @@ describe("cells", () => {
     expect(await textOf([[50, 700, "Desk Lamp"], ...marks])).toBe(`Desk Lamp\t${text}`);
   });
 
+  test("words that are placed one by one stay together, and so do a number's thousands", async () => {
+    const place = (x, words) =>
+      words.map((word, at) => [x + textWidth(`${words.slice(0, at).join(" ")}${at ? " " : ""}`), 700, word]);
+    const marks = [
+      [50, 740, "Order 7"],
+      ...place(50, ["Solid", "Oak", "Bar", "Stool"]),
+      ...place(300, ["1", "250,00"]),
+    ];
+    expect(await textOf(marks)).toBe("Order 7\n\nSolid Oak Bar Stool\t1 250,00");
+  });
+
   test("a rule parts two cells that all but touch", async () => {
     const x = 50 + textWidth("Code A") + 1.5;
     expect(await textOf([[50, 700, "Code A"], [x + 1.5, 700, "Stool"], `${x} 695 m ${x} 712 l S`])).toBe(

@@ -15,6 +15,8 @@ export type Amount = Span & {
   value: Decimal;
   /** Other honest readings: "1.249" may be 1.249 or 1249. */
   alternatives: Decimal[];
+  /** Nothing in the text says which reading is meant: "$3.459" may be fuel or a sofa. */
+  isOpen?: true;
   /** The digits or number words alone. */
   number: Span;
   /** `subunit` is "50 cents"; `scaled` is "5k" or "2 million". */

@@ -3,7 +3,8 @@ import { NO_BREAK_SPACE } from "../normalise";
 import type { Numeral } from "./amount";
 import { followedBy, followsPriceWord, precededBy } from "./around";
 
-const RUN = /(?:(?<![\p{L}\d.,)])\.)?\d+(?:[.,'٫٬،]\d+)*/gu;
+// A leading mark is a decimal one: ".65" unless it ends a sentence, and ",65" after a space or a currency's sign.
+const RUN = /(?:(?<![\p{L}\d.,)])\.|(?<![^\s\p{Sc}]),(?=\d\d(?![\d,])))?\d+(?:[.,'٫٬،]\d+)*/gu;
 const SPACED_GROUPS = /(?:[ \u00a0]\d{3}(?!\d)){1,6}(?:[.,٫]\d+)?(?![.,/:-]?\d)/y;
 // Threes, or India's twos before a last three.
 const GROUPED = /^[1-9]\d{0,2}(?:([.,'٬، \u00a0])\d{3}(?:\1\d{3})*|([,٬])(?:\d{2}\2)+\d{3})$/;
@@ -16,6 +17,9 @@ const followsCurrency = precededBy(/(?:\p{Sc}|\b[A-Z]{3})[ \u00a0]?-?|^-?/u);
 /** The rand's R is a letter in sizes too: "Tyre R16 120.00". */
 const startsRand = followedBy(/(?<=\bR)\d |(?<=(?:[Tt]otal|TOTAL|\bat|@)\W{1,9}R)/);
 const precedesCurrency = followedBy(/[ \u00a0]?(?:\p{Sc}|[A-Z]{3}\b|\p{Ll})/u);
+const precedesLooseCents = followedBy(/[.,] \d\d(?= ?(?:$|[\p{Sc}\r\n\t]|[A-Z]{3}\b|each\b))/u);
+const followsSign = precededBy(/\p{Sc} ?/u);
+const precedesSign = followedBy(/ ?\p{Sc}(?! ?\d)/u);
 const precedesNumber = followedBy(/[ \t]{1,20}\d/);
 
 /** Every number written in digits in a normalised text. */
@@ -23,7 +27,11 @@ export function findDigits(text: string): Numeral[] {
   const numerals: Numeral[] = [];
   const runs = new RegExp(`${RUN.source}|[¼½¾]`, "gu");
   for (let run = runs.exec(text); run; run = runs.exec(text)) {
-    const found = joinGroups(text, run[0], run.index) ?? readFraction(text, run.index) ?? readRun(run[0], run.index);
+    const found =
+      joinCents(text, run[0], run.index) ??
+      joinGroups(text, run[0], run.index) ??
+      readFraction(text, run.index) ??
+      readRun(run[0], run.index);
     for (const numeral of found) numerals.push(numeral);
     const last = numerals.at(-1);
     if (!last) continue;
@@ -35,6 +43,14 @@ export function findDigits(text: string): Numeral[] {
     runs.lastIndex = Math.max(runs.lastIndex, last.end);
   }
   return numerals;
+}
+
+/** "$ 7. 25" is a price whose cents have come loose. "It is $7. 25 people came" is not, so both readings are kept. */
+function joinCents(text: string, head: string, start: number): Numeral[] | undefined {
+  const end = start + head.length;
+  if (!precedesLooseCents(text, end) || !(followsSign(text, start) || precedesSign(text, end + 4))) return undefined;
+  const joined = readNumber(head + text.slice(end, end + 4).replace(" ", ""), start);
+  return joined?.decimalMark ? [{ ...joined, end: end + 4, alternatives: [head.replace(/\D/g, "")] }] : undefined;
 }
 
 /** A space is the one separator that also stands between two numbers: "2 100.00" may be two at a hundred. */

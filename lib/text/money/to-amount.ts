@@ -34,6 +34,7 @@ export function toAmount(text: string, marked: Marked, decimalMark: string | und
     end: (signed ?? body).end,
     value: signOf(likeliest),
     alternatives: others.map(signOf),
+    ...(isOpen(numeral, currency, decimalMark) && { isOpen: true }),
     number: { start: numeral.start, end: numeral.end },
     form: numeral.form,
     currency,
@@ -66,4 +67,10 @@ function isDecimalMark(separator: string, { currency, decimalMark, isPrice }: Cl
   if (decimals === 0) return false;
   if (decimalMark) return separator === decimalMark;
   return decimals === undefined ? separator === "." && !isPrice : decimals === 3;
+}
+
+/** A comma before three digits groups them, except in euros, which are written both ways. */
+function isOpen({ open }: Numeral, currency: CurrencyMention | null, decimalMark: string | undefined): boolean {
+  const code = currency?.usual ?? currency?.codes[0] ?? "";
+  return open !== undefined && !decimalMark && minorUnits(code) === 2 && (open.separator === "." || code === "EUR");
 }

@@ -1,0 +1,32 @@
+import type { Vocabulary } from "../vocabulary";
+
+export const hungarian: Vocabulary = {
+  language: "hu",
+  compounds: true,
+  words: {
+    invoice: "számla, nyugta",
+    order: "rendelés, megrendelés",
+    number: "szám, száma, sorszám, sorszáma",
+    other: "teljesítés",
+    date: "kelt, kelte",
+    issued: "kiállítás",
+    due: "határidő, esedékesség, fizetendő",
+    seller: "eladó, szállító, kibocsátó",
+    buyer: "vevő, megrendelő",
+    bank: "bankszámla, bankszámlaszám",
+    taxId: "adószám",
+    legalForm: "kft, zrt, nyrt, bt",
+    description: "megnevezés",
+    quantity: "mennyiség",
+    pieces: "db",
+    price: "ár, egységár",
+    each: "egységár",
+    amount: "összeg, érték",
+    total: "összesen, végösszeg",
+    tax: "áfa",
+    shipping: "szállítás",
+    discount: "kedvezmény",
+    rounding: "kerekítés",
+    settled: "előleg",
+  },
+};

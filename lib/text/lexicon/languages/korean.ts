@@ -1,0 +1,32 @@
+import type { Vocabulary } from "../vocabulary";
+
+export const korean: Vocabulary = {
+  language: "ko",
+  words: {
+    invoice: "청구서, 세금계산서, 영수증, 인보이스",
+    order: "주문, 발주",
+    number: "번호",
+    other: "전화",
+    date: "일자, 날짜, 발행일",
+    issued: "발행, 작성, 발행일",
+    due: "기한",
+    seller: "공급자, 판매자",
+    buyer: "공급받는자, 고객, 구매자, 귀하",
+    name: "상호, 성명",
+    bank: "은행, 계좌",
+    taxId: "등록번호, 사업자번호",
+    legalForm: "주식회사",
+    description: "품목, 품명",
+    quantity: "수량",
+    pieces: "개",
+    price: "단가, 가격",
+    each: "단가",
+    amount: "금액",
+    total: "합계, 총액",
+    subtotal: "소계, 공급가액",
+    included: "포함",
+    tax: "부가세, 세액",
+    shipping: "배송비",
+    discount: "할인",
+  },
+};

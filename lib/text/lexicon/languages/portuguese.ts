@@ -1,0 +1,32 @@
+import type { Vocabulary } from "../vocabulary";
+
+export const portuguese: Vocabulary = {
+  language: "pt",
+  words: {
+    invoice: "fatura, nota fiscal",
+    order: "encomenda, orçamento",
+    other: "telefone",
+    date: "data",
+    issued: "emissão",
+    due: "vencimento",
+    seller: "fornecedor, emitente, prestador",
+    buyer: "tomador, adquirente, faturar a, exmo",
+    address: "endereço, morada",
+    taxId: "cnpj, cpf, nipc, contribuinte",
+    legalForm: "lda, ltda",
+    description: "descrição, produto, artigo",
+    quantity: "quantidade, qtd, qtde",
+    price: "preço",
+    amount: "valor",
+    net: "líquido",
+    without: "sem",
+    included: "incluído",
+    tax: "imposto, impostos, icms, iss, ipi",
+    shipping: "frete",
+    discount: "desconto",
+    fee: "taxa de serviço",
+    rounding: "arredondamento",
+    settled: "adiantamento, retenção",
+    change: "troco",
+  },
+};

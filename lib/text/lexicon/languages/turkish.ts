@@ -1,0 +1,32 @@
+import type { Vocabulary } from "../vocabulary";
+
+export const turkish: Vocabulary = {
+  language: "tr",
+  words: {
+    invoice: "fatura, fiş",
+    order: "sipariş",
+    number: "numarası",
+    other: "irsaliye, ettn",
+    date: "tarih, tarihi",
+    due: "vade, son ödeme, ödenecek",
+    seller: "satıcı",
+    buyer: "alıcı, müşteri, sayın",
+    taxId: "vkn, tckn, vergi no, vergi dairesi",
+    legalForm: "şti",
+    description: "açıklama, ürün",
+    quantity: "miktar, adet",
+    pieces: "adet",
+    price: "fiyat, fiyatı",
+    each: "birim fiyat, birim fiyatı",
+    amount: "tutar, tutarı",
+    total: "toplam",
+    subtotal: "ara toplam, matrah",
+    included: "dahil",
+    with: "dahil",
+    without: "hariç",
+    tax: "kdv, vergi, vergiler",
+    shipping: "kargo",
+    discount: "iskonto, indirim",
+    settled: "tevkifat",
+  },
+};

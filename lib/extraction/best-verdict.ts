@@ -1,4 +1,7 @@
 import { leaves, valueAt } from "@/lib/json/pointer";
+import { isObject } from "@/lib/json/value";
+import { minorUnits } from "@/lib/text/currencies/iso-currencies";
+import { comesTo, readBill } from "./evidence/bill/bill";
 import type { Verdict } from "./extraction";
 import type { Problem } from "./findings";
 
@@ -42,4 +45,34 @@ export function flagWithdrawn(verdict: Verdict, earlier: Verdict[]): Verdict {
   });
   if (problems.length === 0) return verdict;
   return { ...verdict, problems: [...verdict.problems, ...problems], checks: { ...verdict.checks, rules: "failed" } };
+}
+
+/**
+ * A repair can also silence a problem by explaining less: dropping the tax, say, and lowering the total to match.
+ * So one that changes the total of an answer whose sums held must account for as many of the text's figures.
+ */
+export function flagDiminished(verdict: Verdict, earlier: Verdict[]): Verdict {
+  const total = valueAt(verdict.data, "/total");
+  const fuller = earlier.find((one) => {
+    const hasOtherTotal = one.evidence["/total"]?.start !== undefined && valueAt(one.data, "/total") !== total;
+    return hasOtherTotal && addsUp(one.data) && figuresFound(one) > figuresFound(verdict);
+  });
+  if (!fuller || verdict.problems.length > 0) return verdict;
+  const message = `An earlier answer accounted for more of the text's figures, and they came to ${valueAt(fuller.data, "/total")}.`;
+  return {
+    ...verdict,
+    problems: [{ pointer: "/total", check: "rules", message }],
+    checks: { ...verdict.checks, rules: "failed" },
+  };
+}
+
+function addsUp(data: unknown): boolean {
+  const bill = isObject(data) ? readBill(data) : undefined;
+  return bill?.total != null && comesTo(bill, bill.adjustments, bill.total, minorUnits(bill.currency ?? ""));
+}
+
+function figuresFound({ evidence }: Verdict): number {
+  return Object.entries(evidence).filter(
+    ([pointer, { kind }]) => kind !== "missing" && /\/(?:price|amount)$/.test(pointer),
+  ).length;
 }

@@ -6,10 +6,10 @@ import { limits } from "@/lib/limits";
 import type { ModelReply } from "@/lib/models/model";
 import { inWorker } from "@/lib/pool/in-worker";
 import type { Task } from "@/lib/pool/task";
+import type { Grounds } from "./check-record";
 import { correct } from "./correct";
 import type { Extraction, Verdict } from "./extraction";
 import { judgeReply, unanswered } from "./judge-reply";
-import type { Grounds } from "./judge-value";
 import { fromListing, type SchemaListing, toListing } from "./schemas/schema-library";
 
 type Answered = Grounds & { reply: ModelReply };

@@ -4,9 +4,10 @@ import { fromText } from "@/lib/documents/document";
 import type { JsonSchema } from "@/lib/json/schema/schema";
 import { seeded } from "@/testing/seeded";
 import { checkRecord } from "./check-record";
+import { builtInSchemas } from "./schemas/built-in-schemas";
 
-const check = (text: string, data: unknown, schema?: JsonSchema) =>
-  checkRecord({ document: fromText(text), data, schema, kind: "other" });
+const check = (text: string, data: unknown, json?: JsonSchema) =>
+  checkRecord(data, { document: fromText(text), schema: { ...builtInSchemas.any, schema: json && { json } } });
 const faultsIn = (text: string, data: unknown) => check(text, data).problems.map(({ pointer }) => pointer);
 
 function find(text: string, value: string | number) {
@@ -164,12 +165,7 @@ describe("spans", () => {
         const [price, total] = [cents / 100, (cents * qty) / 100];
         const text = `${before}\n${qty} x Kettle at ${format(price)} each\nTotal: ${format(total)}`;
         const data = { items: [{ name: "kettle", qty, price }], total, currency: "EUR" };
-        const { evidence, problems } = checkRecord({
-          document: fromText(text),
-          data,
-          schema: undefined,
-          kind: "order",
-        });
+        const { evidence, problems } = checkRecord(data, { document: fromText(text), schema: builtInSchemas.order });
         const written = Object.entries(evidence).map(([at, { start, end }]) => [at, text.slice(start, end)]);
         expect(problems).toEqual([]);
         expect(Object.fromEntries(written)).toEqual({
@@ -216,8 +212,8 @@ describe("spans", () => {
       currency: fc.constantFrom(null, "USD", "dollars"),
     });
     fc.assert(
-      fc.property(text, data, fc.constantFrom("order", "other"), (text, data, kind) => {
-        const { evidence, problems } = checkRecord({ document: fromText(text), data, schema: undefined, kind });
+      fc.property(text, data, fc.constantFrom("order", "invoice", "any"), (text, data, kind) => {
+        const { evidence, problems } = checkRecord(data, { document: fromText(text), schema: builtInSchemas[kind] });
         const values = JSON.stringify(data).match(/":(?!null|\[)/g) ?? [];
         expect(Object.keys(evidence)).toHaveLength(values.length);
         for (const { kind, start = -1, end = -1 } of Object.values(evidence)) {
@@ -235,6 +231,6 @@ test.each([
   ["Ann,30,5", [30, 5], []],
   ["It weighs 1,2 kg", [1.2, 2], ["/a/1"]],
 ])("a comma parts two numbers only in a list: %s", (text, a, missing) => {
-  const { problems } = checkRecord({ document: fromText(text), data: { a }, schema: undefined, kind: "other" });
+  const { problems } = check(text, { a });
   expect(problems.map(({ pointer }) => pointer)).toEqual(missing);
 });

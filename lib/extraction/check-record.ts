@@ -1,40 +1,56 @@
 import type { Document } from "@/lib/documents/document";
-import type { JsonSchema } from "@/lib/json/schema/schema";
 import { isObject } from "@/lib/json/value";
 import { readBill } from "./evidence/bill/bill";
 import { checkBill } from "./evidence/bill/check-bill";
-import { placeFields } from "./evidence/bill/place-fields";
-import { checkLists } from "./evidence/check-lists";
 import { checkValues } from "./evidence/check-values";
-import { createLocator } from "./evidence/create-locator";
 import { listLeaves } from "./evidence/list-leaves";
-import { readSource } from "./evidence/read-source";
-import type { Findings, RecordKind } from "./findings";
+import { checkLists } from "./evidence/lists";
+import { createLocator } from "./evidence/locate";
+import { checkProperties } from "./evidence/properties";
+import { checkRoles } from "./evidence/roles/check-roles";
+import { readSource } from "./evidence/source";
+import type { Findings, Problem, Subject } from "./findings";
+import { allWasRead, ibansAreSound } from "./rules/documents";
+import type { RecordSchema } from "./schemas/record-schema";
 
-type Claim = {
-  document: Document;
-  ownNames?: string[];
-  /** It already fits the schema, though any value may be null. */
-  data: unknown;
-  schema: JsonSchema | undefined;
-  kind: RecordKind;
-};
+/** What an answer is judged against. `ownNames` are those of the person's own organisation. */
+export type Grounds = { document: Document; schema: RecordSchema; ownNames?: string[] };
 
-const billValue = /^\/(?:items|adjustments|total|currency)(?:\/|$)/;
+/** The values that the search for a bill's rows and sums answers for. */
+const billValue =
+  /^\/(?:items\/\d+\/(?:sku|name|qty|price)|adjustments\/\d+\/(?:kind|amount)|total|amount_due|currency)$/;
 
-/** Looks for each value of a record in its source, and holds an order or invoice to the rules of a bill. */
-export function checkRecord({ document, data, schema, kind }: Claim): Findings {
-  const source = readSource(document.text);
+/** The third and fourth checks: evidence for each value, and then the rules. `data` already fits the schema. */
+export function checkRecord(data: unknown, grounds: Grounds): Findings {
+  const subject = findEvidence(data, grounds);
+  const rules = [allWasRead, ibansAreSound, ...grounds.schema.rules];
+  const breaches = rules.flatMap((rule) => rule(subject));
+  return { evidence: subject.evidence, problems: [...subject.problems, ...blame(breaches, subject)] };
+}
+
+function findEvidence(data: unknown, { document, schema, ownNames = [] }: Grounds): Subject & Findings {
+  const source = readSource(document);
   const locate = createLocator(source);
-  const leaves = listLeaves(data, schema);
+  const leaves = listLeaves(data, schema.schema?.json);
+  const { kind } = schema;
 
-  if ((kind === "order" || kind === "invoice") && isObject(data)) {
-    const fields = leaves.filter(({ pointer }) => !billValue.test(pointer));
-    const findings = checkValues(fields, locate);
-    checkBill(findings, source, readBill(data), placeFields(findings, fields, source, locate));
-    return findings;
+  if ((kind !== "order" && kind !== "invoice") || !isObject(data)) {
+    const findings = checkValues(leaves, locate);
+    checkLists(findings, data, source, locate);
+    checkProperties(findings, source, locate, leaves);
+    return { data, document, leaves, ...findings };
   }
-  const findings = checkValues(leaves, locate);
-  checkLists(findings, data, source, locate);
-  return findings;
+  const others = leaves.filter(({ pointer }) => !billValue.test(pointer));
+  const fields = others.filter(({ pointer }) => !/^\/(?:items|adjustments)\//.test(pointer));
+  const findings = checkValues(others, locate);
+  const { places, ownNumbers } = checkRoles(findings, { source, locate, kind, record: data, fields, ownNames });
+  const bill = checkBill(findings, source, readBill(data), places);
+  return { data, document, leaves, bill, ownNumbers, ...findings };
+}
+
+/** A bill's figures can be blamed on the source only once the record is known to say what the source says. */
+function blame(breaches: Problem[], { problems, bill }: Subject & Findings): Problem[] {
+  const isFaithful = problems.length === 0 && breaches.every(({ inSource }) => inSource);
+  if (isFaithful || !bill) return breaches;
+  return breaches.map(({ inSource, ...breach }) => (inSource && !breach.pointer ? { ...breach, inSource } : breach));
 }

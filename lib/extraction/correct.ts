@@ -1,8 +1,9 @@
 import { AppError, describeIssues } from "@/lib/errors";
 import { applyEdit, type Edit, pointerAfter } from "@/lib/json/apply-edit";
 import { leaves, valueAt } from "@/lib/json/pointer";
+import type { Grounds } from "./check-record";
 import type { Extraction } from "./extraction";
-import { type Grounds, judgeValue, statusOf } from "./judge-value";
+import { judgeValue, statusOf } from "./judge-value";
 
 /** Makes a person's edit and runs the checks again. Their value needs evidence too: people also mistype. */
 export function correct(extraction: Extraction, edit: Edit, grounds: Grounds): Extraction {

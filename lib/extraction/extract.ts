@@ -3,7 +3,7 @@ import { limits } from "@/lib/limits";
 import type { Model, ModelReply } from "@/lib/models/model";
 import { sumUsage, unknownUsage } from "@/lib/models/model";
 import { ModelError } from "@/lib/models/model-error";
-import { bestVerdict, flagWithdrawn } from "./best-verdict";
+import { bestVerdict, flagDiminished, flagWithdrawn } from "./best-verdict";
 import { judgeInWorker } from "./check-in-worker";
 import type { Attempt, ExtractionResult, FailedRequest, Progress, Verdict } from "./extraction";
 import { unanswered } from "./judge-reply";
@@ -38,7 +38,8 @@ export async function extract(job: Job): Promise<ExtractionResult> {
       error = answer;
       break;
     }
-    const verdict = flagWithdrawn(await judgeInWorker({ document, schema, ownNames, reply: answer.reply }), verdicts);
+    const judged = await judgeInWorker({ document, schema, ownNames, reply: answer.reply });
+    const verdict = flagDiminished(flagWithdrawn(judged, verdicts), verdicts);
     verdicts.push(verdict);
     attempts.push({ ...answer, problems: verdict.problems, checks: verdict.checks, notes: verdict.notes, kept: false });
     if (!worthRepairing(verdict, answer.reply, model)) break;

@@ -1,4 +1,7 @@
-import type { Box } from "@/lib/documents/document";
+import type { Box, Document } from "@/lib/documents/document";
+import type { BillEvidence } from "./evidence/bill/check-bill";
+import type { Leaf } from "./evidence/list-leaves";
+import type { OwnNumber } from "./evidence/roles/numbers";
 
 /** Where a value came from. Offsets are UTF-16 indexes into the source; `end` is exclusive. */
 export type Evidence = {
@@ -31,7 +34,18 @@ export type Findings = {
   problems: Problem[];
 };
 
-/** A pure function of a record. Its schema lists it, and built-in and users' rules run alike. */
-export type Rule = (subject: { data: unknown }) => Problem[];
+/** A record and its evidence. */
+export type Subject = {
+  data: unknown;
+  leaves: Leaf[];
+  document: Document;
+  evidence: Findings["evidence"];
+  /** For an order or an invoice: the figures that bear out its money, and each number given as a document's own. */
+  bill?: BillEvidence;
+  ownNumbers?: OwnNumber[];
+};
+
+/** A pure function of a record and its evidence. Its schema lists it, and built-in and users' rules run alike. */
+export type Rule = (subject: Subject) => Problem[];
 
 export type RecordKind = "order" | "invoice" | "product" | "person" | "other";

@@ -1,7 +1,8 @@
 import { parseModelJson } from "@/lib/json/parse-model-json";
 import { type ModelReply, textOf } from "@/lib/models/model";
+import type { Grounds } from "./check-record";
 import type { Verdict } from "./extraction";
-import { type Grounds, judgeValue } from "./judge-value";
+import { judgeValue } from "./judge-value";
 import { judgeWithoutPadding } from "./judge-without-padding";
 import { refuseStatedNulls } from "./refuse-stated-nulls";
 

@@ -2,15 +2,12 @@ import { boxesOf } from "@/lib/documents/boxes";
 import type { Document } from "@/lib/documents/document";
 import type { Issue } from "@/lib/errors";
 import { leaves } from "@/lib/json/pointer";
-import { checkRecord } from "./check-record";
+import { checkRecord, type Grounds } from "./check-record";
 import type { Checks, ExtractionStatus, Verdict } from "./extraction";
 import type { Problem } from "./findings";
 import { fitSchema } from "./fit-schema";
 import { withoutDroppedKeys } from "./schemas/copies";
 import type { RecordSchema } from "./schemas/record-schema";
-
-/** What an answer is judged against. */
-export type Grounds = { document: Document; schema: RecordSchema; ownNames?: string[] };
 
 type Judged = Grounds & { value: unknown; doubts?: Issue[] };
 
@@ -24,7 +21,7 @@ export function judgeValue({ document, schema, ownNames, value, doubts = [] }: J
     return { data, evidence: {}, problems: [...fit.problems, ...readings], checks, notes };
   }
 
-  const checked = checkRecord({ document, ownNames, data, schema: schema.schema?.json, kind: schema.kind });
+  const checked = checkRecord(data, { document, schema, ownNames });
   const found = { ...checked, problems: withoutDroppedKeys(checked.problems, data, schema) };
   const counts = ({ pointer }: { pointer: string }) => !isIncidental(pointer, schema);
   if (
@@ -43,11 +40,13 @@ export function judgeValue({ document, schema, ownNames, value, doubts = [] }: J
     return { data: null, evidence: {}, problems, checks: { ...checks, evidence: "failed" }, notes };
   }
 
-  const problems = [...found.problems, ...schema.rules.flatMap((rule) => rule({ data }))];
+  const { problems } = found;
   const outcome = (name: Problem["check"]) => (problems.some(({ check }) => check === name) ? "failed" : "passed");
   // A schema that brings no rules has passed none.
-  const hasRules = schema.kind !== "other" || schema.rules.length > 0;
-  const rules = !hasRules && outcome("rules") === "passed" ? "not_run" : outcome("rules");
+  const rules =
+    schema.kind === "other" && schema.rules.length === 0 && outcome("rules") === "passed"
+      ? "not_run"
+      : outcome("rules");
   return {
     data,
     evidence: withBoxes(found.evidence, document),

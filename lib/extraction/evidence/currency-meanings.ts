@@ -1,6 +1,6 @@
 import type { CurrencyMention } from "@/lib/text/money/amount";
 import { quote } from "@/lib/text/spans";
-import { derived, type Located, quoted } from "./located";
+import { derived, indexPlaces, type Located, type Places, quoted } from "./located";
 
 export type Meanings = (mention: CurrencyMention) => string[];
 
@@ -20,4 +20,11 @@ export function evidenceOfCurrency(text: string, code: string, mention: Currency
   const others = meanings.filter((meaning) => meaning !== code);
   const doubt = others.length > 0 ? ` It may also be ${others.join(", ")}.` : "";
   return derived(mention, `${code} from ${quote(text, mention)}.${doubt}`);
+}
+
+export function indexCurrencies(text: string, mentions: CurrencyMention[]): Places<string> {
+  const meaningsOf = readMeanings(mentions);
+  const readingsOf = (mention: CurrencyMention) =>
+    meaningsOf(mention).map((code, _, all): [string, Located] => [code, evidenceOfCurrency(text, code, mention, all)]);
+  return indexPlaces(mentions.flatMap(readingsOf));
 }

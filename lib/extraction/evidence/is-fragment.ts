@@ -1,5 +1,5 @@
 import type { Span } from "@/lib/text/spans";
-import { unspaced } from "./tokenize";
+import { unspaced } from "@/lib/text/tokenize";
 
 const letter = String.raw`(?![${unspaced}])[\p{L}\p{M}]`;
 const character = String.raw`(?:${letter}|\d)`;

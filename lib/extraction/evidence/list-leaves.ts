@@ -3,14 +3,16 @@ import { isObject } from "@/lib/json/value";
 
 export type Leaf = {
   pointer: string;
-  value: string | number | boolean;
+  value: string | number | boolean | null;
+  /** What the schema calls its property, if not by its key. */
+  title?: string;
   /** The model picked it from the schema's options, so the text need not spell it. */
   isChoice: boolean;
 };
 
 type Node = Record<string, unknown>;
 
-/** Every value but null, walking the data and its JSON Schema side by side. */
+/** Every single value, walking the data and its JSON Schema side by side. */
 export function listLeaves(data: unknown, schema: unknown): Leaf[] {
   const leaves: Leaf[] = [];
   const expanded = new Map<unknown, Node[]>();
@@ -28,9 +30,10 @@ export function listLeaves(data: unknown, schema: unknown): Leaf[] {
         const children = branches.flatMap((branch) => (Array.isArray(value) ? item(branch, key) : field(branch, key)));
         visit(child, pointer + toPointer([key]), children);
       }
-    } else if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") {
+    } else if (value === null || typeof value === "string" || typeof value === "number" || typeof value === "boolean") {
       const isOption = (branch: Node) => branch.const === value || [branch.enum].flat().includes(value);
-      leaves.push({ pointer, value, isChoice: typeof value === "boolean" || branches.some(isOption) });
+      const title = branches.map((branch) => branch.title).find((one) => typeof one === "string");
+      leaves.push({ pointer, value, title, isChoice: typeof value === "boolean" || branches.some(isOption) });
     }
   }
 

@@ -1,23 +1,178 @@
-import type { Span } from "@/lib/text/spans";
-import { quote, spanAt } from "@/lib/text/spans";
-import { hasSize } from "../evidence/bill/figure";
-import type { Reading } from "../evidence/bill/match-item";
-import type { Page } from "../evidence/bill/read-page";
-import type { Breach } from "./check-rules";
+import { byStart, firstIn, holds, quote, type Span, spanAt, startingIn } from "@/lib/text/spans";
+import { add } from "../evidence/bill/bill";
+import type { BillEvidence } from "../evidence/bill/check-bill";
+import { Cue, isCount, isIdentifier, isLineTotal } from "../evidence/bill/cues";
+import { type Figure, hasSize, kindsOf, roleOf } from "../evidence/bill/figures";
+import { cellAt, isTabular, type Line } from "../evidence/layout";
+import { findSiblingLines } from "../evidence/siblings";
+import { meaningOf, means, textOf } from "../evidence/words";
+import type { Breach } from "./breach";
+import { findUnlistedGoods } from "./unlisted-goods";
 
-/** Quotes the place's whole sentence if that is short, so that a line is reported once however it was noticed. */
-export function leftOut({ source, sentences }: Page, place: Span, list: "items" | "adjustments"): Breach {
-  const sentence = spanAt(sentences, place.start) ?? place;
-  const isShort =
-    sentence.end - sentence.start <= 80 && !/, | and /.test(source.text.slice(sentence.start, sentence.end));
-  const words = quote(source.text, isShort ? sentence : place);
-  return { pointer: `/${list}`, message: `The text has ${words}, which is not among the ${list}.` };
+/** Past this many, naming more left-out lines helps neither a clerk nor a model. */
+const enough = 10;
+
+/**
+ * Where the sum holds, only a whole row with its own count and price can have been left out, or a named charge.
+ * Where nothing adds up, so can whatever is unclaimed and of a kind with the items: a price, a count, a line, a phrase.
+ */
+export function nothingIsLeftOut(evidence: BillEvidence): Breach[] {
+  const { bill, source, rows, isSettled } = evidence;
+  if (bill.items.length === 0 && bill.total !== null) {
+    return [{ pointer: "/items", message: "There is a total but no items. List the items that the text names." }];
+  }
+  if (rows.filter((row) => !row).length > enough) return [];
+  const searches = isSettled ? [pricedRows] : [prices, counts, siblingLines, findUnlistedGoods];
+  const items = searches.flatMap((search) => search(evidence)).sort(byStart);
+
+  const report = (list: string) => (place: Span) => {
+    // A short sentence is quoted whole, so that a line is reported once however it was noticed.
+    const sentence = spanAt(source.sentences(), place.start) ?? place;
+    const isShort = sentence.end - sentence.start <= 80 && !/, | and /.test(textOf(source, sentence));
+    const words = quote(source.text, isShort ? sentence : place);
+    return { pointer: `/${list}`, message: `The text has ${words}, which is not among the ${list}.` };
+  };
+  const breaches = [
+    ...items.slice(0, 100).map(report("items")),
+    ...charges(evidence).slice(0, 100).map(report("adjustments")),
+  ];
+  return [...new Map(breaches.map((breach) => [breach.message, breach])).values()].slice(0, enough);
 }
 
-/** Where a left-out line can be. Once the sum holds it is near the items, for footers are full of other figures. */
-export function bodyOf({ page: { text, plots, figures }, bill: { total }, isBalanced }: Reading): Span {
-  const [first, last] = [plots[0], plots.at(-1)];
-  if (!isBalanced || total === null || !first || !last) return { start: 0, end: text.length };
-  const closing = figures.find((one) => one.start > last.start && one.role?.is === "total" && hasSize(one, total));
-  return { start: first.start, end: closing?.start ?? last.near.end };
+/** An unclaimed count with an unclaimed price after it, among the items and in the form of theirs. */
+function pricedRows(evidence: BillEvidence): Span[] {
+  const { figures, claimed, source, total, inRows } = evidence;
+  const lines = linesOf(evidence);
+  const widths = new Set(lines.map(({ cells }) => cells.length));
+  const opensWithCount = evidence.rows.some(
+    (row) => row?.qty && row.qty.figure.start === row.qty.figure.cell.line.start,
+  );
+  const body = startingIn(figures, { start: lines[0]?.start ?? 0, end: total?.start ?? 0 });
+  const isFree = (figure: Figure) => !claimed.has(figure) && !inRows.has(figure) && !figure.role;
+  return body.flatMap((count, at) => {
+    const { line } = count.cell;
+    if (
+      !isFree(count) ||
+      count.value.isZero() ||
+      !widths.has(line.cells.length) ||
+      !(isCount(source, count) || (count.start === line.start && opensWithCount))
+    )
+      return [];
+    const next = isTabular(line) ? startingIn(body, line).findLast(({ sort }) => sort === "money") : body[at + 1];
+    const isPriced = next?.cell.line === line && next.sort === "money" && isFree(next) && !next.value.isZero();
+    return isPriced && !means(meaningOf(source, line), "included") ? [{ start: count.start, end: next.end }] : [];
+  });
+}
+
+function charges(evidence: BillEvidence): Span[] {
+  const { figures, claimed, bill, total, inRows, isSettled } = evidence;
+  const sizes = new Set(
+    [...bill.adjustments.map(({ amount }) => amount ?? 0), ...evidence.lines].map((size) => Math.abs(Number(size))),
+  );
+  const kinds = new Set(bill.adjustments.map(({ kind }) => kind));
+  // A discount may be in the prices already, and a tax has a rule of its own.
+  const hasNetPrices =
+    evidence.rows.some((row) => row && !row.price) ||
+    [...inRows].some((figure) => kindsOf(figure).includes("discount"));
+  const opening = linesOf(evidence)[0]?.start ?? 0;
+
+  const isLeftOut = (figure: Figure) => {
+    const [kind = ""] = kindsOf(figure);
+    const isRepeat = sizes.has(figure.value.abs().toNumber());
+    if (figure.sort === "percent" && (kinds.has(kind) || kind === "tax")) return false;
+    if (!isSettled)
+      return figure.role === "charge"
+        ? !(isRepeat && kinds.has(kind))
+        : !figure.role && figure.sort === "money" && figure.value.isNeg();
+    const isExplained = isRepeat || kind === "tax" || kinds.has(kind) || (kind === "discount" && hasNetPrices);
+    return figure.role === "charge" && !isExplained && figure.start >= opening && figure.start < (total?.start ?? 0);
+  };
+  const found = figures
+    .filter((figure) => !claimed.has(figure) && !inRows.has(figure) && !figure.value.isZero())
+    .filter((figure) => (figure.role === "charge" || !figure.role) && isLeftOut(figure));
+  const amounts = found.filter(({ sort }) => sort === "money");
+  const priced = new Set(
+    figures.filter(({ sort, role }) => sort === "money" && role === "charge").map(({ cell }) => cell.line),
+  );
+  const rates = found.filter(({ sort, role, cell }) => sort === "percent" && role && !priced.has(cell.line));
+  // Shipping that is charged and then waived comes to nothing.
+  const cancel = amounts.length > 1 && add(amounts.map(({ value }) => value)).isZero();
+  return [...(cancel ? [] : amounts), ...rates].map(({ labelled }) => labelled);
+}
+
+/** Figures beside a value that is wrong have been reported with that value. */
+function disputedIn({ rows }: BillEvidence): Set<Figure> {
+  const offers = rows.flatMap((row) => (row?.faults.qty || row?.faults.price ? row.offers : []));
+  return new Set(offers.map(({ figure }) => figure));
+}
+
+function prices(evidence: BillEvidence): Span[] {
+  const { figures, claimed, bill, lines, rows, source, inRows } = evidence;
+  const disputed = disputedIn(evidence);
+  const adjustments = bill.adjustments.map(({ amount }) => amount ?? 0);
+  const sums = [bill.total ?? 0, ...(lines.length > 1 ? [add(lines), add([...lines, ...adjustments])] : [])].map(
+    Number,
+  );
+  const lineTotals = new Set(
+    rows
+      .flatMap(
+        (row) =>
+          row?.offers.filter(
+            ({ figure, stretch }) => holds(stretch.near, figure.start) && isLineTotal(source, figure),
+          ) ?? [],
+      )
+      .map(({ figure }) => figure),
+  );
+  return figures
+    .filter(({ sort, role, label, value }) => sort === "money" && value.gt(0) && (!role || means(label, "article")))
+    .filter(
+      (figure) =>
+        ![claimed, disputed, inRows, lineTotals].some((known) => known.has(figure)) &&
+        !sums.some((sum) => hasSize(figure, sum)),
+    )
+    .filter(({ role, label }) => !role || (role === "subtotal" && !means(label, "subtotal", "total")))
+    .filter((figure) => figure.currency || !isIdentifier(source, figure))
+    .map(({ labelled }) => labelled);
+}
+
+/** "3x", "Qty: 3", a cell under "Quantity", or a different count at another mention of an item. */
+function counts(evidence: BillEvidence): Span[] {
+  const { figures, claimed, source, rows, bill } = evidence;
+  const disputed = disputedIn(evidence);
+  const verdicts = new Map<Figure, boolean>();
+  for (const [index, row] of rows.entries()) {
+    for (const { figure, cue, stretch } of row?.offers ?? []) {
+      if (!row || !holds(stretch.near, figure.start)) continue;
+      const isRepeat = hasSize(figure, bill.items[index]?.qty ?? 1);
+      const describes = figure.start > stretch.name.start && figure.start < (row.price?.figure.start ?? 0);
+      if (stretch !== (row.qty?.stretch ?? row.stretch)) verdicts.set(figure, cue >= Cue.leading && !isRepeat);
+      else if (describes) verdicts.set(figure, false);
+    }
+  }
+  return figures
+    .filter((figure) => !claimed.has(figure) && !disputed.has(figure) && !figure.value.isZero())
+    .filter((figure) => verdicts.get(figure) ?? isCount(source, figure))
+    .map(({ start, end, cell }) => ({
+      start,
+      end: end + (/^[^,;(]{0,40}/.exec(source.text.slice(end, cell.end))?.[0].length ?? 0),
+    }));
+}
+
+/** Lines of the same list or table as the items. */
+function siblingLines(evidence: BillEvidence): Span[] {
+  const { source, values, figures, claimed } = evidence;
+  return findSiblingLines(source, linesOf(evidence), new Set()).filter((line) => {
+    const [written, meaning] = [textOf(source, line), meaningOf(source, line)];
+    const namesSomething = (one: Figure) => one.start > line.start + 3 && !isTabular(line) && isIdentifier(source, one);
+    const isTaken =
+      firstIn(values, line) || startingIn(figures, line).some((one) => claimed.has(one) || namesSomething(one));
+    const isRemark =
+      /^\W*(?:please|note|\p{L}+: \p{L})/iu.test(written) || means(meaning, "notGoods", "number", "date", "address");
+    return !isTaken && !isRemark && /\p{L}/u.test(written) && !roleOf(meaning);
+  });
+}
+
+function linesOf({ source, rows }: BillEvidence): Line[] {
+  const lines = rows.flatMap((row) => (row ? (cellAt(source.layout, row.stretch.name.start)?.line ?? []) : []));
+  return lines.sort(byStart);
 }

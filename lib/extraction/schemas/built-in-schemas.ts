@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { fromZod } from "@/lib/json/schema/schema";
-import type { RecordKind } from "../findings";
+import type { RecordKind, Rule } from "../findings";
+import { billRules } from "../rules/bill-rules";
 import type { RecordSchema } from "./record-schema";
 
 // Formats are refinements, because the patterns that Zod would publish for them use syntax that providers refuse.
@@ -107,15 +108,15 @@ const invoiceGuidance = [
 /** Names the built-in schema whose checks and guidance a JSON Schema gets, so that a copy keeps them. */
 export const kindKeyword = "x-kind";
 
-function builtIn(kind: RecordKind, definition: z.ZodType, guidance?: string): RecordSchema {
+function builtIn(kind: RecordKind, definition: z.ZodType, guidance?: string, rules: Rule[] = []): RecordSchema {
   const schema = fromZod(definition);
   const listed = { ...schema, json: { [kindKeyword]: kind, ...schema.json } };
-  return { name: kind, builtIn: true, kind, schema: listed, asked: schema.json, guidance, rules: [] };
+  return { name: kind, builtIn: true, kind, schema: listed, asked: schema.json, guidance, rules };
 }
 
 export const builtInSchemas = {
-  order: builtIn("order", orderSchema, billGuidance),
-  invoice: builtIn("invoice", invoiceSchema, invoiceGuidance),
+  order: builtIn("order", orderSchema, billGuidance, billRules),
+  invoice: builtIn("invoice", invoiceSchema, invoiceGuidance, billRules),
   product: builtIn("product", productSchema),
   person: builtIn("person", personSchema),
   any: {

@@ -17,6 +17,7 @@ const billSchema = z.object({
   adjustments: listOf(z.object({ kind: text, amount: number }), { kind: null, amount: null }),
   total: number,
   currency: text,
+  amount_due: number,
 });
 
 export type Bill = z.infer<typeof billSchema>;
@@ -33,8 +34,32 @@ export function add(values: Decimal.Value[]): Decimal {
   return values.reduce<Decimal>((sum, value) => sum.plus(value), new Exact(0));
 }
 
-/** Where a price was worked out from a line total, the line total is what counts. */
-export function sumOf({ items, adjustments }: Bill, matches: ({ lineTotal?: Decimal } | undefined)[] = []) {
-  const lines = items.map(({ qty, price }, index) => matches[index]?.lineTotal ?? Exact.mul(price ?? 0, qty ?? 1));
-  return { lines, items: add(lines), adjustments: add(adjustments.map(({ amount }) => amount ?? 0)) };
+/** Whether `written` is `exact` rounded up or down to `places` decimals, as tills and tax laws variously do. */
+export function roundsTo(exact: Decimal, written: Decimal.Value, places: number): boolean {
+  return exact.minus(written).abs().lt(`1e-${places}`);
+}
+
+export function percentOf(base: Decimal.Value, rate: Decimal): Decimal {
+  return Exact.mul(base, rate).div(100).abs();
+}
+
+/** What an item comes to by its own quantity and price. */
+export function productOf({ qty, price }: Item): Decimal {
+  return Exact.mul(price ?? 0, qty ?? 1);
+}
+
+/** Whether the items and adjustments make a figure, give or take what rounding each unit price could come to. */
+export function comesTo(
+  { items }: Bill,
+  adjustments: Bill["adjustments"],
+  figure: Decimal.Value,
+  places: number,
+): boolean {
+  if (items.length === 0 || items.some(({ price }) => price === null)) return false;
+  const units = items.reduce((count, { qty }) => count + Math.ceil(Math.abs(qty ?? 1)), adjustments.length);
+  const sum = add([...items.map(productOf), ...adjustments.map(({ amount }) => amount ?? 0)]);
+  return sum
+    .minus(figure)
+    .abs()
+    .lte(units / 2 / 10 ** places);
 }

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { fromText } from "@/lib/documents/document";
 import { checkRecord } from "../../check-record";
+import { builtInSchemas } from "../../schemas/built-in-schemas";
 
 type Line = [name: string, qty: number | null, price?: number | null, sku?: string];
 
@@ -21,8 +22,7 @@ type Case = ReturnType<typeof order>;
 type Order = Case["data"];
 type Item = Order["items"][number];
 
-const check = ({ text, data }: Case) =>
-  checkRecord({ document: fromText(text), data, schema: undefined, kind: "order" });
+const check = ({ text, data }: Case) => checkRecord(data, { document: fromText(text), schema: builtInSchemas.order });
 
 // biome-ignore format: a table, with one order in a row
 const orders = [
@@ -200,13 +200,11 @@ describe("a problem says what is wrong", () => {
 
   test("an invoice's due date given as its date of issue", () => {
     const data = { issue_date: "2025-04-30", due_date: "2025-04-01", items: [] };
-    const { problems } = checkRecord({
+    const { problems } = checkRecord(data, {
       document: fromText("Issued 1 April 2025, due 30 April 2025"),
-      data,
-      schema: undefined,
-      kind: "invoice",
+      schema: builtInSchemas.invoice,
     });
-    expect(problems.map(({ pointer }) => pointer)).toEqual(["/issue_date"]);
+    expect(problems.map(({ pointer }) => pointer)).toEqual(["/issue_date", "/due_date"]);
   });
 });
 
@@ -237,7 +235,7 @@ describe("the source is blamed", () => {
 
 test("the customer is no item", () => {
   const data = { customer: { name: "Rose Chen" }, items: [{ name: "Rose", qty: 1 }] };
-  const { problems } = checkRecord({ document: fromText("For Rose Chen"), data, schema: undefined, kind: "order" });
+  const { problems } = checkRecord(data, { document: fromText("For Rose Chen"), schema: builtInSchemas.order });
   expect(problems.map(({ pointer }) => pointer)).toEqual(["/items/0/name"]);
 });
 

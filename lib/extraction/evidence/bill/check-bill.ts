@@ -1,41 +1,77 @@
-import { minorUnits } from "@/lib/text/currencies/iso-currencies";
-import type { Span } from "@/lib/text/spans";
+import type { Decimal } from "decimal.js";
+import { holds, type Span } from "@/lib/text/spans";
 import type { Findings } from "../../findings";
-import { checkRules } from "../../rules/check-rules";
-import type { Source } from "../read-source";
-import { type Bill, sumOf } from "./bill";
-import { checkAdjustments, claimAdjustments } from "./check-adjustments";
-import { checkCurrency } from "./check-currency";
-import { checkItems } from "./check-items";
-import { checkTotal, findNamedTotal } from "./check-total";
-import { type Page, readPage } from "./read-page";
+import type { Source } from "../source";
+import { checkAdjustments } from "./adjustments";
+import { add, type Bill, percentOf, productOf } from "./bill";
+import { checkCurrency } from "./currency";
+import type { Figure } from "./figures";
+import { type Assignment, assignRows, lineTotals, reportItems } from "./items";
+import { type Page, readPage } from "./page";
+import { checkAmountDue, checkTotal } from "./total";
+
+/** A bill's money and the figures that bear it out. The rules of a bill are judged on this. */
+export type BillEvidence = Page &
+  Assignment & {
+    /** What each item comes to. */
+    lines: Decimal[];
+    /** Every figure in the items' rows of a table, claimed or not. */
+    inRows: Set<Figure>;
+    total: Figure | undefined;
+    /** The items and adjustments make the record's total. */
+    addsUp: boolean;
+    /** They do, and that total is the text's, apart from any row. */
+    isSettled: boolean;
+  };
 
 /**
- * Checks the items, adjustments, total and currency of an order or invoice, and then the rules that bind them.
- * `fields` are the places of the record's other values, whose digits are no quantities or prices.
+ * Looks for one assignment of the text's figures that supports the whole answer: a row for each item, a figure for each
+ * adjustment, and the total. It does not read the bill for itself. No figure serves twice.
  */
-export function checkBill(findings: Findings, source: Source, bill: Bill, fields: Span[]): void {
-  const page = readPage(source, bill.items, fields);
-  const places = minorUnits(bill.currency ?? "");
-  const setting = { page, places, isBalanced: isBalanced(bill, page, places) };
+export function checkBill(findings: Findings, source: Source, bill: Bill, fields: Span[]): BillEvidence {
+  const page = readPage(source, bill, fields);
+  const assignment = assignRows(page);
+  reportItems(findings, page, assignment);
+  checkAdjustments(findings, page, assignment);
+  const total = checkTotal(findings, page, assignment);
+  checkAmountDue(findings, page, total);
+  checkCurrency(findings, page, assignment);
 
-  // The most plainly labelled figures are claimed first.
-  const total = findNamedTotal(page, bill);
-  if (total) page.used.add(total);
-  const adjustments = claimAdjustments(page, bill);
-  const reading = { ...setting, bill, matches: checkItems(findings, bill.items, setting) };
-
-  checkAdjustments(findings, adjustments, reading);
-  checkTotal(findings, reading);
-  checkCurrency(findings, page, bill.currency);
-  checkRules(findings, reading);
+  const lines = lineTotals(page, assignment);
+  const isRowsOwn = assignment.rows.some((row) => [row?.price?.figure, row?.amount?.figure].includes(total));
+  const addsUp = makesTotal(page, lines);
+  return {
+    ...page,
+    ...assignment,
+    lines,
+    inRows: figuresInRows(assignment),
+    total,
+    addsUp,
+    isSettled: addsUp && total !== undefined && (total.role !== undefined || !isRowsOwn),
+  };
 }
 
-/** Whether the record's items make its total or a subtotal of the text, give or take rounded unit prices. */
-function isBalanced(bill: Bill, { figures }: Page, places: number): boolean {
-  if (bill.items.length === 0 || bill.items.some(({ price }) => price === null)) return false;
-  const { items, adjustments } = sumOf(bill);
-  const slack = bill.items.reduce((units, { qty }) => units + Math.ceil(Math.abs(qty ?? 1)), 0) / 2 / 10 ** places;
-  if (bill.total !== null && items.plus(adjustments).minus(bill.total).abs().lte(slack)) return true;
-  return figures.some(({ role, value }) => role?.is === "subtotal" && items.minus(value).abs().lte(slack));
+function figuresInRows({ rows }: Assignment): Set<Figure> {
+  const figures = rows.flatMap((row) => {
+    const lines = [row?.price, row?.amount].map((offer) => offer?.figure.cell.line);
+    const own = row?.offers.filter(
+      ({ figure, stretch }) => holds(stretch.near, figure.start) || lines.includes(figure.cell.line),
+    );
+    return own?.map(({ figure }) => figure) ?? [];
+  });
+  return new Set(figures.filter(({ cell }) => cell.line.cells.length > 2));
+}
+
+/** Exactly, but for the document's own rounding: half a cent for each figure that it had to round. */
+function makesTotal({ bill, figures, places }: Page, lines: Decimal[]): boolean {
+  if (bill.total === null || bill.items.length === 0 || bill.items.some(({ price }) => price === null)) return false;
+  const items = add(lines);
+  const excess = add([items, ...bill.adjustments.map(({ amount }) => amount ?? 0)]).minus(bill.total);
+  const rates = figures.filter(({ sort }) => sort === "percent").slice(-20);
+  const hasRoundedRate = rates.some(({ value }) => percentOf(items, value).dp() > places);
+  const roundedLines = bill.items.filter(
+    (item, index) => productOf(item).dp() > places || !lines[index]?.eq(productOf(item)),
+  );
+  const roundings = roundedLines.length + (hasRoundedRate ? 2 * bill.adjustments.length : 0);
+  return excess.abs().lte(roundings / 2 / 10 ** places);
 }

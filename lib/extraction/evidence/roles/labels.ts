@@ -1,0 +1,82 @@
+import type { Concept } from "@/lib/text/lexicon/vocabulary";
+import { countBefore, type Span, spanAt } from "@/lib/text/spans";
+import { above, type Cell, cellAt, leftOf } from "../layout";
+import type { Source } from "../source";
+import { hasWords, type Meaning, meaningOf, noMeaning, textOf } from "../words";
+
+/** The words that say what a value is. They stand before it, or above it in its column. */
+export type Label = Span & {
+  meaning: Meaning;
+  /** Nothing but punctuation parts them from the value. */
+  isDirect: boolean;
+};
+
+/** A label is no longer than this, and in a sentence only its last few words are one. */
+const longest = { characters: 80, words: 4 };
+
+/** These say too little by themselves: "No." may be the invoice's or the customer's. */
+const vague = new Set<Concept>(["number", "name"]);
+
+const small = new Set<Concept>(["article", "to", "from", "and", "filler", "legalForm", "notGoods"]);
+
+/** The label of a number or a date. Where its own words are vague or lacking, its neighbours' are added. */
+export function labelOf(source: Source, place: Span): Label {
+  let cell = cellAt(source.layout, place.start);
+  if (!cell) return { ...place, meaning: noMeaning, isDirect: false };
+  const lead = leadOf(source, cell, place);
+  const hasOwnWords = hasWords(source, lead);
+  const fillsCell = !/\p{L}{4}/u.test(source.text.slice(place.end, Math.min(cell.end, place.end + 12)));
+  const label = {
+    ...lead,
+    meaning: meaningOf(source, lead),
+    isDirect: hasOwnWords ? endsWithTerm(source, lead) : fillsCell,
+  };
+  if (lead.start > cell.start || (hasOwnWords && label.meaning.size === 0)) return label;
+
+  for (let step = 0; step < 2 && label.meaning.isSubsetOf(vague); step++) {
+    const next: Cell | undefined = [leftOf(cell), above(source.layout, cell)].find(
+      (one) => one && isLabel(source, one),
+    );
+    if (!next) break;
+    cell = next;
+    if (label.meaning.size === 0) label.isDirect &&= endsWithTerm(source, cell) || textOf(source, cell).endsWith(":");
+    label.meaning = label.meaning.union(meaningOf(source, cell));
+    if (step === 0) label.start = cell.start;
+  }
+  return label;
+}
+
+/** The words before a value in its cell, back to the value or clause before it. */
+function leadOf(source: Source, cell: Cell, place: Span): Span {
+  const date = source.dates()[countBefore(source.dates(), place.start) - 1];
+  const floor = Math.min(place.start, Math.max(cell.start, date?.end ?? 0, place.start - longest.characters));
+  const start = Math.min(place.start, Math.max(floor, spanAt(source.sentences(), place.start)?.start ?? 0));
+  const words = source.text.slice(start, place.start).replace(/\([^()]*\)/g, (aside) => " ".repeat(aside.length));
+  const nearest = { start: start + (/^.*(?:\d\S*|[,;]) /s.exec(words)?.[0].length ?? 0), end: place.start };
+
+  // "Order 17 of 3 May" is one label, where "Order 17 Date: 3 May" has two.
+  if (spanAt(source.dates(), place.start)?.start === place.start) {
+    const hasColon = textOf(source, nearest).includes(":");
+    return hasColon && meaningOf(source, nearest).size > 0
+      ? nearest
+      : { start: hasColon ? floor : start, end: place.start };
+  }
+  const starts = Array.from(textOf(source, nearest).matchAll(/\S*\p{L}\S*/gu), ({ index }) => index);
+  return {
+    start: nearest.start + (starts.length > longest.words ? (starts.at(-longest.words) ?? 0) : 0),
+    end: place.start,
+  };
+}
+
+function endsWithTerm(source: Source, { start, end }: Span): boolean {
+  const term = source.terms()[countBefore(source.terms(), end) - 1];
+  if (!term || term.start < start || term.concepts.has("unknown")) return false;
+  return /^(?:[\s.:：#°"'*=-]|\([^()]*\)|is )*$/.test(source.text.slice(term.end, end));
+}
+
+/** Known words, and no value of its own. */
+function isLabel(source: Source, cell: Cell): boolean {
+  if (cell.end - cell.start > longest.characters || /\d|@/.test(textOf(source, cell).replace(/\([^()]*\)/g, "")))
+    return false;
+  return !meaningOf(source, cell).isSubsetOf(small);
+}

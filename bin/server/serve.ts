@@ -27,6 +27,8 @@ export async function serve({ config, dev }: { config: Config; dev: boolean }): 
   const headers = new Map(Object.entries(securityHeaders({ dev })));
   const server = createServer({ keepAliveTimeout }, async (request, response) => {
     response.setHeaders(headers);
+    // Next sends the headers by themselves just before the first chunk. Left to Node, both go out in one write.
+    response.flushHeaders = () => {};
     // Closing a server ends only the connections that are idle at that moment.
     response.once("close", () => server.listening || server.closeIdleConnections());
     if (!admit(request, response, { config, server })) return;

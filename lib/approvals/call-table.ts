@@ -1,9 +1,12 @@
-import type { Updateable } from "kysely";
+import type { Insertable, Updateable } from "kysely";
 import type { Call, CallState } from "@/lib/approvals/call";
 import { parseJson } from "@/lib/json/exact-number";
+import { compileOnce } from "@/lib/store/compile-once";
 import type { Database } from "@/lib/store/open-database";
 import type { Tables } from "@/lib/store/tables";
 import type { Logged, Proposal } from "./call";
+
+const insert = compileOnce((db, row: Insertable<Tables["calls"]>) => db.insertInto("calls").values(row));
 
 export async function insertCall(
   db: Database,
@@ -12,19 +15,30 @@ export async function insertCall(
 ): Promise<void> {
   const { callId: id, seq, tool } = proposal;
   const input = JSON.stringify(proposal.input);
-  await db
-    .insertInto("calls")
-    .values({ id, owner, conversation_id: conversationId, seq, tool, state: "proposed", proposed_input: input, input })
-    .execute();
+  await insert(db, {
+    id,
+    owner,
+    conversation_id: conversationId,
+    seq,
+    tool,
+    state: "proposed",
+    proposed_input: input,
+    input,
+  });
 }
+
+type Change = Updateable<Tables["calls"]> & { state: CallState };
+
+const update = compileOnce((db, { id, from, ...set }: Change & { id: string; from: CallState }) =>
+  db.updateTable("calls").set(set).where("id", "=", id).where("state", "=", from).returning("id"),
+);
 
 /** The one way that a call changes state. False means that someone else moved it first. */
 export async function moveCall(
   db: Database,
-  { id, from, set }: { id: string; from: CallState; set: Updateable<Tables["calls"]> & { state: CallState } },
+  { id, from, set }: { id: string; from: CallState; set: Change },
 ): Promise<boolean> {
-  const update = db.updateTable("calls").set(set).where("id", "=", id).where("state", "=", from);
-  return (await update.executeTakeFirst()).numUpdatedRows === 1n;
+  return (await update(db, { ...set, id, from })).length === 1;
 }
 
 export async function readCallState(db: Database, conversationId: string, id: string): Promise<CallState | undefined> {

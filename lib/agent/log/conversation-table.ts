@@ -1,4 +1,4 @@
-import { sql } from "kysely";
+import { SqliteAdapter, sql } from "kysely";
 import { AppError } from "@/lib/errors";
 import { inSlices } from "@/lib/pool/slices";
 import { compileOnce } from "@/lib/store/compile-once";
@@ -43,9 +43,10 @@ const lock = compileOnce((db, { id, owner }: Key) =>
     .returningAll(),
 );
 
-/** Reads by writing, which holds the row until the transaction ends on SQLite and PostgreSQL alike. */
+/** Holds the row until the transaction ends. On SQLite a transaction holds the whole store, so a read is enough. */
 export async function lockConversation(db: Database, owner: string, id: string): Promise<ConversationRecord> {
-  return toRecord((await lock(db, { id, owner }))[0]);
+  const read = db.getExecutor().adapter instanceof SqliteAdapter ? select : lock;
+  return toRecord((await read(db, { id, owner }))[0]);
 }
 
 const update = compileOnce((db, { id, ...columns }: { id: string } & Columns) =>

@@ -9,12 +9,9 @@ import type { ConversationEvent, EventOf } from "./events";
 
 export async function insertEvents(db: Database, conversationId: string, events: ConversationEvent[]): Promise<void> {
   if (events.length === 0) return;
-  const rows = events.map((event) => ({
-    conversation_id: conversationId,
-    seq: event.seq,
-    event: toStored(event),
-  }));
-  await db.insertInto("events").values(rows).execute();
+  // Written as SQL, because every step does this and the query builder takes longer than the insert.
+  const rows = events.map((event) => sql`(${conversationId}, ${event.seq}, ${toStored(event)})`);
+  await sql`insert into events (conversation_id, seq, event) values ${sql.join(rows)}`.execute(db);
 }
 
 /** An event above this size, which holds a tool's large result, is left out of a range and read by itself. */

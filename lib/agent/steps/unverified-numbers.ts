@@ -29,6 +29,7 @@ export async function findUnverifiedNumbers(prose: string, turns: Turn[]): Promi
     if (open.isEmpty()) break;
     for (const source of numbersOf(turn)) {
       if (source) open.settleWith(source);
+      if (open.isEmpty()) break;
       await pace();
     }
   }

@@ -28,10 +28,8 @@ export function cleanInstall(folder, flag) {
 
 /** True when the person has already installed them, and may by now be offline. */
 function matchesLock(lock) {
-  const record = join(root, "node_modules", ".package-lock.json");
-  if (!existsSync(record)) return false;
-  const installed = JSON.parse(readFileSync(record, "utf8")).packages;
-  return Object.entries(lock.packages).every(
-    ([path, { version, optional }]) => !path || (installed[path] ? installed[path].version === version : optional),
-  );
+  return Object.entries(lock.packages).every(([path, { version, optional }]) => {
+    const manifest = join(root, path, "package.json");
+    return !path || (existsSync(manifest) ? JSON.parse(readFileSync(manifest, "utf8")).version === version : optional);
+  });
 }

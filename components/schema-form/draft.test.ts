@@ -4,6 +4,7 @@ import { parseJson } from "@/lib/json/exact-number";
 import { fromJsonSchema } from "@/lib/json/schema/from-json-schema";
 import { checkArguments } from "@/lib/toolkit/install/check-arguments";
 import { anyArguments } from "@/testing/any-arguments";
+import { seeded } from "@/testing/seeded";
 import { labelOf, membersOf, readDraft, textOf, toDraft } from "./draft";
 import { toRootSlot } from "./to-field";
 
@@ -35,7 +36,7 @@ test("for any schema and value, opening Edit and approving runs the same value",
     expect(JSON.stringify(run(readDraft(root, overTheWire(opened), writesComma)))).toBe(JSON.stringify(input));
     expect(run(readDraft(root, retype(root, opened), false))).toEqual(input);
   });
-  fc.assert(property, { seed: 12, numRuns: 400 });
+  fc.assert(property, seeded(12, 400));
 });
 
 const formOf = (schema, required = ["v"]) => toRootSlot({ type: "object", properties: { v: schema }, required });

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { seeded } from "@/testing/seeded";
 import { applyTyping, toBoxText } from "./line-breaks";
 
 test.each([
@@ -23,5 +24,5 @@ test("a value always reads as its box does, and changes only if the box has", ()
     expect(toBoxText(applyTyping(value, boxText))).toBe(boxText);
     expect(applyTyping(value, toBoxText(value))).toBe(value);
   });
-  fc.assert(property, { seed: 12, numRuns: 1000 });
+  fc.assert(property, seeded(12, 1000));
 });

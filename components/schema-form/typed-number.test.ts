@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseJson } from "@/lib/json/exact-number";
+import { seeded } from "@/testing/seeded";
 import { readTypedNumber, stepNumber } from "./typed-number";
 
 const read = (typed, writesComma = false) => readTypedNumber(typed, writesComma).map((one) => JSON.stringify(one));
@@ -59,7 +60,7 @@ test("a number written as any of these languages writes it is read rightly, or a
     const number = units / 10 ** places;
     expect(readTypedNumber(format.format(number), format.format(0.5).includes(","))).toContain(number);
   });
-  fc.assert(property, { seed: 12, numRuns: 1000 });
+  fc.assert(property, seeded(12, 1000));
 });
 
 test.each([

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { seeded } from "@/testing/seeded";
 import { fromText } from "./document";
 import { readCsv } from "./read-csv";
 import { packLayout, unpackLayout } from "./stored-layout";
@@ -78,7 +79,7 @@ describe("a text", () => {
       }
       expect(unpackLayout(text, packLayout(document))).toEqual(document);
     });
-    fc.assert(property, { seed: 13, numRuns: 500 });
+    fc.assert(property, seeded(13, 500));
   });
 });
 

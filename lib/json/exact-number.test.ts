@@ -1,6 +1,7 @@
 import Decimal from "decimal.js";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { seeded } from "@/testing/seeded";
 import { isExactNumber, parseJson, withExactNumbersAsText } from "./exact-number";
 import { leaves } from "./pointer";
 import { rewriteResponse } from "./rewrite-response";
@@ -19,7 +20,7 @@ describe("parseJson", () => {
       expect(isExactNumber(parsed.list[0])).toBe(!new Decimal(number).eq(Number(number)));
       expect(JSON.stringify(parseJson(JSON.stringify(parsed)))).toBe(JSON.stringify(parsed));
     });
-    fc.assert(property, { seed: 12, numRuns: 2000 });
+    fc.assert(property, seeded(12, 2000));
   });
 
   test("an exact number is a leaf, and data that looks like one is data", () => {

@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { DefaultChatTransport } from "ai";
+import { createParser } from "eventsource-parser";
 import { expect, test, vi } from "vitest";
 import { z } from "zod";
 import { uiMessageStream } from "@/lib/http/event-stream";
@@ -20,8 +21,9 @@ function open({ agent, id }) {
 }
 
 async function chunksOf(body) {
-  const lines = (await new Response(body).text()).split("\n").filter((line) => line.startsWith("data: {"));
-  return lines.map((line) => JSON.parse(line.slice("data: ".length)));
+  const messages = [];
+  createParser({ onEvent: ({ data }) => messages.push(data) }).feed(await new Response(body).text());
+  return messages.filter((data) => data !== "[DONE]").map((data) => JSON.parse(data));
 }
 
 test("a stream has its first bytes while the model is still silent", async () => {

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { seeded } from "@/testing/seeded";
 import { boxesOf } from "../boxes";
 import { readFile } from "../read-file";
 import { makePdf, textWidth } from "../testing/make-pdf";
@@ -214,5 +215,5 @@ test("a generated table is read back row for row, in any wrapping, column order 
       ).toEqual(rows);
     },
   );
-  await fc.assert(property, { seed: 13, numRuns: 60 });
+  await fc.assert(property, seeded(13, 60));
 }, 60_000);

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { seeded } from "@/testing/seeded";
 import { compileRules } from "./compile-rules";
 
 const carrying = (rule, schema = {}) => ({ ...schema, "x-rules": [{ rule }] });
@@ -58,7 +59,7 @@ test("lines in cents make their total exactly, and no other total", () => {
     const lines = drawn.map(({ qty, cents }) => ({ qty, price: cents / 100 }));
     expect(problemsOf(schema, { total, lines })).toHaveLength(Math.abs(error));
   });
-  fc.assert(property, { seed: 1, numRuns: 100 });
+  fc.assert(property, seeded(1, 100));
 });
 
 test.each([

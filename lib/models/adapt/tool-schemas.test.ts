@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { toNumber } from "@/lib/json/exact-number";
 import { fromJsonSchema } from "@/lib/json/schema/from-json-schema";
+import { seeded } from "@/testing/seeded";
 import { chooseAliases, restoreNames } from "./argument-names";
 import { adaptTools } from "./tool-schemas";
 
@@ -68,6 +69,6 @@ test("any names get aliases that Anthropic takes, and come back with their value
       const written = (keys) => `{${keys.map((key) => `${JSON.stringify(key)}: ${value}`).join(", ")}}`;
       expect(restoreNames(written(offered), aliases)).toBe(written(names));
     }),
-    { seed: 1 },
+    seeded(1),
   );
 });

@@ -1,5 +1,6 @@
 import { hash } from "node:crypto";
 import { anthropicBlock, anthropicEvents } from "@/lib/models/testing/wires";
+import { demandClaudeSchema } from "./output-schemas";
 import { demand, isPlainRoot } from "./refusal";
 
 /** A signature stands for all that came before its block. */
@@ -12,7 +13,9 @@ export function demandClaudeTool(schema, index) {
   demand(arePlain, `${where}.properties: Property keys should match pattern '^[a-zA-Z0-9_.-]{1,64}$'`);
 }
 
-export function anthropic({ system, tools = [], messages, temperature, max_tokens }) {
+export function anthropic({ system, tools = [], messages, temperature, max_tokens, output_config, tool_choice }) {
+  if (output_config?.format) demandClaudeSchema(output_config.format.schema);
+  demand(!tool_choice || tool_choice.type === "auto", "tool_choice: forced tool use is not supported for this model");
   demand(max_tokens > 0, "max_tokens: Field required");
   demand(temperature === undefined, "temperature is not supported for this model");
   for (const [index, tool] of tools.entries()) demandClaudeTool(tool.input_schema, index);

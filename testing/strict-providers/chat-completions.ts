@@ -3,6 +3,7 @@
 import { chatChunk, chatEvents } from "@/lib/models/testing/wires";
 import { demandClaudeTool, sign } from "./anthropic";
 import { signatures, unsigned } from "./gemini";
+import { demandStrictSchema } from "./output-schemas";
 import { demand, holds } from "./refusal";
 import { demandFunctions } from "./responses";
 
@@ -43,6 +44,12 @@ export function openAiChat(body) {
 }
 
 export function groq(body, { tokensPerMinute = 250_000 }) {
+  const format = body.response_format?.json_schema;
+  if (format) demandStrictSchema(format);
+  demand(
+    !format || (!body.stream && !body.tools),
+    "response_format json_schema cannot be combined with streaming or tools",
+  );
   const known = ["role", "content", "tool_calls", "tool_call_id", "reasoning"];
   const unknown = body.messages.flatMap(Object.keys).find((key) => !known.includes(key));
   demand(!unknown, `'messages.2': property '${unknown}' is unsupported`);

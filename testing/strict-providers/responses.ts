@@ -1,4 +1,5 @@
 import { responsesEvents, responsesItem } from "@/lib/models/testing/wires";
+import { demandStrictSchema } from "./output-schemas";
 import { demand, isPlainRoot, lacksItems } from "./refusal";
 
 export function demandFunctions(functions) {
@@ -13,7 +14,12 @@ export function demandFunctions(functions) {
 }
 
 /** OpenAI's Responses API, with a reasoning model. `seal` changes with the organisation that the key belongs to. */
-export function responses({ input, tools = [], temperature, store, max_output_tokens }, { seal }) {
+export function responses({ input, tools = [], temperature, store, max_output_tokens, text }, { seal }) {
+  if (text?.format.schema) demandStrictSchema(text.format);
+  demand(
+    text?.format.type !== "json_object" || /json/i.test(JSON.stringify(input)),
+    "Input must contain the word 'json'.",
+  );
   demand(temperature === undefined, "Unsupported parameter: 'temperature' is not supported with this model.");
   demandFunctions(tools);
   for (const { type, call_id, encrypted_content } of input) {

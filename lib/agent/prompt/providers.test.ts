@@ -129,6 +129,19 @@ describe.each(strictModels)("%s goes on, and is never refused,", (model) => {
   });
 });
 
+test.each(strictModels)("%s is asked for each kind of record in a way that it takes", async (model) => {
+  const chat = await startChat(model, { think: () => ({ text: ['{"colour": "teal"}'] }) });
+  const list = {
+    type: "array",
+    uniqueItems: true,
+    items: { oneOf: [{ type: "string", minLength: 2 }, { type: "integer" }] },
+  };
+  for (const schema of ["order", "invoice", "person", "any", list]) {
+    expect((await chat.runtime.extractions.create({ text: "Colour: teal", schema, model })).error).toBeNull();
+  }
+  expect(chat.providers.refusals).toEqual([]);
+});
+
 describe.each(claudes)("%s", (model) => {
   test("gets its thinking back for as long as nothing before it has changed, and the trace says when not", async () => {
     const chat = await startChat(model);

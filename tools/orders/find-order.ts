@@ -15,6 +15,8 @@ const numbered = /\b(?:order|invoice|receipt)\s+(?:no\.?\s*|number\s+)?#?([a-z-]
 // A figure that is not part of an id such as A-1029, a list, or something introduced by a colon.
 const holdsData = /(?<![\w#-])\d|\n|:\s*\S/;
 
+const mostInOneMessage = 20;
+
 /** The text to read: the one that holds `quoted` if that is given, or else the one that the latest message means. */
 export function findOrder(newestFirst: string[], quoted?: string): string | undefined {
   const [latest = ""] = newestFirst;
@@ -28,7 +30,8 @@ export function findOrder(newestFirst: string[], quoted?: string): string | unde
   const [, id] = numbered.exec(latest) ?? [];
   if (id) return findNumbered(orders(), id);
   const names = wordsOf(latest).filter((word, index) => index > 0 && /^\p{Lu}\p{Ll}|\d/u.test(word));
-  return orders().find((text) => wordsOf(text).some((word) => names.includes(word))) ?? texts[0];
+  const isNamed = (text: string) => wordsOf(opening(text)).some((word) => names.includes(word));
+  return (names.length > 0 && orders().find(isNamed)) || texts[0];
 }
 
 /** A message such as "extract that order", which holds none itself. */
@@ -40,7 +43,7 @@ function isOnlyRequest(message: string): boolean {
 
 /** The orders among these texts, the newest first. If none looks like one, each may be. */
 function ordersIn(texts: string[]): string[] {
-  const orders = texts.filter((text) => isOrder(text));
+  const orders = texts.filter(beginsAsOrder);
   return (orders.length > 0 ? orders : texts).flatMap((text) => splitOrders(text).reverse());
 }
 
@@ -48,7 +51,9 @@ function ordersIn(texts: string[]): string[] {
 function splitOrders(text: string): string[] {
   const parts = text.split(/^(?=(?:order|invoice|receipt) +(?:no\.? *|number +)?#?[a-z-]*\d)/im);
   const orders = parts.filter((part) => numbered.test(part));
-  const areSeveral = orders.length > 1 && new Set(orders.map(numberOf)).size === orders.length && orders.every(isOrder);
+  if (orders.length > mostInOneMessage) return [text];
+  const areSeveral =
+    orders.length > 1 && new Set(orders.map(numberOf)).size === orders.length && orders.every(beginsAsOrder);
   return areSeveral ? orders.map((order) => order.trim()) : [text];
 }
 
@@ -65,6 +70,9 @@ function indexOf(ordinal: string): number {
   return ordinals.includes(ordinal) ? ordinals.indexOf(ordinal) : Number.parseInt(ordinal, 10) - 1;
 }
 
+/** A hundred long messages may be searched while the conversation is locked, so each is judged by its start. */
+const opening = (text: string) => text.slice(0, 1000);
+const beginsAsOrder = (text: string) => isOrder(opening(text));
 const numberOf = (order: string) => numbered.exec(order)?.[1]?.toLowerCase();
 const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}-]+/gu) ?? [];
 const plain = (text: string) => text.replace(/\s+/g, " ").trim().toLowerCase();

@@ -39,6 +39,7 @@ describe.runIf(testServerUrl)("moving to PostgreSQL", () => {
     await before.extractions.create({ text: `${order(0)} \0 ก` });
     const bytes = Buffer.from([order(1), order(2), ...Array(1200).fill("null")].join("\n"));
     const batch = await before.batches.create({ files: [{ name: "orders.jsonl", bytes }] });
+    await before.db.insertInto("drafts").values({ conversation_id: id, after_seq: 1, text: '"Half"' }).execute();
     await fillEmptyTables(before.db);
     const rows = await everyRow(before.db);
     await before.close();

@@ -1,5 +1,13 @@
+import { scriptKilobytes } from "@/testing/script-size";
 import { expect, test } from "./support/app";
 import { openChat } from "./support/chat-page";
+
+test("the first page's script is at most 300 kB gzipped", async ({ page, app }) => {
+  const kilobytes = await scriptKilobytes(page, app.url);
+  // React alone is more than this, so a measure that missed the scripts cannot pass.
+  expect(kilobytes).toBeGreaterThan(50);
+  expect(kilobytes, "Load what the first screen does not need with onDemand").toBeLessThanOrEqual(300);
+});
 
 test("a page whose data cannot be fetched says so, with no skeleton, and can try again", async ({ page, app }) => {
   const main = page.getByRole("main");

@@ -1,6 +1,6 @@
-import { gzipSync } from "node:zlib";
 import { chromium, type Page } from "@playwright/test";
 import { findBrowser } from "@/testing/find-browser";
+import { scriptKilobytes } from "@/testing/script-size";
 import { startApp } from "@/testing/start-app";
 import { countersign } from "./contenders";
 import type { Scene } from "./measure";
@@ -36,15 +36,6 @@ export async function inBrowser({ model, defer }: Scene): Promise<void> {
   });
   report("Longest frame while typing there, ms", { Countersign: typing });
   report("Longest frame while a turn streams there, ms", { Countersign: streaming });
-}
-
-/** All that the page loads by itself, what it fetches ahead for other pages included. */
-async function scriptKilobytes(page: Page, url: string): Promise<number> {
-  await page.goto(url, { waitUntil: "networkidle" });
-  const addresses = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
-  const scripts = [...new Set(addresses)].filter((address) => new URL(address).pathname.endsWith(".js"));
-  const sizes = await Promise.all(scripts.map(async (script) => gzipSync(await (await fetch(script)).bytes()).length));
-  return sizes.reduce((sum, size) => sum + size, 0) / 1000;
 }
 
 async function longestFrameMs(page: Page, during: () => Promise<void>): Promise<number> {

@@ -48,6 +48,10 @@ describe("CSV", () => {
 });
 
 describe("JSONL", () => {
+  test("names a document by all the digits of its id", async () => {
+    expect(await read("a.jsonl", '{"id":7203948571029384757,"text":"a"}')).toEqual([["7203948571029384757", "a"]]);
+  });
+
   test("takes strings and objects, and fails only the lines that are wrong", async () => {
     const lines = [
       '{"id":7,"text":"a\\r\\nb\u2028c"}',

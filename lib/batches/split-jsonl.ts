@@ -1,5 +1,6 @@
 import { tidyText } from "@/lib/documents/encoding/decode-text";
 import { AppError, messageOf } from "@/lib/errors";
+import { isExactNumber, parseJson } from "@/lib/json/exact-number";
 import { isObject, tryParseJson } from "@/lib/json/value";
 import { limits } from "@/lib/limits";
 import type { NewDocument } from "./batch";
@@ -51,7 +52,8 @@ function entriesOf(text: string): Entry[] {
 function toDocument({ place, value, fault }: Entry, column: string | undefined): NewDocument {
   if (fault) return { name: place, error: `${place} is not valid JSON: ${fault}` };
   const [keys, values] = isObject(value) ? [Object.keys(value), Object.values(value)] : [[], []];
-  const id = values[findNameField(keys)];
+  const given = values[findNameField(keys)];
+  const id = isExactNumber(given) ? given.rawJSON : given;
   const name = (typeof id === "string" || typeof id === "number" ? String(id).trim() : "") || place;
   const text = isObject(value) ? values[findTextField(keys, column)] : value;
   if (typeof text === "string" && tidyText(text).trim()) return { name, text: tidyText(text) };
@@ -61,7 +63,7 @@ function toDocument({ place, value, fault }: Entry, column: string | undefined):
 /** Forgives the commas that are left when a list is edited by hand, or cut into lines. */
 function parse(json: string): Omit<Entry, "place"> {
   try {
-    return { value: tryParseJson(json) ?? JSON.parse(json.replace(stringOrTrailingComma, "$1")) };
+    return { value: tryParseJson(json) ?? parseJson(json.replace(stringOrTrailingComma, "$1")) };
   } catch (error) {
     return { fault: messageOf(error) };
   }

@@ -77,14 +77,15 @@ function describeBlank(value: unknown): string {
   return value === null ? "null" : "empty";
 }
 
-function placeholderOf({ field }: Slot, blank: unknown): string | undefined {
+function placeholderOf({ field, required }: Slot, blank: unknown): string | undefined {
   if (blank === null) return "null";
   if (blank === "") return "Empty text";
-  if (field.fallback === undefined) {
-    // A date picker would show the browser's own format, while the tool, its errors and the card all use this one.
-    return field.kind === "text" && field.date ? "YYYY-MM-DD" : undefined;
+  if (field.fallback !== undefined) {
+    return field.kind === "choice" ? `Default (${labelOf(field.fallback)})` : labelOf(field.fallback);
   }
-  return field.kind === "choice" ? `Default (${labelOf(field.fallback)})` : labelOf(field.fallback);
+  // A date picker would show the browser's own format, while the tool, its errors and the card all use this one.
+  if (field.kind === "text" && field.date) return "YYYY-MM-DD";
+  return required ? undefined : "Left out";
 }
 
 /** To a tool, a key that is left out, null and "" can be three different things, and an empty box shows all alike. */
@@ -101,7 +102,7 @@ function OtherBlanks({ slot, draft, onChange }: { slot: Slot } & Pick<Binding, "
           key={describeBlank(blank)}
           variant="ghost"
           size="xs"
-          className="font-normal"
+          className="font-normal underline underline-offset-2"
           onClick={() => onChange(toDraft(slot, blank))}
         >
           {blank === undefined ? "Leave out" : `Make it ${describeBlank(blank)}`}

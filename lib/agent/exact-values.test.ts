@@ -107,4 +107,10 @@ describe("an extraction", () => {
     const made = await extractions.create({ text: `Shipment: ${id}`, schema: typed("integer"), model: "offline" });
     expect(made.problems).toMatchObject([{ message: expect.stringContaining(`${id} has more digits`) }]);
   });
+
+  test("of a text that is JSON keeps them as text", async () => {
+    const { extractions } = (await startAgent()).runtime;
+    const made = await extractions.create({ text: `{"shipment": ${id}}`, schema: "any", model: "offline" });
+    expect(made).toMatchObject({ status: "valid", data: { shipment: id } });
+  });
 });

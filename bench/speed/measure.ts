@@ -4,6 +4,19 @@ import type { ScriptedModel } from "@/testing/scripted-model";
 /** `defer` hands a server back, and stops it when the scene is over. */
 export type Scene = { model: ScriptedModel; defer<Server extends { stop(): unknown }>(server: Server): Server };
 
+/** However the work ends, the servers that it has deferred are stopped, the last first. */
+export async function withServers<T>(work: (defer: Scene["defer"]) => Promise<T>): Promise<T> {
+  const servers: { stop(): unknown }[] = [];
+  try {
+    return await work((server) => {
+      servers.unshift(server);
+      return server;
+    });
+  } finally {
+    for (const server of servers) await server.stop();
+  }
+}
+
 function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }

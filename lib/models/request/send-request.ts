@@ -1,4 +1,5 @@
 import type { Config } from "@/lib/config";
+import { createPacer } from "@/lib/pool/slices";
 import { FaultError, isErrorEvent, readFault } from "../faults/read-fault";
 import type { ModelReply, ModelRequest } from "../model";
 import { priceUsage } from "../price-usage";
@@ -11,6 +12,8 @@ import { createWatchdog } from "../reply/watchdog";
 import { holdWrittenCalls } from "../reply/written-calls";
 import type { Target } from "./connect";
 import { openStream } from "./open-stream";
+
+const partsPerSlice = 100;
 
 type Given = Target & { request: ModelRequest; config: Config; secrets: string[]; onFirstToken(): void };
 
@@ -31,7 +34,11 @@ export async function sendRequest({ request, config, secrets, onFirstToken, ...t
 
   async function readToEnd(): Promise<Ending> {
     let lastChunk: unknown;
+    let count = 0;
+    const pace = createPacer();
     for await (const part of await openStream(target, signal)) {
+      // A fast server's whole reply may be there at once, and reading it would then never leave the event loop.
+      if (++count % partsPerSlice === 0) await pace();
       signal.throwIfAborted();
       // The packages keep only part of an error event. The chunk that came with it has the rest.
       if (part.type === "raw") lastChunk = part.rawValue;

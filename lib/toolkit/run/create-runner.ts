@@ -5,6 +5,7 @@ import { withExactNumbersAsText } from "@/lib/json/exact-number";
 import type { Schema } from "@/lib/json/schema/schema";
 import { logFault } from "@/lib/log";
 import type { Usage } from "@/lib/models/model";
+import { createPacer } from "@/lib/pool/slices";
 import { redact } from "../remote/redact";
 import type { Tool, ToolContext, ToolNote } from "../tool";
 import type { Toolkit } from "../toolkit";
@@ -92,8 +93,13 @@ export function createRunner(tool: Tool, shared: Shared) {
     return outcome;
   }
 
-  function succeeded({ output: raw, cached }: { output: unknown; cached?: boolean }): ToolOutcome {
-    const output = redact(storable(tool, raw), hidden);
+  /** Each pass over a large result takes a while, so others are let in between them. */
+  async function succeeded({ output: raw, cached }: { output: unknown; cached?: boolean }): Promise<ToolOutcome> {
+    const pace = createPacer();
+    const copy = storable(tool, raw);
+    await pace();
+    const output = redact(withExactNumbersAsText(copy), hidden);
+    await pace();
     const short = unlessFaulty(tool.name, () => tool.forModel && toJson(tool.forModel(output)));
     return {
       output,
@@ -138,7 +144,7 @@ function validated(schema: Schema | null, value: unknown, otherwise: string): un
 
 function storable({ name }: Tool, output: unknown): unknown {
   try {
-    if (!isOversize(output)) return withExactNumbersAsText(toJson(output));
+    if (!isOversize(output)) return toJson(output);
   } catch (error) {
     throw new Error(`${name} ran, but its result cannot be written as JSON. ${messageOf(error)}`);
   }

@@ -1,6 +1,5 @@
 import { sql } from "kysely";
-import type { Document } from "@/lib/documents/document";
-import { unpackLayout } from "@/lib/documents/stored-layout";
+import { type CarriedDocument, withStoredLayout } from "@/lib/documents/stored-layout";
 import type { Extraction } from "@/lib/extraction/extraction";
 import { createExtractionStore } from "@/lib/extraction/extraction-store";
 import type { SchemaListing } from "@/lib/extraction/schemas/schema-library";
@@ -10,7 +9,13 @@ import type { Database } from "@/lib/store/open-database";
 
 export type JobKey = { batchId: string; position: number };
 
-export type Job = JobKey & { owner: string; name: string; document: Document; schema: SchemaListing; model: string };
+export type Job = JobKey & {
+  owner: string;
+  name: string;
+  document: CarriedDocument;
+  schema: SchemaListing;
+  model: string;
+};
 
 export type Outcome = { extraction: Extraction } | { error: string };
 
@@ -63,8 +68,8 @@ export async function readJob(db: Database, { batchId, position }: JobKey): Prom
   return { batchId, position, owner: row.owner, name, document: documentOf(row), schema, model: row.model };
 }
 
-function documentOf(row: { text: string | null; layout: string | null; notes: string }): Document {
-  const document = unpackLayout(JSON.parse(row.text ?? '""'), row.layout);
+function documentOf(row: { text: string | null; layout: string | null; notes: string }): CarriedDocument {
+  const document = withStoredLayout(JSON.parse(row.text ?? '""'), row.layout);
   // The row's notes are the batch's as well as the reader's, and name what was not read too.
   const notes: string[] = JSON.parse(row.notes);
   return { ...document, notes: notes.filter((note) => !document.unread.includes(note)) };

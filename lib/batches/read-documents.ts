@@ -4,7 +4,7 @@ import { decodeFile } from "@/lib/documents/encoding/decode-file";
 import type { SourceFile } from "@/lib/documents/file";
 import { checkFileSize } from "@/lib/documents/file";
 import { readFileTask } from "@/lib/documents/read-in-worker";
-import { packLayout } from "@/lib/documents/stored-layout";
+import { toStoredLayout } from "@/lib/documents/stored-layout";
 import { AppError, messageOf } from "@/lib/errors";
 import { checkTextLength, limits } from "@/lib/limits";
 import { inWorker } from "@/lib/pool/in-worker";
@@ -65,7 +65,7 @@ async function readOne({ file, name, column, isAlone }: Upload): Promise<NewDocu
   }
   const document = await readFileTask.run(file);
   const notes = [...sourceNotesOf(document), ...(isList ? ["Read as one document, as it has no text column."] : [])];
-  return [{ name, text: document.text, layout: packLayout(document), notes }];
+  return [{ name, text: document.text, layout: toStoredLayout(document), notes }];
 }
 
 /** For a body sent with neither a name nor a type. */

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { seeded } from "@/testing/seeded";
 import { fromText } from "./document";
 import { readCsv } from "./read-csv";
-import { packLayout, unpackLayout } from "./stored-layout";
+import { toStoredLayout, unpackDocument, withStoredLayout } from "./stored-layout";
 
 const cellsOf = ({ text, lines }) => lines.map(({ cells }) => cells.map(({ start, end }) => text.slice(start, end)));
 
@@ -77,7 +77,7 @@ describe("a text", () => {
         expect(offsets).toEqual(offsets.toSorted((a, b) => a - b));
         expect(cells.every(({ left, right }) => left < right)).toBe(true);
       }
-      expect(unpackLayout(text, packLayout(document))).toEqual(document);
+      expect(unpackDocument(withStoredLayout(text, toStoredLayout(document)))).toEqual(document);
     });
     fc.assert(property, seeded(13, 500));
   });

@@ -33,7 +33,7 @@ export type Document = {
 };
 
 /** All that the person should be told about how a file was read. */
-export function sourceNotesOf({ notes, unread }: Document): string[] {
+export function sourceNotesOf({ notes, unread }: Pick<Document, "notes" | "unread">): string[] {
   return [...notes, ...unread];
 }
 

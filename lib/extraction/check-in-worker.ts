@@ -1,3 +1,4 @@
+import { type CarriedDocument, unpackDocument } from "@/lib/documents/stored-layout";
 import { AppError } from "@/lib/errors";
 import type { Edit } from "@/lib/json/apply-edit";
 import { withExactNumbersAsText } from "@/lib/json/exact-number";
@@ -12,22 +13,29 @@ import type { Extraction, Verdict } from "./extraction";
 import { judgeReply, unanswered } from "./judge-reply";
 import { fromListing, type SchemaListing, toListing } from "./schemas/schema-library";
 
-type Answered = Grounds & { reply: ModelReply };
+type Carried = Omit<Grounds, "document"> & { document: CarriedDocument };
 
-type Correction = Omit<Grounds, "schema"> & { extraction: Extraction; edit: Edit };
+type Answered = Carried & { reply: ModelReply };
+
+type Correction = Omit<Carried, "schema"> & { extraction: Extraction; edit: Edit };
 
 /** A schema holds functions, so it goes to the worker as its listing and is compiled again there. */
 export const judgeReplyTask: Task<Omit<Answered, "schema"> & { schema: SchemaListing }, Verdict> = {
   name: "Checking the answer",
   seconds: limits.checkingSeconds,
-  run: async (answered) => judgeReply({ ...answered, schema: fromListing(answered.schema) }),
+  run: async ({ document, schema, ...rest }) =>
+    judgeReply({ ...rest, document: unpackDocument(document), schema: fromListing(schema) }),
 };
 
 export const correctTask: Task<Correction, Extraction> = {
   name: "Checking the correction",
   seconds: limits.checkingSeconds,
-  run: async ({ extraction, edit, ...grounds }) =>
-    correct(extraction, edit, { ...grounds, schema: fromListing(extraction.schema) }),
+  run: async ({ extraction, edit, document, ...grounds }) =>
+    correct(extraction, edit, {
+      ...grounds,
+      document: unpackDocument(document),
+      schema: fromListing(extraction.schema),
+    }),
 };
 
 /** `judgeReply`, off the event loop. If the checks are given up the reply is still kept, and no repair is asked for. */

@@ -1,4 +1,4 @@
-import type { Document } from "@/lib/documents/document";
+import type { CarriedDocument } from "@/lib/documents/stored-layout";
 import { limits } from "@/lib/limits";
 import type { Model, ModelReply } from "@/lib/models/model";
 import { sumUsage, unknownUsage } from "@/lib/models/model";
@@ -12,7 +12,7 @@ import { instructionsFor, promptFor, repairMessageFor } from "./prompts";
 import type { RecordSchema } from "./schemas/record-schema";
 
 type Job = {
-  document: Document;
+  document: CarriedDocument;
   schema: RecordSchema;
   /** What the person's own organisation is called. */
   ownNames?: string[];

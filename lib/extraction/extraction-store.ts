@@ -1,5 +1,4 @@
-import type { Document } from "@/lib/documents/document";
-import { packLayout, unpackLayout } from "@/lib/documents/stored-layout";
+import { type CarriedDocument, toStoredLayout, withStoredLayout } from "@/lib/documents/stored-layout";
 import { AppError } from "@/lib/errors";
 import type { Database } from "@/lib/store/open-database";
 import { scrubDeleted } from "@/lib/store/sqlite/maintenance";
@@ -16,14 +15,14 @@ export const changedElsewhere = () =>
 
 export function createExtractionStore(db: Database, owner: string) {
   return {
-    async insert(extraction: Extraction, document: Document, madeIn: MadeIn = {}): Promise<void> {
+    async insert(extraction: Extraction, document: CarriedDocument, madeIn: MadeIn = {}): Promise<void> {
       const row = {
         id: extraction.id,
         owner,
         conversation_id: madeIn.conversationId,
         batch_id: madeIn.batchId,
         created_at: extraction.createdAt,
-        layout: packLayout(document),
+        layout: toStoredLayout(document),
         ...columnsOf(extraction),
       };
       await db.insertInto("extractions").values(row).execute();
@@ -42,14 +41,14 @@ export function createExtractionStore(db: Database, owner: string) {
     },
 
     /** The document that an extraction was checked against. */
-    async documentOf({ id, text }: Extraction): Promise<Document> {
+    async documentOf({ id, text }: Extraction): Promise<CarriedDocument> {
       const row = await db
         .selectFrom("extractions")
         .select("layout")
         .where("id", "=", id)
         .where("owner", "=", owner)
         .executeTakeFirst();
-      return unpackLayout(text, row?.layout);
+      return withStoredLayout(text, row?.layout);
     },
 
     /** Stores the next revision, unless someone else got there first. */

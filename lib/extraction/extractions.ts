@@ -1,6 +1,7 @@
 import { localPerson } from "@/lib/accounts/person";
 import { createId } from "@/lib/create-id";
-import { type Document, fromText, sourceNotesOf } from "@/lib/documents/document";
+import { sourceNotesOf } from "@/lib/documents/document";
+import { type CarriedDocument, withStoredLayout } from "@/lib/documents/stored-layout";
 import { AppError } from "@/lib/errors";
 import type { Edit } from "@/lib/json/apply-edit";
 import { checkTextLength } from "@/lib/limits";
@@ -18,7 +19,7 @@ import { type SchemaLibrary, toListing } from "./schemas/schema-library";
 export type Extractions = ReturnType<typeof createExtractions>;
 
 /** A text as it was typed, or a file as it was read. */
-export type ExtractionRequest = ExtractionOptions & ({ text: string } | { document: Document });
+export type ExtractionRequest = ExtractionOptions & ({ text: string } | { document: CarriedDocument });
 
 export type ExtractionOptions = {
   /** A name or a JSON Schema; the order by default. */
@@ -54,7 +55,7 @@ export function createExtractions({ db, owner = localPerson.id, models, schemas,
 
   /** Makes an extraction without storing it, for a batch, which stores it in the commit that ends its job. */
   async function prepare(
-    request: Omit<ExtractionOptions, "schema" | "model"> & { document: Document },
+    request: Omit<ExtractionOptions, "schema" | "model"> & { document: CarriedDocument },
     { schema, model }: { schema: RecordSchema; model: Model },
   ): Promise<Extraction> {
     const { document, strict = false, signal, onProgress } = request;
@@ -107,10 +108,10 @@ export function createExtractions({ db, owner = localPerson.id, models, schemas,
   };
 }
 
-function readTyped(text: string): Document {
+function readTyped(text: string): CarriedDocument {
   checkTextLength(text);
   if (!text.trim()) throw new AppError("invalid", "The text is empty. Give some text to extract from.");
-  return fromText(text);
+  return withStoredLayout(text, null);
 }
 
 /** One person's: their spending cap is on the models, and the rest holds only what they own. */

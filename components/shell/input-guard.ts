@@ -53,7 +53,7 @@ function guardClicks(signal: AbortSignal): void {
 
   /** What the person moves the pointer to, they have aimed at. What came to it meanwhile is settled first. */
   function follow({ clientX: x, clientY: y, pointerType }: PointerEvent): void {
-    if (nextLook !== undefined) look();
+    look();
     pointer = { x, y, drift: pointerType === "mouse" ? driftPx.mouse : driftPx.touch };
     underPointer = controlsAt(pointer);
   }
@@ -81,9 +81,10 @@ function guardClicks(signal: AbortSignal): void {
 function controlsAt(pointer: Pointer | undefined): Set<Element> {
   if (!pointer) return new Set();
   const { x, y, drift } = pointer;
-  const offsets = [-drift, 0, drift];
-  const hits = offsets.flatMap((dx) => offsets.map((dy) => document.elementFromPoint(x + dx, y + dy)));
-  return new Set(hits.flatMap((hit) => hit?.closest(controls) ?? []));
+  const corners = [-drift, drift].flatMap((dx) =>
+    [-drift, drift].map((dy) => document.elementFromPoint(x + dx, y + dy)),
+  );
+  return new Set([document.elementFromPoint(x, y), ...corners].flatMap((hit) => hit?.closest(controls) ?? []));
 }
 
 /** An Enter that is held or doubled does not act again on whatever the first one moved the focus to. */

@@ -1,8 +1,12 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { localPerson } from "@/lib/accounts/person";
+import { createBroadcaster } from "@/lib/agent/stream/broadcaster";
 import { limits } from "@/lib/limits";
+import { openBus } from "@/lib/store/bus";
 import { calling, recordingTool, startAgent } from "@/testing/start-agent";
+import { startRelay } from "@/testing/start-relay";
 import { testServerUrl } from "@/testing/test-store";
+import { createFeed } from "./feed";
 import { covers, isRefreshable } from "./messages";
 import { staleAfterRequest } from "./stale-paths";
 
@@ -80,6 +84,20 @@ test("a change that was never announced is found at the next check", async () =>
   await chat.runtime.db.updateTable("conversations").set({ last_seq: 3 }).execute();
   chat.runtime.feed.checkAccess(localPerson.id);
   await eventually(() => expect(feed.of("conversation")).toEqual([{ type: "conversation", id: chat.id, lastSeq: 3 }]));
+});
+
+test.runIf(testServerUrl)("an instance whose bus was down calls everything stale, on the others too", async () => {
+  const { runtime } = await startAgent();
+  const feed = await listen(runtime);
+  const relay = await startRelay(runtime.config.DATABASE_URL);
+  onTestFinished(relay.close);
+  const bus = await openBus(relay.url);
+  onTestFinished(bus.close);
+  createFeed({ db: runtime.db, bus, broadcaster: createBroadcaster(bus), toolbox: runtime.toolbox });
+
+  relay.cut();
+  relay.mend();
+  await eventually(() => expect(feed.of("stale")).toEqual([{ type: "stale", paths: ["/api/*"] }]));
 });
 
 test("a batch's documents make it stale, those that fail too", async () => {

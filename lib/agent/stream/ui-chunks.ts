@@ -6,7 +6,7 @@ import { addEvent, closingText, findCall, type Turn, toTurns } from "../log/turn
 import type { StreamItem } from "./stream-turn";
 
 /** Beside the protocol's own parts, the stream carries each event of the log, and tools' progress. */
-export type ChatMessage = UIMessage<never, { event: ConversationEvent; progress: { callId: string; message: string } }>;
+type ChatMessage = UIMessage<never, { event: ConversationEvent; progress: { callId: string; message: string } }>;
 
 type Chunk = InferUIMessageChunk<ChatMessage>;
 

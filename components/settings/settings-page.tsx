@@ -13,14 +13,6 @@ export function SettingsPage() {
   return (
     <Page title="Settings">
       <PageBody>
-        <div id="organisation" className="scroll-mt-8">
-          <PageSection
-            title="Your organisation"
-            hint="What it is called on invoices and orders. Extraction uses these names to tell the customer from the vendor."
-          >
-            <OwnNamesForm />
-          </PageSection>
-        </div>
         <LoadStatus of={settings} skeleton="h-96" />
         {settings.data && <Sections settings={settings.data} />}
       </PageBody>
@@ -31,6 +23,14 @@ export function SettingsPage() {
 function Sections({ settings }: { settings: Settings }) {
   return (
     <>
+      <div id="organisation" className="scroll-mt-8">
+        <PageSection
+          title="Your organisation"
+          hint="What it is called on invoices and orders. Extraction uses these names to tell the customer from the vendor."
+        >
+          <OwnNamesForm />
+        </PageSection>
+      </div>
       <PageSection
         title="Models"
         hint="A test sends three tiny requests: for a reply, a tool call, and JSON that fits a schema."

@@ -47,6 +47,7 @@ async function storeEverything(as) {
   const { id } = await made("POST /conversations", {});
   const { calls } = await made(`POST /conversations/${id}/messages`, { text: "Convert 100 USD to THB" });
   const { events } = await made(`GET /conversations/${id}/events`);
+  await made("PUT /own-names", { names: ["Birch AG"] });
   const batch = await made("POST /batches", order);
   await expect.poll(async () => (await made(`GET /batches/${batch.id}`)).status).toBe("finished");
   return {

@@ -51,6 +51,7 @@ test("a sketch is not a schema, and one click makes it one", async ({ page, app,
 test("an unconfirmed party is marked, and leads to the organisation's names", async ({ page, app, request }) => {
   const made = await (await request.post(`${app.url}/api/extractions`, { data: { text: orderText } })).json();
   // The page is under test here, so it is told which values are unconfirmed, and that one of them was corrected.
+  for (const evidence of Object.values(made.evidence)) delete evidence.unconfirmed;
   for (const pointer of ["/customer/name", "/order_id", "/total"]) {
     Object.assign(made.evidence[pointer], { unconfirmed: true, note: "No label stands beside it." });
   }
@@ -74,4 +75,17 @@ test("an unconfirmed party is marked, and leads to the organisation's names", as
   await expect(page.getByText("Saved", { exact: true })).toBeVisible();
   await page.reload();
   await expect(names).toHaveValue("Birch AG\nBirch & Sons");
+});
+
+test("the chat's result names what is unconfirmed", async ({ page, app }) => {
+  await page.route("**/api/extractions/*", async (route) => {
+    const stored = await (await route.fetch()).json();
+    await route.fulfill({ json: { ...stored, evidence: { "/customer/name": { kind: "quoted", unconfirmed: true } } } });
+  });
+  await page.goto(app.url);
+  await page.getByRole("textbox", { name: "Message" }).fill(orderText);
+  await page.keyboard.press("Enter");
+  await button(page, "Approve").click();
+  await expect(result(page)).toContainText("Valid, 1 unconfirmed");
+  await expect(result(page)).toContainText("Unconfirmed: /customer/name");
 });

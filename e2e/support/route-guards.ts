@@ -39,9 +39,16 @@ export const guards = {
     "DELETE /permissions/[id]",
     "DELETE /keys/[id]",
   ],
-  lists: ["/activity", "/batches", "/conversations", "/extractions", "/keys", "/permissions", "/schemas"].map(
-    (path) => `GET ${path}`,
-  ),
+  lists: [
+    "/activity",
+    "/batches",
+    "/conversations",
+    "/extractions",
+    "/keys",
+    "/own-names",
+    "/permissions",
+    "/schemas",
+  ].map((path) => `GET ${path}`),
   shared: ["GET /openapi.json", "GET /settings", "GET /tools"],
   acts: [
     "GET /me",
@@ -53,6 +60,7 @@ export const guards = {
     "POST /keys",
     "POST /schema-checks",
     "POST /tools/[name]/try",
+    "PUT /own-names",
     "PUT /schemas/[name]",
     ...["GET", "POST", "PUT", "PATCH", "DELETE"].map((method) => `${method} /[...unknown]`),
   ],

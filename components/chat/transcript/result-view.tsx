@@ -2,6 +2,7 @@ import { ArrowUpRight, ShieldCheck } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import useSWR from "swr";
+import { ExtractionBadge } from "@/components/extraction/extraction-badge";
 import { CopyButton } from "@/components/shared/copy-button";
 import { DownloadButton } from "@/components/shared/download-button";
 import { formatCount } from "@/components/shared/format";
@@ -10,7 +11,7 @@ import { StatusBadge } from "@/components/shared/status-badge";
 import { Button } from "@/components/ui/button";
 import type { Answer } from "@/lib/agent/log/events";
 import type { Result } from "@/lib/approvals/call";
-import type { Extraction } from "@/lib/extraction/extraction";
+import { type Extraction, unconfirmedIn } from "@/lib/extraction/extraction";
 
 export type Checked = NonNullable<Answer["structured"]>;
 
@@ -27,13 +28,17 @@ export function ExtractionResult({ extraction: made }: { extraction: Checked }) 
   const stored = useSWR<Extraction>(`/api/extractions/${made.id}`).data;
   const { id, status, data, problems, validator } = stored ?? made;
   const corrections = stored?.corrections.length ?? 0;
-  const badges = {
-    valid: <ValidatorBadge validator={validator} />,
-    needs_review: <StatusBadge tone="warning">Needs review</StatusBadge>,
-    failed: <StatusBadge tone="danger">Failed</StatusBadge>,
-  };
+  const unconfirmed = stored ? unconfirmedIn(stored) : [];
+  const badges = (
+    <>
+      {(status !== "valid" || unconfirmed.length > 0) && (
+        <ExtractionBadge status={status} unconfirmed={unconfirmed.length} />
+      )}
+      {status === "valid" && <ValidatorBadge validator={validator} />}
+    </>
+  );
   return (
-    <Frame value={data} badges={badges[status]}>
+    <Frame value={data} badges={badges}>
       <div className="flex items-start gap-2 border-t py-1.5 pr-1.5 pl-3.5 text-xs">
         <ul className="wrap-anywhere flex flex-1 flex-col gap-1 py-1.5">
           {corrections > 0 && (
@@ -46,6 +51,11 @@ export function ExtractionResult({ extraction: made }: { extraction: Checked }) 
               {message}
             </li>
           ))}
+          {unconfirmed.length > 0 && (
+            <li className="line-clamp-3 text-muted-foreground">
+              Unconfirmed: <code>{unconfirmed.join(", ")}</code>
+            </li>
+          )}
         </ul>
         <Button asChild variant="ghost" size="sm">
           <Link href={`/extract?id=${id}`} prefetch={false}>

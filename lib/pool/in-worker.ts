@@ -5,7 +5,8 @@ import { createPool, type Pool } from "./pool";
 import type { Task } from "./task";
 
 // One core is left to the event loop. Three workers at least, so that one is free while a person keeps two busy.
-const size = Math.max(3, Math.min(availableParallelism() - 1, 6));
+// Four at most, since each may need hundreds of megabytes.
+const size = Math.max(3, Math.min(availableParallelism() - 1, 4));
 
 // On `globalThis` because a module is loaded once for each bundle, and there must be one pool in the process.
 const shared = globalThis as { countersignPool?: { pool: Pool; person: AsyncLocalStorage<string> } };

@@ -26,7 +26,8 @@ export function createPool({ entry, size, heapMegabytes }: Options) {
       minThreads: 0,
       maxThreads: size,
       idleTimeout: idleMs,
-      resourceLimits: { maxOldGenerationSizeMb: heapMegabytes },
+      // Left alone, V8 would let each worker keep far more for short-lived objects.
+      resourceLimits: { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: 24 },
       // A worker that sleeps on Atomics would freeze the timers and threads that a library keeps between tasks.
       atomics: "disabled",
       execArgv: [],

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { listCalls } from "@/lib/agent/log/event-table";
 import type { Call } from "@/lib/approvals/call";
 import { createId } from "@/lib/create-id";
 import { AppError } from "@/lib/errors";
+import { createPacer } from "@/lib/pool/slices";
 import { allowedToolData, toolDataSources } from "@/lib/tool-data";
 import { switchesSchema } from "@/lib/toolkit/switches";
 import type { AgentContext } from "./context";
@@ -16,7 +16,7 @@ import {
   readConversation,
   titleOf,
 } from "./log/conversation-table";
-import { readEvents } from "./log/event-table";
+import { readCallRows, readEvents, withOutcomes } from "./log/event-table";
 import type { ConversationEvent, EventOf } from "./log/events";
 
 export const conversationRequestSchema = z
@@ -43,16 +43,18 @@ export function createConversations(context: AgentContext) {
     if (answerSchema != null) await context.schemas.resolve(answerSchema);
   }
 
-  /** In one transaction, so that the calls and the status are of the same moment. */
-  function get(id: string): Promise<Conversation> {
-    return db
+  async function get(id: string): Promise<Conversation> {
+    // In one transaction, so that the calls and the status are of the same moment.
+    const [record, rows] = await db
       .transaction()
       .setIsolationLevel("repeatable read")
-      .execute(async (transaction) => {
-        const record = await readConversation(transaction, owner, id);
-        const [last] = await readEvents(transaction, id, { from: record.lastSeq, through: record.lastSeq });
-        return toConversation(record, await listCalls(transaction, id), last);
-      });
+      .execute(async (trx) => [await readConversation(trx, owner, id), await readCallRows(trx, id)] as const);
+    const pace = createPacer();
+    const calls = await withOutcomes(db, id, rows);
+    await pace();
+    const [last] = await readEvents(db, id, { from: record.lastSeq, through: record.lastSeq });
+    await pace();
+    return toConversation(record, calls, last);
   }
 
   return {

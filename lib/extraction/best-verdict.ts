@@ -11,21 +11,23 @@ import type { Problem } from "./findings";
  */
 export function bestVerdict(verdicts: Verdict[]): Verdict | undefined {
   const usable = verdicts.filter(({ data }) => data !== null);
-  const ranked = usable.toSorted(
-    (a, b) =>
-      support(b, "number") - support(a, "number") ||
-      support(b, "string") - support(a, "string") ||
-      a.problems.length - b.problems.length,
-  );
-  return usable.find(({ problems }) => problems.length === 0) ?? ranked[0] ?? verdicts.at(-1);
+  const ranked = usable
+    .map((verdict) => ({ verdict, ...support(verdict) }))
+    .sort(
+      (a, b) => b.number - a.number || b.string - a.string || a.verdict.problems.length - b.verdict.problems.length,
+    );
+  return usable.find(({ problems }) => problems.length === 0) ?? ranked[0]?.verdict ?? verdicts.at(-1);
 }
 
 const weights = { quoted: 1, derived: 1, judged: 0, missing: -1 };
 
-function support({ data, evidence }: Verdict, type: "number" | "string"): number {
-  return leaves(data)
-    .filter(({ value }) => typeof value === type)
-    .reduce((sum, { pointer }) => sum + weights[evidence[pointer]?.kind ?? "judged"], 0);
+function support({ data, evidence }: Verdict): Record<"number" | "string", number> {
+  const sums = { number: 0, string: 0 };
+  for (const { pointer, value } of leaves(data)) {
+    const type = typeof value;
+    if (type === "number" || type === "string") sums[type] += weights[evidence[pointer]?.kind ?? "judged"];
+  }
+  return sums;
 }
 
 /** Null is no problem by itself, so a repair could silence a broken rule by no longer reporting a number. */

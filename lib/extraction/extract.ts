@@ -3,6 +3,7 @@ import { limits } from "@/lib/limits";
 import type { Model, ModelReply } from "@/lib/models/model";
 import { sumUsage, unknownUsage } from "@/lib/models/model";
 import { ModelError } from "@/lib/models/model-error";
+import { createPacer } from "@/lib/pool/slices";
 import { bestVerdict, flagDiminished, flagWithdrawn } from "./best-verdict";
 import { judgeInWorker } from "./check-in-worker";
 import type { Attempt, ExtractionResult, FailedRequest, Progress, Verdict } from "./extraction";
@@ -39,13 +40,18 @@ export async function extract(job: Job): Promise<ExtractionResult> {
       break;
     }
     const judged = await judgeInWorker({ document, schema, ownNames, reply: answer.reply });
+    // Weighing answers of thousands of values takes a while too.
+    const pace = createPacer();
     const verdict = flagDiminished(flagWithdrawn(judged, verdicts), verdicts);
     verdicts.push(verdict);
     attempts.push({ ...answer, problems: verdict.problems, checks: verdict.checks, notes: verdict.notes, kept: false });
+    await pace();
     if (!worthRepairing(verdict, answer.reply, model)) break;
   }
 
+  const pace = createPacer();
   const best = bestVerdict(verdicts);
+  await pace();
   const verdict = best && (best.data !== null || !error) ? best : unanswered(error?.message ?? "", "not_run");
   const outcome = job.strict && verdict.problems.length > 0 ? { ...verdict, data: null, evidence: {} } : verdict;
   return {

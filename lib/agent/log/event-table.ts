@@ -40,11 +40,9 @@ export async function readEvents(
   if (from > through) return [];
   const rows = await selectRange(db, { id: conversationId, from, through });
   const events: ConversationEvent[] = [];
-  const pace = createPacer();
-  for (const { seq, event } of rows) {
-    // A pause inside a transaction would only keep its lock for longer.
-    if (!db.isTransaction) await pace();
-    const stored = event ?? (await selectOne(db, { id: conversationId, seq }))[0]?.event;
+  const readWhole = wholeEventReader(db, conversationId);
+  for (const row of rows) {
+    const stored = await readWhole(row);
     if (stored) events.push(fromStored(stored));
   }
   return events;
@@ -52,17 +50,43 @@ export async function readEvents(
 
 /** Each call of a conversation, with the outcome that its result event holds. */
 export async function listCalls(db: Database, conversationId: string): Promise<Call[]> {
-  const rows = await db
+  return withOutcomes(db, conversationId, await readCallRows(db, conversationId));
+}
+
+export function readCallRows(db: Database, conversationId: string) {
+  return db
     .selectFrom("calls")
     .leftJoin("events", (join) =>
       join.onRef("events.conversation_id", "=", "calls.conversation_id").onRef("events.seq", "=", "calls.result_seq"),
     )
-    .select(["id", "tool", "state", "input", "proposed_input", "event"])
+    .select(["id", "tool", "state", "input", "proposed_input", "result_seq", ifSmall.as("event")])
     .where("calls.conversation_id", "=", conversationId)
     .orderBy("calls.seq")
     .execute();
-  return rows.map(({ id, tool, state, input, proposed_input, event }) => {
-    const { output, error }: Partial<EventOf<"result">> = event ? fromStored<"result">(event) : {};
-    return { id, tool, state, input: parseJson(input), proposedInput: parseJson(proposed_input), output, error };
-  });
+}
+
+/** Events never change, so this need not be in the transaction that read the rows. */
+export async function withOutcomes(
+  db: Database,
+  conversationId: string,
+  rows: Awaited<ReturnType<typeof readCallRows>>,
+): Promise<Call[]> {
+  const calls: Call[] = [];
+  const readWhole = wholeEventReader(db, conversationId);
+  for (const { id, tool, state, input, proposed_input, result_seq: seq, event } of rows) {
+    const stored = seq === null ? undefined : await readWhole({ seq, event });
+    const { output, error }: Partial<EventOf<"result">> = stored ? fromStored<"result">(stored) : {};
+    calls.push({ id, tool, state, input: parseJson(input), proposedInput: parseJson(proposed_input), output, error });
+  }
+  return calls;
+}
+
+/** Gives a function that fetches what `ifSmall` left out, and lets others in between one event and the next. */
+function wholeEventReader(db: Database, id: string) {
+  const pace = createPacer();
+  return async ({ seq, event }: { seq: number; event: string | null }): Promise<string | undefined> => {
+    // A pause inside a transaction would only keep its lock for longer.
+    if (!db.isTransaction) await pace();
+    return event ?? (await selectOne(db, { id, seq }))[0]?.event;
+  };
 }

@@ -20,6 +20,10 @@ export type Grounds = { document: Document; schema: RecordSchema; ownNames?: str
 const billValue =
   /^\/(?:items\/\d+\/(?:sku|name|qty|price)|adjustments\/\d+\/(?:kind|amount)|total|amount_due|currency)$/;
 
+/** The other values of a built-in bill. Any more are a person's own, in a copy of its schema. */
+const roleValue =
+  /^\/(?:invoice_number|order_id|po_number|issue_date|due_date|kind|iban|(?:vendor|customer)\/\w+)$|\/(?:unit|rate)$/;
+
 /** The third and fourth checks: evidence for each value, and then the rules. `data` already fits the schema. */
 export function checkRecord(data: unknown, grounds: Grounds): Findings {
   const subject = findEvidence(data, grounds);
@@ -44,6 +48,12 @@ function findEvidence(data: unknown, { document, schema, ownNames = [] }: Ground
   const fields = others.filter(({ pointer }) => !/^\/(?:items|adjustments)\//.test(pointer));
   const findings = checkValues(others, locate);
   const { places, ownNumbers } = checkRoles(findings, { source, locate, kind, record: data, fields, ownNames });
+  checkProperties(
+    findings,
+    source,
+    locate,
+    others.filter(({ pointer }) => !roleValue.test(pointer)),
+  );
   const bill = checkBill(findings, source, readBill(data), places);
   return { data, document, leaves, bill, ownNumbers, ...findings };
 }

@@ -118,6 +118,14 @@ describe("repair", () => {
     expect(result).toMatchObject({ status: "needs_review", data: first });
   });
 
+  test("that explains less does not displace an answer whose sums held", async () => {
+    const text =
+      "Order K-77 by Mina Okafor\n3x Notebook\t$4.50 each\n1x Stapler\t$9\nTotal\t$22.50\nToll\t$2\nOwing\t$24.50";
+    const first = { ...invented, total: 24.5, adjustments: [{ kind: "fee", amount: 2 }] };
+    expect(await run([says(order)], { text })).toMatchObject({ status: "valid" });
+    expect(await run([says(first), says(order)], { text })).toMatchObject({ status: "needs_review", data: first });
+  });
+
   test("that meets a provider's fault keeps what it had", async () => {
     const result = await run([says(invented), { status: 401, body: { error: { message: "No." } } }]);
     expect(result).toMatchObject({ status: "needs_review", data: invented, attempts: 2, error: { code: "bad_key" } });

@@ -1,6 +1,13 @@
 import type { Glyph, Run } from "./drawing";
 import type { Matrix } from "./geometry";
 
+/** A font shares one glyph between these radicals and their ideographs, and Unicode has no normal form that joins them. */
+const ideographs = new Map(
+  "⺠民 ⻁虎 ⻄西 ⻅见 ⻆角 ⻉贝 ⻋车 ⻑長 ⻓长 ⻔门 ⻘青 ⻙韦 ⻚页 ⻛风 ⻜飞 ⻝食 ⻢马 ⻣骨 ⻤鬼 ⻥鱼 ⻦鸟 ⻧卤 ⻨麦 ⻩黄 ⻫斉 ⻬齐 ⻭歯 ⻮齿 ⻯竜 ⻰龙 ⻲亀 ⻳龟 ⺟母"
+    .split(" ")
+    .map((pair) => [pair.charAt(0), pair.charAt(1)]),
+);
+
 /** Glyphs that were drawn in turn and touch, in a frame where the writing runs from left to right. */
 export type Word = {
   /** From left to right, whatever the script. A letter's accents are in the same entry. */
@@ -57,7 +64,8 @@ export function toWords(drawn: Glyph[], [a, b, c, d]: Matrix): Word[] {
     run,
   }));
   const words: Word[] = [];
-  for (const { text, x, y, width, run } of dropLeaders(placeAccents(dropOverprints(upright)))) {
+  const glyphs = dropLeaders(placeAccents(dropOverprints(upright)));
+  for (const [at, { text, x, y, width, run }] of glyphs.entries()) {
     const word = words.at(-1);
     const gap = word ? (x - word.right) / run.size : 0;
     const isLevel = word && Math.abs(y - word.y) < run.size * 0.1;
@@ -65,7 +73,7 @@ export function toWords(drawn: Glyph[], [a, b, c, d]: Matrix): Word[] {
       if (!word || !isLevel || !text || gap < -1) continue;
       word.spaces++;
       word.end = x + width;
-    } else if (word && isLevel && touches(word, gap, run) && !followsCents(word, text, gap)) {
+    } else if (word && isLevel && touches(word, gap, run) && !followsCents(word, glyphs, at, gap)) {
       word.letters.push(text);
       word.end = word.right = Math.max(word.right, x + width);
       word.spaces = 0;
@@ -91,8 +99,16 @@ function touches(word: Word, gap: number, run: Run): boolean {
 }
 
 /** Amounts that are too wide for their columns run into each other, but seldom to a hair's breadth. */
-function followsCents({ letters }: Word, next: string, gap: number): boolean {
-  return Math.abs(gap) > 0.01 && /\d/.test(next) && /\d[.,]\d\d$/.test(letters.slice(-4).join(""));
+function followsCents({ letters }: Word, glyphs: Glyph[], at: number, gap: number): boolean {
+  const mark = Math.abs(gap) > 0.01 ? /\d([.,])\d\d$/.exec(letters.slice(-4).join(""))?.[1] : undefined;
+  // Two amounts have the same decimal mark, where the "6,27" and "8.50" of "6,278.50" have not.
+  const next =
+    mark &&
+    glyphs
+      .slice(at, at + 16)
+      .map(({ text }) => text)
+      .join("");
+  return mark !== undefined && /^\d[\d.,' ]*?([.,])\d\d(?!\d)/.exec(next ?? "")?.[1] === mark;
 }
 
 /** A glyph's text in ordinary characters. Icons, which are private characters, have none. */
@@ -105,6 +121,7 @@ function spell(text: string): string {
       .replaceAll("\uF002", "fl")
       // Ligatures, the shapes of Arabic letters, and radicals that fonts use for the same Chinese character.
       .replace(/[\uFB00-\uFDFF\uFE70-\uFEFC\u2F00-\u2FDF]/g, (form) => form.normalize("NFKC"))
+      .replace(/[\u2E80-\u2EF3]/g, (radical) => ideographs.get(radical) ?? radical)
       .replaceAll("\u00AD", "-")
       .replace(/\s/g, " ")
       .replace(/[\p{Cc}\p{Cf}\p{Co}\uFFFD]/gu, "")

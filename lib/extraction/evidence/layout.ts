@@ -1,4 +1,4 @@
-import type { Document, Cell as DocumentCell } from "@/lib/documents/document";
+import type { Box, Document, Cell as DocumentCell } from "@/lib/documents/document";
 import { countBefore, type Span } from "@/lib/text/spans";
 
 export type Cell = DocumentCell & { line: Line };
@@ -6,11 +6,19 @@ export type Cell = DocumentCell & { line: Line };
 /** A line that is not blank. `at` is its place among those. */
 export type Line = Span & { at: number; cells: Cell[]; opensBlock: boolean };
 
-/** A document's cells, with the ways from one to its neighbours. */
-export type Layout = { lines: Line[]; cells: Cell[] };
+type Printed = Cell & { box: Box };
 
-/** A cell's neighbour above or below is within this many lines, and this share of a page. */
-const reach = { lines: 3, page: 0.07 };
+/** A document's cells, with the ways from one to its neighbours. */
+export type Layout = {
+  lines: Line[];
+  cells: Cell[];
+  /** Those that have a box, from the top of the first page down, and the place of each among them. */
+  printed: Printed[];
+  ranks: Map<Cell, number>;
+};
+
+/** A neighbour is within this many lines of text, or on a page within this many cells and this share of its height. */
+const reach = { lines: 3, cells: 60, page: 0.06 };
 
 export function readLayout(document: Document): Layout {
   const lines: Line[] = [];
@@ -21,7 +29,10 @@ export function readLayout(document: Document): Layout {
     line.cells = cells.map((cell) => ({ ...cell, line }));
     lines.push(line);
   }
-  return { lines, cells: lines.flatMap(({ cells }) => cells) };
+  const cells = lines.flatMap((line) => line.cells);
+  const printed = cells.filter((cell): cell is Printed => cell.box !== undefined);
+  printed.sort((a, b) => a.box.page - b.box.page || a.box.y - b.box.y);
+  return { lines, cells, printed, ranks: new Map(printed.map((cell, rank) => [cell, rank])) };
 }
 
 /** The cell that holds an offset, or else the last one before it. */
@@ -41,6 +52,14 @@ export function rightOf(cell: Cell): Cell | undefined {
   return cell.line.cells[columnOf(cell) + 1];
 }
 
+/** The nearest cell to the left at the same height on the page, which the text may have in another block. */
+export function leftOnPage(layout: Layout, cell: Cell): Cell | undefined {
+  const { box } = cell;
+  const isLevel = ({ box: other }: Printed) => box && Math.abs(other.y - box.y) < other.height / 2 && other.x < box.x;
+  const level = [...printedNear(layout, cell, -1), ...printedNear(layout, cell, 1)].filter(isLevel);
+  return level.sort((a, b) => b.box.x - a.box.x)[0];
+}
+
 export function above(layout: Layout, cell: Cell): Cell | undefined {
   return neighbour(layout, cell, -1);
 }
@@ -51,10 +70,8 @@ export function below(layout: Layout, cell: Cell): Cell | undefined {
 
 /** The cell of a line that shares most of a cell's width. */
 export function inColumn(line: Line, cell: Cell): Cell | undefined {
-  const overlap = ({ left, right }: Cell) => Math.min(right, cell.right) - Math.max(left, cell.left);
-  // No table is this wide, and a line that is must not cost the square of its length.
-  const overlapping = line.cells.slice(0, 60).filter((other) => overlap(other) > 0);
-  return overlapping.sort((a, b) => overlap(b) - overlap(a))[0];
+  const overlapping = line.cells.slice(0, reach.cells).filter((other) => overlapOf(cell, other) > 0);
+  return overlapping.sort((a, b) => overlapOf(cell, b) - overlapOf(cell, a))[0];
 }
 
 /** A row of a table, or a label with its value: anything but prose. */
@@ -62,16 +79,31 @@ export function isTabular({ cells }: Line): boolean {
   return cells.length > 1;
 }
 
-function neighbour({ lines }: Layout, cell: Cell, step: 1 | -1): Cell | undefined {
-  for (let distance = 1; distance <= reach.lines; distance++) {
-    const line = lines[cell.line.at + step * distance];
-    const other = line && inColumn(line, cell);
-    if (other) return (step < 0 ? isJustAbove(other, cell) : isJustAbove(cell, other)) ? other : undefined;
-  }
-  return undefined;
+function overlapOf(one: Cell, other: Cell): number {
+  return Math.min(one.right, other.right) - Math.max(one.left, other.left);
 }
 
-function isJustAbove({ box: upper }: Cell, { box: lower }: Cell): boolean {
-  if (!upper || !lower) return true;
-  return upper.page === lower.page && upper.y < lower.y && lower.y - (upper.y + upper.height) < reach.page;
+function neighbour(layout: Layout, cell: Cell, step: 1 | -1): Cell | undefined {
+  const { box } = cell;
+  if (!box) {
+    const lines = Array.from({ length: reach.lines }, (_, at) => layout.lines[cell.line.at + step * (at + 1)]);
+    // Where neither line has columns, their indents do not matter.
+    const [next] = lines;
+    if (next && !isTabular(next) && !isTabular(cell.line)) return next.cells[0];
+    return lines.map((line) => line && inColumn(line, cell)).find(Boolean);
+  }
+  const other = printedNear(layout, cell, step).find((one) => one.line !== cell.line && overlapOf(cell, one) > 0);
+  const [upper, lower] = step < 0 ? [other?.box, box] : [box, other?.box];
+  return upper && lower && lower.y - (upper.y + upper.height) < reach.page ? other : undefined;
+}
+
+/** The cells of the same page that come before or after one, the nearest first. */
+function printedNear({ printed, ranks }: Layout, cell: Cell, step: 1 | -1): Printed[] {
+  const rank = ranks.get(cell);
+  if (rank === undefined) return [];
+  const near =
+    step > 0
+      ? printed.slice(rank + 1, rank + 1 + reach.cells)
+      : printed.slice(Math.max(0, rank - reach.cells), rank).reverse();
+  return near.filter(({ box }) => box.page === cell.box?.page);
 }

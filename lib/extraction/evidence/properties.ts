@@ -1,5 +1,5 @@
 import { toPath } from "@/lib/json/pointer";
-import { byStart, countBefore, firstIn, quote, type Span } from "@/lib/text/spans";
+import { byStart, countBefore, firstIn, quote, type Span, startingIn } from "@/lib/text/spans";
 import type { Findings } from "../findings";
 import { contradict, show, unconfirmed } from "./check-values";
 import { below, type Cell, cellAt, columnOf, inColumn, isTabular, rightOf } from "./layout";
@@ -15,7 +15,7 @@ type Field = Span & { cell: Cell; values: Span[] };
 const common = 2000;
 
 /** What a form has where it has no value. */
-const blank = /^[\s"']*(?:n\/?a|none|null|nil|unknown|tb[acd]|not \p{L}+|[\W_]*)[\s"'.,]*$/iu;
+const blank = /^[\s"']*(?:(?:n\/?a|none|null|nil|unknown|tb[acd]|not)\b|[^\p{L}\d]*$)/iu;
 
 /**
  * In a schema of any kind, a label that matches a property's name or title confirms the value that stands with it,
@@ -23,24 +23,25 @@ const blank = /^[\s"']*(?:n\/?a|none|null|nil|unknown|tb[acd]|not \p{L}+|[\W_]*)
  */
 export function checkProperties(findings: Findings, source: Source, locate: Locate, leaves: Leaf[]): void {
   const byName = Map.groupBy(leaves, (leaf) => namesOf(leaf).join("\n"));
-  const labelsOf = new Map(
-    [...byName.keys()].map((names) => [names, names.split("\n").flatMap((name) => findLabels(source, name))]),
-  );
+  const labelsOf = new Map([...byName.keys()].map((names) => [names, findLabels(source, names.split("\n"))]));
   const labels = [...labelsOf.values()].flat().sort(byStart);
 
   for (const [names, group] of byName) {
     const fields = (labelsOf.get(names) ?? []).map((label) => toField(source, label, labels));
-    const values = fields.flatMap((field) => field.values).sort(byStart);
-    const [only] = fields.length === 1 && group.length === 1 ? fields : [];
-    const stated = only?.values.slice(0, 1).find((value) => !blank.test(textOf(source, value)));
+    const values = fields.flatMap((field) => field.values.map((value) => ({ ...value, field }))).sort(byStart);
+    const valueAt = (place: Span) =>
+      [values[countBefore(values, place.end) - 1]].find((value) => value && place.start < value.end);
+    const isGiven = (value: Span | undefined) => value !== undefined && !blank.test(textOf(source, value));
+    const only = fields.length === 1 && group.length === 1 && isGiven(values[0]) ? values[0] : undefined;
+    const used = new Set<Field | undefined>();
 
     for (const { pointer, value, isChoice } of group) {
       const found = findings.evidence[pointer];
-      if (value === null && only && stated)
+      if (value === null && only)
         contradict(
           findings,
           pointer,
-          `The text gives this: ${quote(source.text, { start: only.start, end: stated.end })}.`,
+          `The text gives this: ${quote(source.text, { start: only.field.start, end: only.end })}.`,
         );
       if (
         value === null ||
@@ -51,21 +52,44 @@ export function checkProperties(findings: Findings, source: Source, locate: Loca
       )
         continue;
 
-      const places = locate(value).slice(0, common);
-      const isLabelled = (place: Span) => place.start < (values[countBefore(values, place.end) - 1]?.end ?? 0);
       const here = { ...found, start: found.start, end: found.end };
-      const own = isLabelled(here) ? here : places.find(isLabelled);
+      const own = valueAt(here) ? here : locate(value).slice(0, common).find(valueAt);
+      const line = cellAt(source.layout, here.start)?.line;
+      const stated = only ?? (line && isTabular(line) ? startingIn(values, line).find(isGiven) : undefined);
+      used.add(own && valueAt(own)?.field);
       if (own) findings.evidence[pointer] = own;
-      else if (only && stated && isComparable(source, value, stated)) {
+      else if (stated && isComparable(source, value, stated)) {
         contradict(
           findings,
           pointer,
-          `The text gives ${quote(source.text, only)} as ${quote(source.text, stated)}, not ${show(value)}.`,
+          `The text gives ${quote(source.text, stated.field)} as ${quote(source.text, stated)}, not ${show(value)}.`,
         );
       } else if (!isOnlyOfItsKind(source, value))
         findings.evidence[pointer] = unconfirmed(here, "No label in the text matches this property.");
     }
+    const given = fields.filter(
+      (field) =>
+        textOf(source, field).endsWith(":") &&
+        isGiven(field.values[0]) &&
+        isComparable(source, "a", field.values[0] ?? field),
+    );
+    if (given.length > group.length && !used.has(undefined))
+      reportEntry(
+        findings,
+        source,
+        group,
+        given.find((field) => !used.has(field)),
+      );
   }
+}
+
+/** A label that is written more often than a list has entries shows that an entry is missing. */
+function reportEntry(findings: Findings, source: Source, group: Leaf[], field: Field | undefined): void {
+  const [pointer, ...others] = new Set(group.map((leaf) => /^(.*)\/\d+\/[^/]+$/.exec(leaf.pointer)?.[1]));
+  if (!field || pointer === undefined || others.length > 0 || findings.problems.some((one) => one.pointer === pointer))
+    return;
+  const words = quote(source.text, { start: field.start, end: field.values[0]?.end ?? field.end });
+  contradict(findings, pointer, `The text has ${words}, which is not in this list.`);
 }
 
 /** "dueDate" and "due_date" are "due date". An entry of a list goes by the list's name. */
@@ -76,26 +100,21 @@ function namesOf({ pointer, title }: Leaf): string[] {
 }
 
 /** A name is a label where it opens a cell or a clause, and a colon or the cell's end follows. */
-function findLabels(source: Source, name: string): (Span & { cell: Cell })[] {
-  return source
-    .find(name)
-    .slice(0, common)
-    .flatMap(({ start, end }) => {
-      const cell = cellAt(source.layout, start);
-      if (
-        !cell ||
-        !/(?:^|[,;.{(]\s*)[\s"'*•-]*$/.test(
-          source.text.slice(Math.max(cell.start, start - 12), start).replace(/^(?=.{12})/s, "x"),
-        )
-      )
-        return [];
-      const closing = /^["'*.]*(?: ?\([^()]*\))?(?: ?[:：=]|$)/.exec(
-        source.text.slice(end, Math.min(cell.end, end + 30)),
-      )?.[0];
-      const isAlone = !/[:：=]$/.test(closing ?? "");
-      if (closing === undefined || (isAlone && (end + closing.length < cell.end || !isTabular(cell.line)))) return [];
-      return [{ start, end: end + closing.length, cell }];
-    });
+function findLabels(source: Source, names: string[]): (Span & { cell: Cell })[] {
+  const matches = new Map(
+    names.flatMap((name) => source.find(name).slice(0, common)).map((match) => [match.start, match]),
+  );
+  return [...matches.values()].flatMap(({ start, end }) => {
+    const cell = cellAt(source.layout, start);
+    if (!cell) return [];
+    const lead = source.text.slice(Math.max(cell.start, start - 12), start).replace(/[\s"'*•-]+$/, "");
+    const opens = lead === "" ? start - cell.start < 12 : /[,;.{(]$/.test(lead);
+    const closing =
+      /^["'*.]*(?: ?\([^()]*\))?(?: ?[:：=])?/.exec(source.text.slice(end, Math.min(cell.end, end + 30)))?.[0] ?? "";
+    const closes =
+      /[:：=]$/.test(closing) || (end + closing.length === cell.end && lead === "" && isTabular(cell.line));
+    return opens && closes ? [{ start, end: end + closing.length, cell }] : [];
+  });
 }
 
 /** A label's value follows it in its cell, or is in the next cell, or is under it: one cell, or a table's whole column. */

@@ -31,8 +31,10 @@ export function divideText<Name extends Span>(
     if (!line || (previous && previous.end > Math.min(line.start, sentence.start))) {
       return line && isTabular(line) ? line.start : breakBetween(source, previous ?? name, name, numbers);
     }
-    const top = lines[Math.max(line.at - linesAbove, (homes[index - 1]?.at ?? -1) + 1)] ?? line;
-    return Math.max(Math.min(top.start, sentence.start), previous?.end ?? 0);
+    // The row over a name is its own even if the name before it has been drawn into that row.
+    const floor = (homes[index - 1]?.at ?? -1) + (rowOf(homes[index - 1]) && !rowOf(line) ? 0 : 1);
+    const top = lines[Math.max(line.at - linesAbove, floor)] ?? line;
+    return Math.min(top.start, Math.max(sentence.start, previous?.end ?? 0));
   });
 
   return names.map((name, index) => {

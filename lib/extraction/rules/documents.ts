@@ -26,7 +26,7 @@ export function oneDocument({ bill, ownNumbers = [] }: Subject): Problem[] {
     const isBetween = (totals[0]?.start ?? number.start) < number.start && number.start < (totals.at(-1)?.start ?? 0);
     const isLabelledAlike =
       [...first.label.meaning].sort().join() === [...number.label.meaning].sort().join() ||
-      number.label.meaning.has("number");
+      (number.label.meaning.has("number") && number.start > (total?.start ?? number.start));
     return (
       one !== other &&
       isBetween &&

@@ -47,7 +47,10 @@ function pricedRows(evidence: BillEvidence): Span[] {
   const opensWithCount = evidence.rows.some(
     (row) => row?.qty && row.qty.figure.start === row.qty.figure.cell.line.start,
   );
-  const body = startingIn(figures, { start: lines[0]?.start ?? 0, end: total?.start ?? 0 });
+  const sum = startingIn(figures, { start: lines.at(-1)?.end ?? 0, end: source.text.length }).find(
+    ({ role }) => role === "total" || role === "subtotal",
+  );
+  const body = startingIn(figures, { start: lines[0]?.start ?? 0, end: (sum ?? total)?.start ?? 0 });
   const isFree = (figure: Figure) => !claimed.has(figure) && !inRows.has(figure) && !figure.role;
   return body.flatMap((count, at) => {
     const { line } = count.cell;

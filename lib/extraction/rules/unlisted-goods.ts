@@ -99,6 +99,6 @@ function namesGoods(source: Source, words: Span): boolean {
   );
   const noun = { start: words.start, end: Math.min(small?.start ?? words.end, words.start + 50) };
   const meaning = meaningOf(source, noun);
-  const isOtherThing = roleOf(meaning) || means(meaning, "notGoods", "order", "invoice", "description");
+  const isOtherThing = roleOf(meaning) || means(meaning, "notGoods", "order", "quote", "invoice", "description");
   return /\p{L}{3}/u.test(textOf(source, noun)) && !isOtherThing;
 }

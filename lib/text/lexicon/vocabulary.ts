@@ -7,6 +7,7 @@ export type Concept =
   | "invoice"
   | "creditNote"
   | "order"
+  | "quote"
   | "document"
   | "number"
   | "reference"
@@ -25,6 +26,8 @@ export type Concept =
   | "to"
   | "name"
   | "contact"
+  /** Addresses the reader of a letter: "Attn", "Dear", "Herrn". */
+  | "salutation"
   | "address"
   | "shipTo"
   | "bank"

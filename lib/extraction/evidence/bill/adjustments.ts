@@ -73,13 +73,10 @@ function isNamed(figure: Figure, kind: string, amount: number, { isBalanced }: P
 /** An amount in words that we do not know is a charge if it is set apart from the items' rows. */
 function mayBeCharge(figure: Figure, kind: string, page: Page, { rows }: Assignment): boolean {
   const { source, figures, isBalanced } = page;
-  if (
-    figure.role &&
-    !(isBalanced && figure.role === "total" && kind === "tax") &&
-    !(isBalanced && figure.role === "subtotal" && kind === "tax")
-  )
-    return false;
-  if (kindsOf(figure).length > 0) return false;
+  // A table of taxes has labels of every sort down its side, "Total" too.
+  const mayBeTax = isBalanced && kind === "tax" && figure.role !== "payment" && figure.role !== "aside";
+  if (figure.role && !mayBeTax) return false;
+  if (kindsOf(figure).length > 0) return mayBeTax && isAtRate(figure, page);
   if (figure.value.isNeg() && (kind === "discount" || kind === "rounding")) return true;
 
   const last = rows.findLast((row) => row !== undefined);
@@ -95,6 +92,15 @@ function mayBeCharge(figure: Figure, kind: string, page: Page, { rows }: Assignm
   const shapeOf = ({ start, cell }: Figure) =>
     startingIn(figures, spanAt(source.sentences(), start) ?? cell.line).length;
   return isAfterSum || shapeOf(figure) !== shapeOf(own) || figure.cell.line.at - own.cell.line.at > 2;
+}
+
+/** Its line has a rate and a base that make it. */
+function isAtRate({ cell, value }: Figure, { figures, places }: Page): boolean {
+  const line = startingIn(figures, cell.line).slice(0, few);
+  return line.some(
+    (rate) =>
+      rate.sort === "percent" && line.some((base) => roundsTo(percentOf(base.value, rate.value), value.abs(), places)),
+  );
 }
 
 /** In a credit note whose amounts are negative, every sign is the other way round. */

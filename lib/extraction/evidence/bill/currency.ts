@@ -1,4 +1,5 @@
 import { isIsoCurrency } from "@/lib/text/currencies/iso-currencies";
+import { matchCurrencies } from "@/lib/text/currencies/match-currencies";
 import type { CurrencyMention } from "@/lib/text/money/amount";
 import { quote } from "@/lib/text/spans";
 import type { Findings } from "../../findings";
@@ -24,7 +25,10 @@ export function checkCurrency(findings: Findings, page: Page, assignment: Assign
     return;
   }
 
-  const candidates = own.length > 0 ? own : currencies;
+  // A sign in a heading, with no number beside it, is taken for a currency only now that one is expected.
+  const candidates =
+    [own, currencies].find(({ length }) => length > 0) ??
+    matchCurrencies(source.text).filter(({ form, start, end }) => form !== "name" && end - start > 1);
   const fitting = candidates.filter((mention) => meaningsOf(mention).includes(code));
   const mention = fitting.find(({ form }) => form === "code") ?? fitting[0];
   // Outside English, "$" and "¥" are as often the local currency.

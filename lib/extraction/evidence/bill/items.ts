@@ -20,7 +20,7 @@ type PlacedRow = Row & { stretch: Stretch<Mention> };
 export type Assignment = { rows: (PlacedRow | undefined)[]; stretches: Stretch<Mention>[]; claimed: Set<Figure> };
 
 /** These bound the work for each item, which keeps the time linear. */
-const limits = { figures: 40, comparisons: 10_000 };
+const limits = { figures: 40, comparisons: 3000 };
 
 /** Gives each item its own row. Some layouts put figures over the name, so that is tried if the usual one fails. */
 export function assignRows(page: Page): Assignment {
@@ -68,7 +68,10 @@ function assign(page: Page, linesAbove: number): Assignment {
     const vacant = telling.length > 0 ? telling : places.slice(0, 1);
     for (const [index, item] of namesakes) {
       let row: PlacedRow | undefined;
-      for (const place of vacant.slice(0, Math.ceil(limits.comparisons / items.length) + 2)) {
+      for (const place of vacant.slice(
+        0,
+        Math.min(limits.figures + namesakes.length, 2 + limits.comparisons / items.length),
+      )) {
         const other = rowAt(item, [place]);
         if (!row || (other && faultsIn(other) < faultsIn(row))) row = other;
         if (row && faultsIn(row) === 0) break;
@@ -106,7 +109,8 @@ function offersIn({ source, figures }: Page, stretch: Stretch<Mention>, next: St
     if (isBelow && isPriced && opensRow && !figure.role && !means(figure.label, "quantity", "price")) break;
     if (!isSum || isBelow) offers.push({ figure, stretch, cue: cueOf(source, figure, stretch) });
     if (isSum && isBelow) break;
-    isPriced ||= figure.sort === "money" && isTabular(cell.line) && holds(near, start);
+    isPriced ||=
+      offers.at(-1)?.cue === Cue.money && figure.sort === "money" && isTabular(cell.line) && holds(near, start);
   }
   return offers;
 }

@@ -6,10 +6,10 @@ import { reworded } from "../locate";
 import { type Located, quoted } from "../located";
 import { scanNumbers } from "../numbers";
 import type { Source } from "../source";
-import { textOf } from "../words";
 import { findWrapped } from "../wrapped";
 import { type Bill, comesTo, type Item } from "./bill";
 import { type Figure, readFigures } from "./figures";
+import { labelFigures } from "./labels";
 
 /** One place where the text names an item. Items of one name share their `key`. */
 export type Mention = Located & { key: string };
@@ -28,6 +28,7 @@ export type Page = {
   places: number;
   /** The record's items make its total, or a subtotal of the text. That settles what the words leave open. */
   isBalanced: boolean;
+  isCreditNote: boolean;
 };
 
 export function keyOf({ name, sku }: Item): string {
@@ -38,18 +39,17 @@ export function keyOf({ name, sku }: Item): string {
 export function readPage(source: Source, bill: Bill, fields: Span[]): Page {
   const { mentions, pieces } = findMentions(source, bill.items, apart(fields));
   const values = apart([...fields, ...mentions, ...pieces, ...skusIn(source, bill.items)]);
-  const { amounts, currencies } = scanNumbers(
-    source,
-    values.filter((value) => /\d|^\S{1,12}$|\s/.test(textOf(source, value))),
-  );
+  const { amounts, currencies } = scanNumbers(source, values);
   const figures = readFigures(source, amounts, values);
+  labelFigures(source, figures, values);
 
   const places = minorUnits(bill.currency ?? "");
   const subtotals = figures.filter(({ role }) => role === "subtotal").slice(-5);
   const isBalanced =
     (bill.total !== null && comesTo(bill, bill.adjustments, bill.total, places)) ||
     subtotals.some(({ value }) => comesTo(bill, [], value, places));
-  return { source, bill, mentions, values, figures, currencies, places, isBalanced };
+  const isCreditNote = source.terms().some(({ concepts }) => concepts.has("creditNote"));
+  return { source, bill, mentions, values, figures, currencies, places, isBalanced, isCreditNote };
 }
 
 /** In order, with those that overlap joined. */
@@ -80,6 +80,7 @@ function findMentions(source: Source, items: Item[], fields: Span[]): { mentions
     return [...runs, ...wrapped.map(({ place }) => place)].map((place) => ({ ...place, key }));
   });
 
+  const inPieces = new Set(pieces.map(({ start }) => start));
   const taken = new Uint8Array(source.text.length);
   const mentions: Mention[] = [];
   function claim(mention: Mention): void {
@@ -91,7 +92,9 @@ function findMentions(source: Source, items: Item[], fields: Span[]): { mentions
     mentions.push(mention);
   }
   const exactness = ({ kind }: Mention) => Number(kind === "quoted");
-  for (const mention of candidates.sort((a, b) => b.key.length - a.key.length || exactness(b) - exactness(a)))
+  const lengthOf = (mention: Mention) =>
+    inPieces.has(mention.start) ? mention.key.length : mention.end - mention.start;
+  for (const mention of candidates.sort((a, b) => lengthOf(b) - lengthOf(a) || exactness(b) - exactness(a)))
     claim(mention);
   for (const mention of shortMentions(source, mentions.sort(byStart))) claim(mention);
   return { mentions: mentions.sort(byStart), pieces };

@@ -1,5 +1,6 @@
 import type { Decimal } from "decimal.js";
 import { holds, quote } from "@/lib/text/spans";
+import { isTabular } from "../layout";
 import type { Stretch } from "../stretches";
 import { means } from "../words";
 import { Exact, type Item, percentOf, productOf, roundsTo } from "./bill";
@@ -29,14 +30,16 @@ export function readRow(item: Item, offers: Offer[], page: Page): Row {
   const money = offers.filter((offer) => price !== null && mayBeMoney(offer, page));
   const counts = offers.filter(({ figure }) => qty !== null && mayBeCount(figure, qty)).sort((a, b) => b.cue - a.cue);
   const prices = money.filter(({ figure }) => hasSize(figure, price ?? 0));
-  const amounts = money.filter(({ figure }) => amountIn(figure, item, page.places));
+  const amounts = money.filter(({ figure }) => kindsOf(figure).length === 0 && amountIn(figure, item, page.places));
 
   let best: Row | undefined;
   for (const count of some(counts)) {
     for (const unit of some(prices)) {
       for (const amount of some(amounts)) {
         const chosen = [count, unit, amount].filter((offer) => offer !== undefined);
-        if (new Set(chosen).size < chosen.length) continue;
+        // A price is worked out only where the row does not print it.
+        const passesOver = !unit && prices.some((offer) => !chosen.includes(offer));
+        if (new Set(chosen).size < chosen.length || (amount && passesOver)) continue;
         const row: Row = { offers, qty: count, price: unit, amount, faults: {} };
         row.faults = { qty: quantityFault(item, row, page), price: priceFault(item, row, page) };
         if (!best || meritOf(row) > meritOf(best)) best = row;
@@ -85,7 +88,10 @@ export function amountIn(figure: Figure, item: Item, places: number): Decimal | 
 
 function meritOf(row: Row): number {
   const { qty, price, amount } = row;
-  const support = (qty ? 4 + qty.cue : 0) + (price ? 6 - price.cue / 2 : 0) + (amount ? 3 - amount.cue / 4 : 0);
+  const support =
+    (qty ? 4 + qty.cue : 0) +
+    (price ? (price.figure.role ? 2 : 6) - price.cue / 2 : 0) +
+    (amount ? 3 - amount.cue / 4 : 0);
   const isInOrder = price && amount && price.figure.start < amount.figure.start;
   return support + Number(isInOrder ?? 0) / 8 - 100 * faultsIn(row);
 }
@@ -96,15 +102,10 @@ function mayBeCount(figure: Figure, qty: number): boolean {
   );
 }
 
-/** A label for something else rules a figure out, unless it is in the item's own sentence and the sum holds. */
-function mayBeMoney({ figure, stretch }: Offer, { isBalanced }: Page): boolean {
+/** A label for something else rules a figure out, unless it is in a table and the sum holds. */
+function mayBeMoney({ figure }: Offer, { isBalanced }: Page): boolean {
   if (figure.sort === "percent") return false;
-  if (!figure.role || figure.role === "total") return true;
-  return isBalanced && holds(stretch.near, figure.start) && isTabularRow(figure);
-}
-
-function isTabularRow({ cell }: Figure): boolean {
-  return cell.line.cells.length > 1;
+  return !figure.role || figure.role === "total" || (isBalanced && isTabular(figure.cell.line));
 }
 
 function quantityFault({ qty }: Item, row: Row, page: Page): string | undefined {

@@ -65,38 +65,44 @@ function says(figure: Figure, value: number, page: Page): boolean {
   const isMinus =
     figure.value.isNeg() && !/\p{L} $/u.test(page.source.text.slice(Math.max(0, figure.start - 2), figure.start));
   if (value < 0 ? isNegative(figure, page) : !isMinus) return true;
-  return page.source.terms().some(({ concepts }) => concepts.has("creditNote"));
+  return page.isCreditNote;
 }
 
 /** An amount that is not called the total is one if the rest add up to it, or if it is "for all" of unpriced items. */
 function unnamedTotal(page: Page, assignment: Assignment, total: number, named: Figure[]): Figure | undefined {
   const { bill, figures, places } = page;
   const own = figures.filter((figure) => figure.sort !== "percent" && says(figure, total, page));
+  const hasChange = figures.some(({ label, value }) => means(label, "change") && !value.isZero());
+  const isPaidInFull = ({ role, label }: Figure) => role === "payment" && !means(label, "change") && !hasChange;
   if (bill.items.every(({ price }) => price === null)) {
     const isLumpSum = ({ label, after }: Figure) => means(label, "forAll") || means(after, "forAll");
-    return own.findLast((figure) => isLumpSum(figure) || (named.length === 0 && isPaidInFull(figure, page)));
+    return own.findLast((figure) => isLumpSum(figure) || (named.length === 0 && isPaidInFull(figure)));
   }
   if (!comesTo(bill, bill.adjustments, total, places))
-    return own.findLast((figure) => named.length === 0 && isPaidInFull(figure, page));
+    return own.findLast((figure) => named.length === 0 && isPaidInFull(figure));
 
   const isOnlyLine = bill.items.length === 1 && bill.adjustments.length === 0;
   const figure = own.findLast((one) => {
     if (assignment.claimed.has(one)) return isOnlyLine && one.sort === "money";
     if (one.role === "subtotal") return !means(one.label, "subtotal");
     return one.role === "payment"
-      ? isPaidInFull(one, page)
+      ? isPaidInFull(one)
       : one.role !== "aside" && (one.sort === "money" || one.cell.start === one.start);
   });
   // A later figure that is called the total overrules it, unless that only repeats a part of the sum.
   const parts = [add(lineTotals(page, assignment)).toNumber(), 0, ...bill.adjustments.map(({ amount }) => amount ?? 0)];
   const overrules = (other: Figure) =>
     means(other.label, "total", "gross") && !means(other.label, "due") && !parts.some((part) => hasSize(other, part));
-  return figure && !named.some((other) => other.start > figure.start && overrules(other)) ? figure : undefined;
-}
-
-function isPaidInFull({ role, label }: Figure, { figures }: Page): boolean {
-  const hasChange = figures.some((figure) => means(figure.label, "change") && !figure.value.isZero());
-  return role === "payment" && !means(label, "change") && !hasChange;
+  const later = figures.filter((other) => figure && other.start > figure.start && other.sort === "money");
+  // A row's own amount is the total only if the text has no sum at all.
+  const isOverruled =
+    figure && assignment.claimed.has(figure)
+      ? later.some(
+          (other) =>
+            (other.role === "total" || other.role === "subtotal") && !hasSize(other, total) && !other.value.isZero(),
+        )
+      : later.some((other) => other.role === "total" && overrules(other));
+  return isOverruled ? undefined : figure;
 }
 
 /** "Two lamps at $18 and a bulb at $4, so $40" states a total without the word. */

@@ -17,8 +17,12 @@ const dayInMs = 86_400_000;
 function roleOf(meaning: Meaning): DateRole {
   if (means(meaning, "aside")) return "other";
   if (means(meaning, "due") || (means(meaning, "paid") && means(meaning, "from"))) return "due";
-  if (means(meaning, "issued")) return "issue";
-  if (means(meaning, "order", "other", "shipping", "paid", "fee", "settled", "description")) return "other";
+  if (
+    means(meaning, "issued") ||
+    (means(meaning, "invoice") && means(meaning, "date") && !means(meaning, "order", "other"))
+  )
+    return "issue";
+  if (means(meaning, "order", "quote", "other", "shipping", "paid", "fee", "settled", "description")) return "other";
   return means(meaning, "date") || (means(meaning, "invoice", "creditNote") && !means(meaning, "number"))
     ? "issue"
     : undefined;
@@ -35,12 +39,12 @@ export function checkDates(findings: Findings, source: Source, record: Record<st
       const cell = cellAt(source.layout, date.start);
       // A column of dates is the items', whatever its heading.
       const isInTable =
-        cell !== undefined &&
+        cell?.start === date.start &&
         cell.line.cells.length > 3 &&
-        cell.start === date.start &&
+        /\d[.,]\d\d$/.test(textOf(source, cell.line.cells.at(-1) ?? cell)) &&
         !means(label.meaning, "invoice", "issued", "due");
       const role = isInTable ? undefined : roleOf(label.meaning);
-      return { ...date, role, isPlain: label.isDirect || means(label.meaning, "date", "due"), label };
+      return { ...date, role, isPlain: label.isDirect || means(label.meaning, "date", "due", "issued"), label };
     });
   const order = dateOrderOf(source.dates(), source.language());
   const [issue, due] = [record.issue_date, record.due_date].map((value) =>
@@ -55,7 +59,7 @@ export function checkDates(findings: Findings, source: Source, record: Record<st
       const plain =
         stated ??
         (role === "issue"
-          ? dates.find((date) => standsAlone(source, date) && !date.readings.includes(due ?? ""))
+          ? dates.find((date) => isUndisputed(source, date, dates) && !date.readings.includes(due ?? ""))
           : undefined);
       if (plain) contradict(findings, pointer, `The text gives a ${names[role]}: ${cite(plain)}.`);
     }
@@ -108,8 +112,9 @@ export function checkDates(findings: Findings, source: Source, record: Record<st
   }
 }
 
-/** A letter's date has no label, and at most a town before it. */
-function standsAlone(source: Source, date: LabelledDate): boolean {
+/** A letter's date has no label, and at most a town before it. A receipt's is the only date on it. */
+function isUndisputed(source: Source, date: LabelledDate, dates: LabelledDate[]): boolean {
+  if (dates.length === 1 && (!date.role || means(date.label.meaning, "paid")) && date.role !== "due") return true;
   const cell = cellAt(source.layout, date.start);
   if (!cell || date.role || cell.line.cells.length > 2 || cell.end > date.end + 1) return false;
   return /^(?:[\p{L} .-]{2,30}, )?$/u.test(source.text.slice(cell.start, date.start));

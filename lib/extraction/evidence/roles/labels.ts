@@ -1,6 +1,6 @@
 import type { Concept } from "@/lib/text/lexicon/vocabulary";
 import { countBefore, type Span, spanAt } from "@/lib/text/spans";
-import { above, type Cell, cellAt, leftOf } from "../layout";
+import { above, type Cell, cellAt, leftOf, leftOnPage } from "../layout";
 import type { Source } from "../source";
 import { hasWords, type Meaning, meaningOf, noMeaning, textOf } from "../words";
 
@@ -25,7 +25,8 @@ export function labelOf(source: Source, place: Span): Label {
   if (!cell) return { ...place, meaning: noMeaning, isDirect: false };
   const lead = leadOf(source, cell, place);
   const hasOwnWords = hasWords(source, lead);
-  const fillsCell = !/\p{L}{4}/u.test(source.text.slice(place.end, Math.min(cell.end, place.end + 12)));
+  const rest = source.text.slice(place.end, Math.min(cell.end, place.end + 30));
+  const fillsCell = /^[\d ]{0,16}$/.test(rest) || !/^ [\p{L}\d][\p{L}\d-]{3}/u.test(rest);
   const label = {
     ...lead,
     meaning: meaningOf(source, lead),
@@ -34,7 +35,7 @@ export function labelOf(source: Source, place: Span): Label {
   if (lead.start > cell.start || (hasOwnWords && label.meaning.size === 0)) return label;
 
   for (let step = 0; step < 2 && label.meaning.isSubsetOf(vague); step++) {
-    const next: Cell | undefined = [leftOf(cell), above(source.layout, cell)].find(
+    const next: Cell | undefined = [leftOf(cell), ...nearestFirst(source, cell)].find(
       (one) => one && isLabel(source, one),
     );
     if (!next) break;
@@ -44,6 +45,18 @@ export function labelOf(source: Source, place: Span): Label {
     if (step === 0) label.start = cell.start;
   }
   return label;
+}
+
+/** The cell above, if it is the line before in the same block, and otherwise first the one to the left on the page. */
+function nearestFirst(source: Source, cell: Cell): (Cell | undefined)[] {
+  const [over, beside] = [above(source.layout, cell), leftOnPage(source.layout, cell)];
+  const isUnder =
+    over?.box &&
+    cell.box &&
+    cell.box.y - over.box.y < 2.5 * cell.box.height &&
+    over.line.at === cell.line.at - 1 &&
+    !cell.line.opensBlock;
+  return isUnder ? [over, beside] : [beside, over];
 }
 
 /** The words before a value in its cell, back to the value or clause before it. */
@@ -70,7 +83,7 @@ function leadOf(source: Source, cell: Cell, place: Span): Span {
 
 function endsWithTerm(source: Source, { start, end }: Span): boolean {
   const term = source.terms()[countBefore(source.terms(), end) - 1];
-  if (!term || term.start < start || term.concepts.has("unknown")) return false;
+  if (!term || term.start < start || term.concepts.has("unknown") || term.concepts.isSubsetOf(small)) return false;
   return /^(?:[\s.:：#°"'*=-]|\([^()]*\)|is )*$/.test(source.text.slice(term.end, end));
 }
 

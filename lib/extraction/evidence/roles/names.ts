@@ -15,11 +15,16 @@ export function statedName(source: Source, side: Side, names: Span[]): Span | un
     const start = cell.start + (/^[^:：]{2,40}[:：]\s*/.exec(textOf(source, cell))?.[0].length ?? 0);
     const value = { start, end: start + source.text.slice(start, cell.end).search(/, | <| \(|$/) };
     const key = start > cell.start ? { start: cell.start, end: start } : keyOf(source, cell, names);
-    if (!looksLikeName(source, value) || (key && !means(meaningOf(source, key), "name", side))) continue;
+    if (
+      !looksLikeName(source, value) ||
+      (key && !means(meaningOf(source, key), "name", side, ...(side === "seller" ? (["from"] as const) : [])))
+    )
+      continue;
     const label = partyLabelOf(source, value, names);
-    const isNext = key || above(source.layout, cell)?.start === label?.start;
-    if (label?.side === side && isNext && (label.isPlain || (!key && !means(meaningOf(source, label), "bank"))))
-      return value;
+    const isNext =
+      (key && (cell.line.cells.length < 3 || /[:：]/.test(textOf(source, key)))) ||
+      above(source.layout, cell)?.start === label?.start;
+    if (label?.side === side && isNext && (label.isPlain || !means(meaningOf(source, label), "bank"))) return value;
   }
   return undefined;
 }
@@ -27,7 +32,10 @@ export function statedName(source: Source, side: Side, names: Span[]): Span | un
 /** A company on an invoice that is not its customer is its vendor, and so is the first name at its head. */
 export function letterhead(source: Source, names: Span[]): Span | undefined {
   const heads = source.layout.cells
-    .filter(({ line }) => line.cells.length < 4)
+    .filter(
+      ({ line }) =>
+        line.cells.length < 5 && !line.cells.slice(0, 5).some((cell) => /^\W*[\d.,]+\W*$/.test(textOf(source, cell))),
+    )
     .map((cell) => {
       return {
         cell,
@@ -45,9 +53,14 @@ export function letterhead(source: Source, names: Span[]): Span | undefined {
     means(meaningOf(source, cell), "invoice", "creditNote", "order", "date", "number", "description");
   const opensBlock = (cell: Cell) => {
     const over = cell.line.opensBlock ? undefined : above(source.layout, cell);
-    return cell.line.at < 8 && !isTitle(cell) && (!over || (isTitle(over) && !firstIn(names, over)));
+    return (
+      (cell.line.at < 8 || (cell.box?.page === 1 && cell.box.y < 0.2)) &&
+      cell.line.cells.length < 3 &&
+      !isTitle(cell) &&
+      (!over || (isTitle(over) && !firstIn(names, over)))
+    );
   };
-  return (company ?? heads.slice(0, 20).find((one) => opensBlock(one.cell) && isFree(one)))?.name;
+  return (company ?? heads.slice(0, 40).find((one) => opensBlock(one.cell) && isFree(one)))?.name;
 }
 
 /** A few words, most of them with a capital if their script has any, that are not all a label's. */
@@ -71,6 +84,12 @@ const moreOfName = /^(?:(?: (?:&|\p{Ll}{1,3}(?= ))){0,2} [\p{Lu}\p{Lo}][\p{L}\p{
 export function fullerName(source: Source, place: Span): Span | undefined {
   const cell = cellAt(source.layout, place.start);
   if (!cell || means(termBefore(source, place.end)?.concepts, "legalForm")) return undefined;
+  // A cell may have been joined from several lines of an address.
+  const [last, next] = [
+    cell.words?.findLast(({ start }) => start < place.end),
+    cell.words?.find(({ start }) => start >= place.end),
+  ];
+  if (last && next && next.box.y > last.box.y + last.box.height / 2) return undefined;
   const after = source.text.slice(place.end, Math.min(cell.end, place.end + 60));
   // A name that has its cell to itself runs to the end of it, with capitals or without.
   const restOfCell =
@@ -84,10 +103,13 @@ export function fullerName(source: Source, place: Span): Span | undefined {
   const endsCell = rest.end >= cell.end - 1;
 
   // In a sentence, a word that the lexicon knows starts something else: "Sarah Johnson Order 12".
-  const next = startingIn(source.terms(), rest).find(({ start }) => start <= rest.start + 1);
-  const isJoined = !next || next.concepts.has("legalForm") || textOf(source, next) === "&";
+  const term = startingIn(source.terms(), rest).find(({ start }) => start <= rest.start + 1);
+  const isJoined =
+    !term || term.concepts.has("legalForm") || (/^(?:&|\p{Lu}\p{Ll}{1,2})$/u.test(textOf(source, term)) && endsCell);
   const isOtherThing =
-    !isJoined && (!endsCell || means(next.concepts, "buyer", "filler", "to", "from", "request", "invoice"));
+    !isJoined &&
+    textOf(source, term) !== "&" &&
+    (!endsCell || means(term.concepts, "buyer", "filler", "to", "from", "request", "invoice"));
   const isNewSentence = textOf(source, place).endsWith(".") && !endsCell && place.end - place.start > 3;
   const hasMore = /\p{L}{2}/u.test(withoutTerms(source, rest, "legalForm"));
   return hasMore && !isOtherThing && !isNewSentence ? { start: place.start, end: rest.end } : undefined;

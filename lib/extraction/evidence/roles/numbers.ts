@@ -10,11 +10,23 @@ import { type Label, labelOf } from "./labels";
 
 export type DocumentKind = "order" | "invoice";
 
-/** A number that the text plainly calls the document's own. */
-export type OwnNumber = Span & { label: Label };
+/** What a label says of a number, from the least likely to be the document's own to the most. */
+const Claim = {
+  other: -1,
+  none: 0,
+  /** An order's number on an invoice, or the reverse. */
+  related: 1,
+  /** "No." or "Ref." alone. */
+  bare: 2,
+  /** "Document no.", or the number of a kindred document: a quotation's, or on a credit note an invoice's. */
+  kindred: 3,
+  own: 4,
+} as const;
 
-/** `bare` is "No." or "Ref." alone. `related` is an order's number on an invoice, or the reverse. */
-type NumberRole = "own" | "bare" | "related" | "other" | undefined;
+/** A number that a label gives as a document's own. */
+export type OwnNumber = Span & { label: Label; claim: number };
+
+type Field = { pointer: string; value: unknown; places: Located[] };
 
 const ofOtherThings: Concept[] = [
   "other",
@@ -25,7 +37,6 @@ const ofOtherThings: Concept[] = [
   "quantity",
   "price",
   "total",
-  "subtotal",
   "amount",
 ];
 const ofOtherOwners: Concept[] = ["buyer", "seller", "bank", "tax", "shipping", "contact", "description", "paid"];
@@ -33,126 +44,124 @@ const ofOtherOwners: Concept[] = ["buyer", "seller", "bank", "tax", "shipping", 
 /** Letters, digits and the signs that join them, with a digit among them. */
 const code = /(?<![A-Za-z\d])(?=[\w./‐-]{0,30}\d)[A-Za-z\d]+(?:[_./‐-][A-Za-z\d]+)*/g;
 
-function roleOf(meaning: Meaning, kind: DocumentKind): NumberRole {
-  const [isInvoice, isOrder] = [means(meaning, "invoice", "creditNote"), means(meaning, "order")];
-  if (means(meaning, ...ofOtherThings) || (means(meaning, "date", "due") && !means(meaning, "number"))) return "other";
-  if (kind === "invoice" ? isInvoice && !isOrder : isOrder) return "own";
-  if (isInvoice || isOrder) return "related";
-  if (means(meaning, ...ofOtherOwners)) return "other";
-  if (means(meaning, "document")) return "own";
-  return means(meaning, "number", "reference") ? "bare" : undefined;
+/** A document's number is at its head, or at the head of the next one. Table rows are most of a long document. */
+const widestRow = 6;
+
+function claimOf(source: Source, meaning: Meaning, kind: DocumentKind): number {
+  if (means(meaning, ...ofOtherThings) || (means(meaning, "date", "due") && !means(meaning, "number")))
+    return Claim.other;
+  const [isInvoice, isOrder] = [means(meaning, "invoice", "creditNote"), means(meaning, "order", "quote")];
+  if (kind === "order" && isOrder) return means(meaning, "order") ? Claim.own : Claim.kindred;
+  if (kind === "invoice" && isInvoice && !isOrder) {
+    return means(meaning, "creditNote") === isCreditNote(source) ? Claim.own : Claim.kindred;
+  }
+  if (isInvoice || isOrder) return Claim.related;
+  if (means(meaning, ...ofOtherOwners)) return Claim.other;
+  if (means(meaning, "document")) return isCreditNote(source) ? Claim.own : Claim.kindred;
+  return means(meaning, "number", "reference") ? Claim.bare : Claim.none;
 }
 
-/** Every number that a label gives as the document's own, in order. */
+/** A document is what it first calls itself. */
+function isCreditNote(source: Source): boolean {
+  const title = source
+    .terms()
+    .slice(0, 40)
+    .find(({ concepts }) => means(concepts, "invoice", "creditNote"));
+  return means(title?.concepts, "creditNote");
+}
+
+/** The numbers with the best claim to be the document's own, in order. */
 export function findOwnNumbers(source: Source, kind: DocumentKind): OwnNumber[] {
-  const own = findLabelledCodes(source, (label) => roleOf(label.meaning, kind) === "own");
-  const byName = own.filter(({ label }) => means(label.meaning, "invoice", "creditNote", "order"));
-  return byName.length > 0 ? byName : own;
+  const claims = spansMatching(source.text, code).flatMap((span): OwnNumber[] => {
+    const place = withPrefix(source, span);
+    const cell = cellAt(source.layout, place.start);
+    const isAmount =
+      /^[.,]\d\d\b/.test(source.text.slice(span.end, span.end + 4)) || /^\d+\.\d\d$/.test(textOf(source, span));
+    if (!cell || cell.line.cells.length > widestRow || isAmount) return [];
+    const label = labelOf(source, place);
+    const claim = claimOf(source, label.meaning, kind);
+    // A bare "No. 17" counts only where it has a cell to itself, near the top.
+    const isAtHead =
+      means(label.meaning, "number") && cell.line.at < 16 && cell.line.cells.length < 3 && place.end === cell.end;
+    const counts =
+      claim > Claim.bare ||
+      (claim === Claim.bare && isAtHead && cellAt(source.layout, label.start)?.start === label.start);
+    return counts && label.isDirect && isCode(source, place, label) ? [{ ...place, label, claim }] : [];
+  });
+  const best = claims.reduce((highest, { claim }) => Math.max(highest, claim), 0);
+  return claims.filter(({ claim }) => claim === best);
 }
 
-function findLabelledCodes(source: Source, isWanted: (label: Label) => boolean): OwnNumber[] {
-  return spansMatching(source.text, code).flatMap(({ start, end }) => {
-    // Capitals before it are its prefix, unless they are a label: "BJI 0098", but "PO 0098".
-    const prefix = termBefore(source, start)
-      ? ""
-      : (/(?<!\S)[A-Z]{1,4} $/.exec(source.text.slice(Math.max(0, start - 6), start))?.[0] ?? "");
-    const place = { start: start - prefix.length, end };
-    const cell = cellAt(source.layout, place.start);
-    // The figures of a table are most of a long document, and none of them is its number.
-    if (!cell || (cell.line.cells.length > 3 && /^[\d.]+$/.test(textOf(source, place)) && place.end - place.start < 3))
-      return [];
-    const label = labelOf(source, place);
-    return label.isDirect && isWanted(label) && isCode(source, place, label) ? [{ ...place, label }] : [];
-  });
+/** Capitals before a number are its prefix, unless they are a label: "BJI 0098", but "PO 0098". */
+function withPrefix(source: Source, { start, end }: Span): Span {
+  const prefix = /(?<!\S)[A-Z]{1,4} $/.exec(source.text.slice(Math.max(0, start - 6), start))?.[0] ?? "";
+  return { start: termBefore(source, start) ? start : start - prefix.length, end };
 }
 
 /** "Order 5 fries" asks for goods, and "Invoice 3 May" gives a date. */
 function isCode(source: Source, place: Span, label: Label): boolean {
   const date = spanAt(source.dates(), place.start);
   const [written, next] = [textOf(source, place), source.text.slice(place.end, place.end + 3)];
-  if (/^\d+(?:x|\.\d\d)$/i.test(written) || /^[,%]\d?\d| ?[x×%]\W/.test(next) || source.text[place.start - 1] === "(")
+  if (/^\d+x$/i.test(written) || /^(?:,\d| ?[x×%](?!\p{L}))/u.test(next) || source.text[place.start - 1] === "(")
     return false;
   if (means(label.meaning, "number")) return !date || /^\d+$/.test(written) || !means(label.meaning, "date");
-  const countsGoods =
-    /^\d+$/.test(written) &&
-    /^ ['"\p{L}]/u.test(next) &&
-    !means(termAfter(source, place.end)?.concepts, "to", "from", "date", "filler");
-  const isInLine = cellAt(source.layout, label.start)?.line === cellAt(source.layout, place.start)?.line;
-  return !date && !countsGoods && (isInLine ? written.length > 1 : /^(?=.*\d{3})(?!\d{4}$)\S+$/.test(written));
-}
 
-type Claim = { pointer: string; value: unknown; places: Located[] };
+  const runsIntoWords =
+    /^ ['"\p{L}]/u.test(next) && !means(termAfter(source, place.end)?.concepts, "to", "from", "date", "filler");
+  if ((date && !/^\d+$/.test(written)) || (runsIntoWords && /^\d+$/.test(written))) return false;
+  // Under a title, a year or a short number is more likely something else.
+  const isInLine = cellAt(source.layout, label.start)?.line === cellAt(source.layout, place.start)?.line;
+  return isInLine ? written.length > 1 : /\d{3}/.test(written) && !/^\d{1,4}$/.test(written);
+}
 
 /** Checks an invoice's or order's own number against every other. Returns where it stands. */
 export function checkOwnNumber(
   findings: Findings,
   source: Source,
   kind: DocumentKind,
-  claim: Claim,
+  field: Field,
   stated: OwnNumber[],
 ): Span[] {
-  const { pointer, value, places } = claim;
+  const { pointer, value, places } = field;
   const [first] = stated;
   const fact = first && `The text gives the ${kind}'s number as ${quote(source.text, first)}`;
-  if (typeof value !== "string") {
-    const bare = first ? undefined : findHeadNumber(source, kind);
-    if (value === null && (fact || bare))
-      contradict(findings, pointer, `${fact ?? `The text has the number ${quote(source.text, bare)}`}.`);
-    return [];
-  }
+  if (value === null && fact) contradict(findings, pointer, `${fact}.`);
+  if (typeof value !== "string") return [];
 
   const labelled = places.slice(0, 50).map((place) => {
     const label = labelOf(source, place);
-    return { place, label, role: roleOf(label.meaning, kind) };
+    return { place, label, claim: claimOf(source, label.meaning, kind) };
   });
-  const withRole = (...roles: NumberRole[]) => labelled.filter(({ role }) => roles.includes(role));
-  const [own] = withRole("own").sort((a, b) => Number(b.label.isDirect) - Number(a.label.isDirect));
-  const [best] = [own ?? [], withRole("bare"), withRole("related"), withRole(undefined), labelled].flat();
+  const [best] = labelled.sort((a, b) => b.claim - a.claim || Number(b.label.isDirect) - Number(a.label.isDirect));
   if (!best) return [];
-  findings.evidence[pointer] = best.place;
+  findings.evidence[pointer] =
+    best.claim >= Claim.bare ? best.place : unconfirmed(best.place, `No label calls it the ${kind}'s number.`);
 
-  const isNamed = withRole("own").some(
-    ({ label }) => label.isDirect && means(label.meaning, "invoice", "creditNote", "order"),
-  );
-  const isSmall = /^\d{1,2}$/.test(value);
-  if (fact && !isNamed && !places.some((place) => spanAt(stated, place.start) ?? firstIn(stated, place)))
-    contradict(findings, pointer, `${fact}, not ${show(value)}.`);
-  else if (best.role === "other" && best.label.isDirect && !places.some((place) => firstIn(stated, place))) {
-    contradict(
-      findings,
-      pointer,
-      `${show(value)} is not the ${kind}'s number: the text has ${quote(source.text, { start: best.label.start, end: best.place.end })}.`,
-    );
-  } else if (!best.role && isSmall)
+  const isStated = places.some((place) => spanAt(stated, place.start) ?? firstIn(stated, place));
+  // A bare "No." may be a house's or a customer's, so it overrules only a number that is labelled as something else.
+  const isOutranked = first && first.claim > best.claim && (first.claim > Claim.bare || best.claim !== Claim.none);
+  if (isStated) findings.evidence[pointer] = best.place;
+  else if (isOutranked) contradict(findings, pointer, `${fact}, not ${show(value)}.`);
+  else if (best.claim === Claim.other && best.label.isDirect) {
+    const words = quote(source.text, { start: Math.min(best.label.start, best.place.start), end: best.place.end });
+    contradict(findings, pointer, `${show(value)} is not the ${kind}'s number: the text has ${words}.`);
+  } else if (best.claim <= Claim.none && /^\d{1,2}$/.test(value)) {
     markMissing(findings, pointer, `The text does not give ${show(value)} as a reference.`);
-  else if (best.role !== "own" && best.role !== "bare")
-    findings.evidence[pointer] = unconfirmed(best.place, `No label calls it the ${kind}'s number.`);
+  }
   // An order numbered 12 may also be for 12 of something.
-  return /^\d+$/.test(value) ? [best, ...withRole("own", "bare")].map(({ place }) => place) : places;
-}
-
-/** "No. 17" or "#17" that has a cell to itself, at the head of the document. */
-function findHeadNumber(source: Source, kind: DocumentKind): Span | undefined {
-  return findLabelledCodes(source, ({ meaning, start }) => {
-    const cell = cellAt(source.layout, start);
-    return (
-      roleOf(meaning, kind) === "bare" &&
-      means(meaning, "number") &&
-      cell?.start === start &&
-      cell.line.at < 12 &&
-      cell.line.cells.length < 3
-    );
-  }).find((place) => place.end === cellAt(source.layout, place.start)?.end);
+  return /^\d+$/.test(value)
+    ? labelled.filter((one) => one === best || one.claim >= Claim.bare).map(({ place }) => place)
+    : places;
 }
 
 /** A purchase order's number is any but the invoice's own. */
-export function checkOrderNumber(findings: Findings, source: Source, { pointer, value, places }: Claim): void {
-  const roles = places
+export function checkOrderNumber(findings: Findings, source: Source, { pointer, value, places }: Field): void {
+  const claims = places
     .slice(0, 50)
-    .map((place) => ({ place, role: roleOf(labelOf(source, place).meaning, "invoice") }));
-  const best = roles.find(({ role }) => role === "related") ?? roles.find(({ role }) => role !== "own");
-  if (best)
-    findings.evidence[pointer] =
-      best.role === "related" ? best.place : unconfirmed(best.place, "No label calls it an order's number.");
-  else if (roles.length > 0) contradict(findings, pointer, `${show(String(value))} is the invoice's own number.`);
+    .map((place) => ({ place, claim: claimOf(source, labelOf(source, place).meaning, "invoice") }));
+  const labelled = claims.find(({ claim }) => claim === Claim.related);
+  const other = claims.find(({ claim }) => claim !== Claim.own);
+  if (labelled) findings.evidence[pointer] = labelled.place;
+  else if (other) findings.evidence[pointer] = unconfirmed(other.place, "No label calls it an order's number.");
+  else if (claims.length > 0) contradict(findings, pointer, `${show(String(value))} is the invoice's own number.`);
 }

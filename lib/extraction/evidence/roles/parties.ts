@@ -83,8 +83,7 @@ function weigh(
   const labelled = weightOf("seller") - weightOf("buyer");
   // One's own organisation buys, unless the invoice is one that it wrote.
   const isOwn = kind === "invoice" && labelled <= 0 && ownNames.some((own) => isSameName(own, party.name));
-  const isFirst = found.length < names.length && found[0] === names[0];
-  const position = kind === "invoice" ? positionOf(source, party.name, found, names) + Number(isFirst) / 2 : 0;
+  const position = kind === "invoice" ? positionOf(source, party.name, found, names) : 0;
   return {
     ...party,
     side: party.key === "vendor" ? "seller" : "buyer",
@@ -151,9 +150,15 @@ function sideFault({ source, kind, names }: Setting, party: Party, other: Party 
     if (other?.isOwn) return `Your own organisation is the customer, so ${name} is not.`;
     return `By where the names stand, with the letterhead, the labels and the bank details, ${name} is the ${opposite}.`;
   }
-  const stated = !isLabelled && supportFor(party) < 1 && statedName(source, party.side, names);
+  // On an order, "Buyer" is as often the person at the company whose letterhead it is.
+  const isIssuer = kind === "order" && party.places.some(({ place }) => isCompanyOrHead(source, place));
+  const stated = !isLabelled && !isIssuer && supportFor(party) < 1 && statedName(source, party.side, names);
   if (!stated || fold(textOf(source, stated)).includes(fold(party.name))) return undefined;
   return `The text gives the ${party.key} as ${quote(source.text, stated)}, not ${name}.`;
+}
+
+function isCompanyOrHead(source: Source, place: Span): boolean {
+  return means(meaningOf(source, place), "legalForm") || cellAt(source.layout, place.start)?.line.at === 0;
 }
 
 /** A name is cut short if the text goes on with it wherever it is labelled, or else wherever it opens a block's line. */

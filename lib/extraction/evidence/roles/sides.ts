@@ -67,11 +67,11 @@ export function partyLabelOf(source: Source, place: Span, names: Span[]): PartyL
 export function keyOf(source: Source, value: Cell, names: Span[]): Cell | undefined {
   const cell = leftOf(value);
   const written = cell && textOf(source, cell);
-  if (!cell || !written || written.length > 40 || /\d/.test(written)) return undefined;
-  const isKnown = means(meaningOf(source, cell), "name", "address", "number") || readLabel(source, cell, names);
+  if (!cell || !written || written.length > 40 || /\d|[:：]\s*\S/.test(written)) return undefined;
+  const isField = cell.line.cells.length === 2 && means(meaningOf(source, cell), "name", "address", "number");
   // Two labels side by side head two columns.
   const headsColumn = readLabel(source, value, names) || means(meaningOf(source, value), "shipTo");
-  return !headsColumn && (/[:：]$/.test(written) || (isKnown && cell.line.cells.length === 2)) ? cell : undefined;
+  return !headsColumn && (/[:：]$/.test(written) || isField || readLabel(source, cell, names)) ? cell : undefined;
 }
 
 /** Words that are a party's label and little else. */
@@ -100,8 +100,11 @@ function readLabel(source: Source, span: Span, names: Span[]): PartyLabel | unde
 }
 
 const webAddress = /(?<![\w.@-])(?:www\.|https?:\/\/|(?=[\w-]{1,40}\.com\b))([\w.-]{1,80})/gi;
+/** The mailboxes that a business prints on its own paper. */
+const shopMail =
+  /\b(?:info|hello|contact|kontakt|office|sales|support|billing|service|shop|post|mail)@([\w.-]{1,80})/gi;
 
-/** How much a name's position says that it is the seller's: the letterhead, the bank details, the web address. */
+/** How much a name's position says that it is the seller's: the letterhead, the footer, the bank details, the web address. */
 export function positionOf(source: Source, name: string, places: Span[], names: Span[]): number {
   const { lines } = source.layout;
   const homes = places.flatMap(({ start }) => cellAt(source.layout, start) ?? []);
@@ -110,23 +113,34 @@ export function positionOf(source: Source, name: string, places: Span[], names: 
     cell,
     (cell.line.opensBlock ? undefined : above(source.layout, cell)) ?? cell,
   ]);
-  const says = (cells: Cell[], concept: Concept) => cells.some((cell) => meaningOf(source, cell).has(concept));
-  const key = fold(name)
+  const says = (cells: Cell[], ...concepts: Concept[]) =>
+    cells.some((cell) => means(meaningOf(source, cell), ...concepts));
+  const keys = fold(name)
     .split(/[^a-z\d]+/)
-    .find((word) => word.length > 3);
-  const domains = Array.from(source.text.matchAll(webAddress), ([, domain = ""]) => fold(domain).replaceAll("-", ""));
+    .filter((word) => word.length > 3);
+  const isNamedIn = (pattern: RegExp) =>
+    source.text.matchAll(pattern).some(([, domain = ""]) => keys.some((key) => fold(domain).includes(key)));
+  const heightOf = ({ start }: Span) => {
+    const box = cellAt(source.layout, start)?.box;
+    return box ? box.page + box.y : start;
+  };
+  const others = names.filter((one) => !places.includes(one));
+  const isFirst = others.length > 0 && Math.min(...places.map(heightOf)) < Math.min(...others.map(heightOf)) - 0.01;
+  const isInFooter = homes.some(
+    ({ line, box }) => (box ? box.y > 0.85 : false) || line.at >= Math.max(lines.length - 10, 16),
+  );
 
   const signs: [boolean, number][] = [
-    [says([...overs, ...blocks], "bank"), 2],
-    [
-      blocks.some((cell) => textOf(source, cell).search(webAddress) >= 0) ||
-        domains.some((domain) => key && domain.includes(key)),
-      2,
-    ],
-    [homes.some(({ line }) => line.at < 2), 1],
-    [homes.some(({ line }) => line.at >= Math.max(lines.length - 8, 12)), 1],
+    [says([...overs, ...blocks], "bank"), 4],
+    [blocks.some((cell) => textOf(source, cell).search(webAddress) >= 0) || isNamedIn(webAddress), 2],
+    [blocks.some((cell) => textOf(source, cell).search(shopMail) >= 0) || isNamedIn(shopMail), 1],
+    [isFirst, 1.5],
+    [isInFooter, 1.5],
+    // The line over a window envelope's address gives the sender in one line.
+    [homes.some((cell) => /(?:[,·•|]| [-–]) .+(?:[,·•|]| [-–]) .*\d{4}/.test(textOf(source, cell).slice(0, 150))), 1.5],
     [says(overs, "signOff"), 1],
-    [says(blocks, "taxId"), 0.5],
+    [says(blocks, "taxId"), 1],
+    [says([...overs, ...homes.flatMap((cell) => blockUnder(source, cell, names).slice(0, 1))], "salutation"), -1.5],
     [says(overs, "shipTo"), -2],
   ];
   return signs.reduce((sum, [holds, weight]) => sum + (holds ? weight : 0), 0);

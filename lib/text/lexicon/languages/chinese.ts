@@ -5,7 +5,7 @@ export const chinese: Vocabulary = {
   words: {
     invoice: "发票, 發票, 账单, 帳單, 收据, 收據",
     creditNote: "红字, 贷项, 折讓",
-    order: "订单, 訂單, 采购单, 採購單, 报价单, 報價單",
+    order: "订单, 訂單, 采购单, 採購單",
     document: "单据, 單據, 单号, 單號",
     number: "号码, 號碼, 编号, 編號, 号, 號, 单号, 單號",
     other: "代码, 代碼, 合同, 电话, 校验码, 机器, 项目编号",
@@ -21,7 +21,7 @@ export const chinese: Vocabulary = {
     bank: "银行, 开户行, 账号, 帳號",
     taxId: "纳税人识别号, 税号, 統一編號, 统一社会信用代码",
     legalForm: "有限公司, 股份有限公司, 有限责任公司",
-    description: "项目, 項目, 货物, 描述",
+    description: "信息, 資訊, 项目, 項目, 货物, 描述",
     quantity: "数量, 數量",
     pieces: "个, 件, 只, 套, 张, 張",
     price: "单价, 單價, 价格, 價格",
@@ -41,5 +41,6 @@ export const chinese: Vocabulary = {
     settled: "预付, 預付, 定金, 訂金",
     change: "找零",
     and: "和",
+    quote: "报价单, 報價單",
   },
 };

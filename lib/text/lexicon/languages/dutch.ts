@@ -6,7 +6,7 @@ export const dutch: Vocabulary = {
   words: {
     invoice: "factuur, nota, kwitantie",
     creditNote: "creditnota, creditfactuur",
-    order: "order, bestelling, bestel, offerte, opdracht",
+    order: "order, bestelling, bestel, opdracht",
     number: "nummer, nr",
     date: "datum",
     reference: "kenmerk, referentie",
@@ -25,7 +25,7 @@ export const dutch: Vocabulary = {
     taxId: "kvk, btw nummer, btw nr, btw id, btwnummer, ondernemingsnummer",
     legalForm: "bv, b v, nv, n v, vof, bvba",
     signOff: "groet, groeten",
-    description: "omschrijving",
+    description: "gegevens, omschrijving",
     quantity: "aantal, hoeveelheid, uren",
     pieces: "stuks, uur",
     price: "prijs, tarief, stukprijs",
@@ -45,5 +45,7 @@ export const dutch: Vocabulary = {
     settled: "aanbetaling, voorschot, reeds betaald",
     change: "wisselgeld",
     and: "en",
+    quote: "offerte",
+    salutation: "t a v, geachte, dhr, mevr",
   },
 };

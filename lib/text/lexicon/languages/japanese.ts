@@ -5,7 +5,7 @@ export const japanese: Vocabulary = {
   words: {
     invoice: "請求書, 請求, 領収書, 領収, 適格請求書",
     creditNote: "返還請求書, 赤伝",
-    order: "注文, 注文書, 発注, 発注書, 見積, 見積書",
+    order: "注文, 注文書, 発注, 発注書",
     document: "伝票, 書類",
     number: "番号",
     other: "電話, 契約, 取引, 期間, ページ, 納品, 納期, 〒",
@@ -13,7 +13,7 @@ export const japanese: Vocabulary = {
     issued: "発行, 発行日, 請求日",
     due: "期限, 期日, 請求金額, 請求額, 支払金額, 支払額",
     seller: "発行者, 発行元, 請求元, 請求者, 販売者, 販売元, 口座名義",
-    buyer: "請求先, 宛先, 宛名, お客様, 顧客, 購入者, 注文者, 御中, 様, 殿",
+    buyer: "発注者, 請求先, 宛先, 宛名, お客様, 顧客, 購入者, 注文者, 御中, 様, 殿",
     name: "氏名, お名前, 会社名",
     contact: "担当",
     address: "住所",
@@ -21,7 +21,7 @@ export const japanese: Vocabulary = {
     bank: "口座名義, 銀行, 口座, 振込先, 支店",
     taxId: "登録番号",
     legalForm: "株式会社, 有限会社, 合同会社",
-    description: "品名, 品目, 商品, 摘要, 内容",
+    description: "情報, 品名, 品目, 商品, 摘要, 内容",
     sku: "品番",
     quantity: "数量, 個数",
     pieces: "個, 本, 枚, 台, 点, 式, 箱, 時間",
@@ -43,5 +43,6 @@ export const japanese: Vocabulary = {
     settled: "前受金, 入金, 繰越, 前回, 源泉, 源泉徴収税, 源泉所得税",
     change: "お釣り, おつり",
     and: "と, 、",
+    quote: "見積, 見積書",
   },
 };

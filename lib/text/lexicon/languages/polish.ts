@@ -19,7 +19,7 @@ export const polish: Vocabulary = {
     bank: "banku, rachunku, konta",
     taxId: "nip, regon",
     legalForm: "sp z o o, sp j, sp k",
-    description: "opis, towar, towaru",
+    description: "dane, opis, towar, towaru",
     position: "lp, l p",
     quantity: "ilość",
     pieces: "szt, godz",

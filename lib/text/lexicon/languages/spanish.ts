@@ -5,7 +5,7 @@ export const spanish: Vocabulary = {
   words: {
     invoice: "factura, recibo, boleta, comprobante, folio, facturación",
     creditNote: "nota de crédito, rectificativa, abono",
-    order: "pedido, orden, orden de compra, presupuesto, cotización",
+    order: "pedido, orden, orden de compra",
     document: "documento",
     number: "número, núm, nro",
     reference: "referencia",
@@ -26,7 +26,7 @@ export const spanish: Vocabulary = {
     taxId: "nif, cif, rfc, cuit, ruc, rut, nit, dni",
     legalForm: "sl, s l, slu, c v, cv, sac",
     signOff: "saludos, gracias, atentamente",
-    description: "descripción, concepto, conceptos, artículo, producto",
+    description: "datos, descripción, concepto, conceptos, artículo, producto",
     sku: "código",
     quantity: "cantidad, cant, unidades, uds, horas",
     pieces: "unidades, uds, ud, piezas, horas",
@@ -50,6 +50,8 @@ export const spanish: Vocabulary = {
     and: "y",
     article: "una",
     notGoods: "días, personas",
-    filler: "el, los, las, hola, por favor, sr, sra",
+    filler: "del, el, los, las, hola, por favor, sr, sra",
+    quote: "presupuesto, cotización",
+    salutation: "sr, sra, a la atención de",
   },
 };

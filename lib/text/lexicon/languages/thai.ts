@@ -5,7 +5,7 @@ export const thai: Vocabulary = {
   words: {
     invoice: "ใบแจ้งหนี้, ใบกำกับภาษี, ใบเสร็จ, ใบเสร็จรับเงิน, ใบวางบิล",
     creditNote: "ใบลดหนี้",
-    order: "ใบสั่งซื้อ, คำสั่งซื้อ, ใบเสนอราคา",
+    order: "ใบสั่งซื้อ, คำสั่งซื้อ",
     document: "เอกสาร",
     number: "เลขที่, หมายเลข",
     reference: "อ้างอิง",
@@ -47,5 +47,6 @@ export const thai: Vocabulary = {
     settled: "มัดจำ, หัก ณ ที่จ่าย, ยอดยกมา",
     change: "เงินทอน",
     and: "และ",
+    quote: "ใบเสนอราคา",
   },
 };

@@ -6,7 +6,7 @@
  * - lists: shows the caller's own, and is the same whatever others have stored.
  * - shared: the same for everyone who is signed in.
  * - acts: takes no id of anyone's in its path; whatever it makes is the caller's.
- * - endless: a stream of the caller's own changes, which feed.spec.ts holds to that.
+ * - endless: a stream of the caller's own changes, as lib/feed/feed.test.ts checks.
  * - admin: a 403 for anyone but an administrator.
  */
 export const guards = {

@@ -1,18 +1,11 @@
 import type { BillEvidence } from "../evidence/bill/check-bill";
 import type { Problem, Rule } from "../findings";
+import { oneCurrency, quantitiesArePositive, readingsAreSettled } from "./amounts";
 import type { Breach } from "./breach";
 import { oneDocument } from "./documents";
 import { totalIsFinal } from "./later-total";
 import { nothingIsLeftOut } from "./left-out";
-import {
-  linesMultiply,
-  oneCurrency,
-  quantitiesArePositive,
-  readingsAreSettled,
-  subtotalHolds,
-  sumsUp,
-  taxIsCounted,
-} from "./sums";
+import { linesMultiply, subtotalHolds, sumsUp, taxIsCounted } from "./sums";
 
 function ofBill(rule: (bill: BillEvidence) => Breach[]): Rule {
   return ({ bill }) => (bill ? rule(bill).map((breach): Problem => ({ ...breach, check: "rules" })) : []);

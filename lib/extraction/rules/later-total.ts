@@ -1,12 +1,21 @@
+import type { Decimal } from "decimal.js";
 import { quote } from "@/lib/text/spans";
-import { percentOf } from "../evidence/bill/bill";
+import { add, percentOf } from "../evidence/bill/bill";
 import type { BillEvidence } from "../evidence/bill/check-bill";
 import { type Figure, hasSize, kindsOf } from "../evidence/bill/figures";
 import { means } from "../evidence/words";
 import type { Breach } from "./breach";
 
-/** Something that may be added to the answer's total, or taken off it, in the currency's smallest unit. */
-type Step = { figure: Figure; units: number; isNamed: boolean };
+/** Something that may be added to the answer's total, or taken off it. */
+type Step = {
+  figure: Figure;
+  /** Signed, in the currency's smallest unit. */
+  units: number;
+  /** A label or a rate shows that it is a charge. */
+  isCharge: boolean;
+  /** We worked it out, so the text may have rounded it otherwise. */
+  isRounded?: true;
+};
 
 /** Only the figures nearest to the total are combined, which keeps the time constant. */
 const few = 24;
@@ -18,105 +27,101 @@ const few = 24;
 export function totalIsFinal(evidence: BillEvidence): Breach[] {
   const { total, bill, figures, claimed, inRows, places, source } = evidence;
   if (!total || bill.total === null) return [];
-  const unitsOf = (value: { toNumber(): number }) => Math.round(Math.abs(value.toNumber()) * 10 ** places);
-  const own = Math.round(Math.abs(bill.total) * 10 ** places);
-  const first = figures.find((figure) => figure.sort === "money" && hasSize(figure, bill.total ?? 0)) ?? total;
+  const unclaimed = figures.filter((figure) => !claimed.has(figure) && !figure.value.isZero());
+  const distance = ({ start }: Figure) => Math.abs(start - total.start);
+  unclaimed.sort((a, b) => distance(a) - distance(b));
 
-  const free = figures.filter((figure) => !claimed.has(figure) && !figure.value.isZero());
-  const loose = free.filter((figure) => !inRows.has(figure));
-  const amounts = loose.filter(
-    ({ sort, cell, start, end }) => sort === "money" || (sort === "plain" && cell.start === start && cell.end === end),
-  );
-  const sums = Map.groupBy(
-    amounts.filter(({ role }) => role !== "aside" && role !== "included" && role !== "payment"),
-    ({ value }) => unitsOf(value),
-  );
+  const amounts = unclaimed.filter((figure) => !inRows.has(figure) && isAmount(figure));
+  const possibleSums = amounts.filter(({ role }) => role !== "aside" && role !== "included" && role !== "payment");
+  const sums = Map.groupBy(possibleSums, ({ value }) => unitsOf(value, places));
+  const own = unitsOf(bill.total, places);
 
-  const counted = new Set(bill.adjustments.map(({ amount }) => Math.round(Math.abs(amount ?? 0) * 10 ** places)));
-  const hasKind = (kind: string) => bill.adjustments.some((adjustment) => adjustment.kind === kind);
-  const rates = free
-    .filter(({ sort }) => sort === "percent")
-    .sort(byDistanceTo(total))
-    .slice(0, few);
-  const byRate = rates
-    .filter((rate) => !rate.role || rate.role === "charge")
-    .map((figure) => ({ figure, units: unitsOf(percentOf(bill.total ?? 0, figure.value)) }));
-
-  const steps = amounts
-    .sort(byDistanceTo(total))
-    .slice(0, few)
-    .flatMap((figure): Step[] => {
-      const units = unitsOf(figure.value);
-      const [kind] = kindsOf(figure);
-      if (
-        counted.has(units) ||
-        units === own ||
-        (["aside", "payment", "included"].includes(figure.role ?? "") && !kind)
-      )
-        return [];
-      if (kind && figure.role !== "aside" && figure.role !== "payment") {
-        const isTakenOff = kind === "discount" || (figure.value.isNeg() && !total.value.isNeg());
-        return [{ figure, units: isTakenOff ? -units : units, isNamed: true }];
-      }
-      const isByRate = byRate.some((rate) => Math.abs(rate.units - units) <= 1);
-      return figure.start > first.start && !kind && (isByRate || !figure.value.isNeg())
-        ? [{ figure, units, isNamed: isByRate }]
-        : [];
-    });
-  const taxColumn = free.filter(
-    (figure) => inRows.has(figure) && figure.sort === "money" && kindsOf(figure).includes("tax"),
-  );
-  const whole: Step[] = hasKind("tax")
+  const rates = stepsByRate(evidence, unclaimed);
+  const steps = stepsByAmount(evidence, amounts.slice(0, few), rates);
+  const hasTax = bill.adjustments.some(({ kind }) => kind === "tax");
+  const taxes = hasTax
     ? []
-    : [
-        ...byRate
-          .filter(({ figure }) => !kindsOf(figure).includes("discount"))
-          .map((rate) => ({ ...rate, isNamed: true })),
-        ...taxColumn.slice(0, 1).map((figure) => ({
-          figure,
-          units: taxColumn.reduce((sum, { value }) => sum + unitsOf(value), 0),
-          isNamed: true,
-        })),
-      ];
+    : [...rates.filter(({ figure }) => !kindsOf(figure).includes("discount")), ...taxColumn(evidence, unclaimed)];
 
-  for (const path of [...pathsThrough(steps), ...whole.map((step) => [step])]) {
+  for (const path of [...pathsThrough(steps), ...taxes.map((step) => [step])]) {
     const reached = path.reduce((sum, { units }) => sum + units, own);
-    const slack = whole.includes(path[0] as Step) ? [0, -1, 1] : [0];
-    const later = slack.flatMap((off) => sums.get(reached + off) ?? []).find((figure) => isReachedBy(figure, path));
-    if (!later || reached === own || !path[0]) continue;
-    const by = quote(source.text, path[0].figure.labelled);
-    return [
-      {
-        pointer: "/total",
-        message: `The text goes on from ${bill.total}, by ${by}, to ${quote(source.text, later.labelled)}. Give the final total, with all that leads to it.`,
-      },
-    ];
+    const near = path[0]?.isRounded ? [reached, reached - 1, reached + 1] : [reached];
+    const later = near.flatMap((units) => sums.get(units) ?? []).find((figure) => isReachedBy(figure, path));
+    if (!later || reached === own) continue;
+    const [by, to] = [path[0]?.figure, later].map((figure) => quote(source.text, figure?.labelled));
+    const message = `The text goes on from ${bill.total}, by ${by}, to ${to}. Give the final total, with all that leads to it.`;
+    return [{ pointer: "/total", message }];
   }
   return [];
 }
 
-function byDistanceTo(total: Figure) {
-  return (a: Figure, b: Figure) => Math.abs(a.start - total.start) - Math.abs(b.start - total.start);
+function unitsOf(value: Decimal | number, places: number): number {
+  return Math.round(Math.abs(Number(value)) * 10 ** places);
 }
 
-/** Each step alone, and every two or three together. */
+/** Money, or a number that has a cell to itself. */
+function isAmount({ sort, cell, start, end }: Figure): boolean {
+  return sort === "money" || (sort === "plain" && cell.start === start && cell.end === end);
+}
+
+/** What each rate in the text would come to on the answer's total. */
+function stepsByRate({ bill, places }: BillEvidence, unclaimed: Figure[]): Step[] {
+  const rates = unclaimed.filter(({ sort, role }) => sort === "percent" && (!role || role === "charge")).slice(0, few);
+  const stepOf = (figure: Figure): Step => {
+    return {
+      figure,
+      units: unitsOf(percentOf(bill.total ?? 0, figure.value), places),
+      isCharge: true,
+      isRounded: true,
+    };
+  };
+  return rates.map(stepOf);
+}
+
+function stepsByAmount({ bill, figures, places }: BillEvidence, amounts: Figure[], rates: Step[]): Step[] {
+  const total = bill.total ?? 0;
+  const repeats = new Set(
+    [total, ...bill.adjustments.map(({ amount }) => amount ?? 0)].map((one) => unitsOf(one, places)),
+  );
+  const firstWritten = figures.find((figure) => figure.sort === "money" && hasSize(figure, total))?.start ?? 0;
+
+  return amounts.flatMap((figure): Step[] => {
+    const { role, value, start } = figure;
+    const units = unitsOf(value, places);
+    const [kind] = kindsOf(figure);
+    if (repeats.has(units) || role === "aside" || role === "payment") return [];
+    if (kind)
+      return [{ figure, units: kind === "discount" || (value.isNeg() && total > 0) ? -units : units, isCharge: true }];
+    // In unknown words, what is taken off is more likely a deposit than a discount.
+    const isCharge = rates.some((rate) => Math.abs(rate.units - units) <= 1);
+    return start > firstWritten && (isCharge || !value.isNeg()) ? [{ figure, units, isCharge }] : [];
+  });
+}
+
+/** The tax that the rows give one by one. */
+function taxColumn({ inRows, places }: BillEvidence, unclaimed: Figure[]): Step[] {
+  const column = unclaimed.filter(
+    (figure) => inRows.has(figure) && figure.sort === "money" && kindsOf(figure).includes("tax"),
+  );
+  const units = unitsOf(add(column.map(({ value }) => value)), places);
+  return column[0] ? [{ figure: column[0], units, isCharge: true, isRounded: true }] : [];
+}
+
+/** Each step alone, every two together, and every three charges. */
 function pathsThrough(steps: Step[]): Step[][] {
-  const named = steps.filter(({ isNamed }) => isNamed);
-  const triples = named.flatMap((one, at) => pairsOf(named.slice(at + 1)).map((pair) => [one, ...pair]));
+  const pairsOf = (some: Step[]) => some.flatMap((one, at) => some.slice(at + 1).map((other) => [one, other]));
+  const charges = steps.filter(({ isCharge }) => isCharge);
+  const triples = charges.flatMap((one, at) => pairsOf(charges.slice(at + 1)).map((pair) => [one, ...pair]));
   return [...steps.map((step) => [step]), ...pairsOf(steps), ...triples];
-}
-
-function pairsOf(steps: Step[]): Step[][] {
-  return steps.flatMap((one, at) => steps.slice(at + 1).map((other) => [one, other]));
 }
 
 /** A sum follows its parts, unless it is labelled. Parts in unknown words count only if it is called the total. */
 function isReachedBy(sum: Figure, path: Step[]): boolean {
   if (path.some(({ figure }) => figure === sum)) return false;
   const follows = path.every(({ figure }) => figure.start < sum.start);
-  if (path.every(({ isNamed }) => isNamed))
-    return (
-      sum.role === "total" || (follows && sum.role !== "subtotal" && path.every(({ units }) => units > 0 || !sum.role))
-    );
-  return follows && sum.role === "total" && means(sum.label, "total", "gross") && !means(sum.label, "due");
+  if (path.some(({ isCharge }) => !isCharge)) {
+    return follows && sum.role === "total" && means(sum.label, "total", "gross") && !means(sum.label, "due");
+  }
+  const isAdded = path.every(({ units }) => units > 0);
+  return sum.role === "total" || (follows && (!sum.role || (isAdded && sum.role !== "subtotal")));
 }

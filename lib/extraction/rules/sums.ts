@@ -1,21 +1,17 @@
 import type { Decimal } from "decimal.js";
-import { isIsoCurrency } from "@/lib/text/currencies/iso-currencies";
-import { quote, startingIn } from "@/lib/text/spans";
-import { add, Exact, percentOf, productOf, roundsTo } from "../evidence/bill/bill";
+import { holds, quote, startingIn } from "@/lib/text/spans";
+import { add, adjustmentsOf, Exact, percentOf, productOf } from "../evidence/bill/bill";
 import type { BillEvidence } from "../evidence/bill/check-bill";
 import { isLineTotal } from "../evidence/bill/cues";
-import { announcedCurrencies, currenciesUsed } from "../evidence/bill/currency";
 import { type Figure, hasSize, kindsOf } from "../evidence/bill/figures";
-import { isNegative } from "../evidence/bill/items";
-import { readMeanings } from "../evidence/currency-meanings";
-import { meaningOf, means } from "../evidence/words";
-import type { Breach } from "./breach";
+import { means } from "../evidence/words";
+import { type Breach, inSource } from "./breach";
 
 /** Items plus adjustments make the total. With some prices unstated, the rest must at least not exceed it. */
 export function sumsUp(evidence: BillEvidence): Breach[] {
   const { bill, lines, places } = evidence;
   if (bill.total === null || bill.items.every(({ price }) => price === null) || evidence.addsUp) return [];
-  const [items, adjustments] = [add(lines), add(bill.adjustments.map(({ amount }) => amount ?? 0))];
+  const [items, adjustments] = [add(lines), adjustmentsOf(bill)];
   const sum = items.plus(adjustments);
   if (bill.items.some(({ price }) => price === null) && sum.lte(bill.total)) return [];
 
@@ -23,198 +19,109 @@ export function sumsUp(evidence: BillEvidence): Breach[] {
   const parts = bill.adjustments.length > 0 ? ` (${money(items)}) and adjustments (${money(adjustments)})` : "";
   const fault = `The items${parts} come to ${money(sum)}, but the total is ${money(new Exact(bill.total))}.`;
   const hint = hintFor(evidence, sum.minus(bill.total));
-  return [{ pointer: "/total", ...(hint ? { message: `${fault} ${hint}` } : { message: fault, inSource: true }) }];
+  return hint ? [{ pointer: "/total", message: `${fault} ${hint}` }] : inSource("/total", fault);
 }
 
 /** A slip of the answer's that would explain the difference. */
 function hintFor({ bill, rows }: BillEvidence, excess: Decimal): string | undefined {
-  const overpriced = bill.items.map((item, index) =>
-    rows[index]?.amount ? 0 : productOf(item).minus(item.price ?? 0),
-  );
-  if (excess.gt(0) && (excess.eq(add(overpriced)) || overpriced.some((surplus) => excess.eq(surplus)))) {
+  const surpluses = bill.items.map((item, at) => (rows[at]?.amount ? 0 : productOf(item).minus(item.price ?? 0)));
+  if (excess.gt(0) && [add(surpluses), ...surpluses].some((surplus) => excess.eq(surplus))) {
     return "A line total seems to be given as a unit price: divide it by the quantity.";
   }
-  const taxes = bill.adjustments.filter(({ kind }) => kind === "tax");
-  if (taxes.length > 0 && excess.eq(add(taxes.map(({ amount }) => amount ?? 0))))
+  if (excess.eq(adjustmentsOf(bill, "tax")))
     return "The prices seem to include the tax: leave it out of the adjustments.";
-  return bill.adjustments.some(({ amount }) => amount && excess.eq(amount))
-    ? "One adjustment seems to be counted twice, or to be in the prices already."
-    : undefined;
+  const isOneTooMany = bill.adjustments.some(({ amount }) => amount && excess.eq(amount));
+  return isOneTooMany ? "One adjustment seems to be counted twice, or to be in the prices already." : undefined;
 }
 
-/** Where no total settles it, a line's own total must be its quantity times its price. */
-export function linesMultiply(evidence: BillEvidence): Breach[] {
-  const { bill, rows, source, claimed } = evidence;
-  if (evidence.isBalanced) return [];
+/** Where no sum settles it, a line's own total must be its quantity times its price. */
+export function linesMultiply({ bill, rows, source, claimed, isBalanced }: BillEvidence): Breach[] {
+  const hasLineCharges = bill.adjustments.some(({ kind }) => kind === "discount" || kind === "tax");
   return bill.items.flatMap(({ qty, price }, index) => {
     const row = rows[index];
-    const after = row?.price?.figure;
-    if (!row || !after || row.amount || row.faults.qty || row.faults.price) return [];
-    const line = row.offers.find(
-      ({ figure }) =>
-        figure.start > after.start &&
-        figure.start < row.stretch.near.end &&
-        figure.sort === "money" &&
-        !figure.role &&
-        !claimed.has(figure) &&
-        isLineTotal(source, figure),
+    if (isBalanced || !row?.price || row.amount || row.faults.qty || row.faults.price) return [];
+    if (hasLineCharges && row.offers.length > 3) return [];
+    const rest = { start: row.price.figure.end, end: row.stretch.near.end };
+    const amounts = row.offers
+      .map(({ figure }) => figure)
+      .filter((one) => holds(rest, one.start) && one.sort === "money");
+    const line = amounts.find((one) => !one.role && !claimed.has(one) && isLineTotal(source, one));
+    if (!line) return [];
+    return inSource(
+      `/items/${index}/price`,
+      `${qty ?? 1} at ${price} does not make the line's ${quote(source.text, line)}.`,
     );
-    const isDiscounted =
-      bill.adjustments.some(({ kind }) => kind === "discount" || kind === "tax") && row.offers.length > 3;
-    if (!line || isDiscounted) return [];
-    return [
-      {
-        pointer: `/items/${index}/price`,
-        message: `${qty ?? 1} at ${price} does not make the line's ${quote(source.text, line.figure)}.`,
-        inSource: true,
-      },
-    ];
   });
 }
 
-/** The subtotal before the charges is what the items come to, with or without tax and the discounts above it. */
-export function subtotalHolds(evidence: BillEvidence): Breach[] {
-  const { figures, lines, claimed, total, source, bill, places } = evidence;
-  const subtotals = figures.filter(
-    ({ label, role, sort }) => role === "subtotal" && sort === "money" && means(label, "subtotal"),
-  );
-  const [only] = subtotals;
-  if (!only || subtotals.length > 1 || !total || !evidence.isSettled || claimed.has(only)) return [];
+/** A bill's one subtotal is what its items come to, or the total less the charges under it, with tax or without. */
+export function subtotalHolds({
+  figures,
+  lines,
+  claimed,
+  total,
+  source,
+  bill,
+  places,
+  isSettled,
+}: BillEvidence): Breach[] {
+  const money = figures.filter(({ sort }) => sort === "money");
+  const [subtotal, another] = money.filter(({ label, role }) => role === "subtotal" && means(label, "subtotal"));
+  const unclaimed = money.filter((figure) => !claimed.has(figure) && figure.role && kindsOf(figure).length > 0);
+  // Subtotals of sections, and several charges that the answer does not list, can make too many sums to judge.
+  if (!subtotal || another || unclaimed.length > 1 || !total || !isSettled || claimed.has(subtotal)) return [];
 
-  const between = startingIn(figures, { start: only.end, end: total.start }).filter(({ sort }) => sort === "money");
-  const isBelow = ({ amount }: { amount: number | null }) =>
-    between.some((figure) => claimed.has(figure) && hasSize(figure, amount ?? 0));
-  const charges = bill.adjustments.filter((one) => one.kind !== "tax" && isBelow(one));
-  const taxes = add(bill.adjustments.filter(({ kind }) => kind === "tax").map(({ amount }) => amount ?? 0));
-  const gross = new Exact(bill.total ?? 0).minus(add(charges.map(({ amount }) => amount ?? 0)));
-  const unclaimed = figures
-    .filter((figure) => !claimed.has(figure) && figure.role && kindsOf(figure).length > 0 && figure.sort === "money")
-    .slice(-20);
-  const sums = [
-    add(lines),
-    gross,
-    gross.minus(taxes),
-    ...unclaimed.flatMap(({ value }) => [gross.minus(value.abs()), gross.plus(value.abs())]),
-  ];
-  const isExplained = sums.some((sum) =>
-    sum
-      .abs()
-      .minus(only.value.abs())
-      .abs()
-      .lte((lines.length + 1) / 10 ** places),
+  const under = startingIn(money, { start: subtotal.end, end: total.start }).filter((figure) => claimed.has(figure));
+  const charges = bill.adjustments.filter(
+    ({ kind, amount }) => kind !== "tax" && under.some((one) => hasSize(one, amount ?? 0)),
   );
-  if (isExplained || unclaimed.length > 1) return [];
-  return [
-    {
-      pointer: "/items",
-      message: `The items come to ${add(lines).toFixed(places)}, but the text has ${quote(source.text, only.labelled)}.`,
-      inSource: true,
-    },
-  ];
+  const gross = new Exact(bill.total ?? 0).minus(adjustmentsOf({ adjustments: charges }));
+  const other = unclaimed[0]?.value ?? 0;
+  const sums = [add(lines), gross, gross.minus(adjustmentsOf(bill, "tax")), gross.minus(other), gross.plus(other)];
+  if (sums.some((sum) => isAbout(sum, subtotal.value, lines.length + 1, places))) return [];
+  const stated = quote(source.text, subtotal.labelled);
+  return inSource("/items", `The items come to ${add(lines).toFixed(places)}, but the text has ${stated}.`);
 }
 
 /** A tax that the total does not need must be in the prices, and the text must say or show so. */
 export function taxIsCounted(evidence: BillEvidence): Breach[] {
-  const { figures, bill, claimed, source, places, total } = evidence;
-  if (!total || !evidence.isSettled || bill.adjustments.some(({ kind }) => kind === "tax")) return [];
-  const taxes = figures.filter(
-    (figure) =>
-      kindsOf(figure).includes("tax") && figure.sort !== "plain" && !claimed.has(figure) && !figure.value.isZero(),
-  );
-  const stated = taxes.filter(
-    (figure) => figure.role === "charge" && figure.start < total.end + 200 && !evidence.inRows.has(figure),
-  );
-  const [tax] = [
-    ...stated.filter(({ sort }) => sort === "money"),
-    ...stated.filter(({ start }) => start < total.start),
-  ];
-  const hasZeroTax = figures.some(
-    (figure) => kindsOf(figure).includes("tax") && figure.sort === "money" && figure.value.isZero(),
-  );
-  if (!tax || (hasZeroTax && (tax.sort === "percent" || hasSize(tax, total.value.toNumber())))) return [];
+  const { figures, bill, claimed, source, total, inRows, isSettled } = evidence;
+  if (!total || !isSettled || bill.adjustments.some(({ kind }) => kind === "tax")) return [];
+  const taxes = figures.filter((figure) => kindsOf(figure).includes("tax") && !claimed.has(figure));
+  const charged = taxes.filter((figure) => figure.role === "charge" && !figure.value.isZero() && !inRows.has(figure));
+  const amount = charged.find(({ sort, start }) => sort === "money" && start < total.end + 200);
+  const tax = amount ?? charged.find(({ sort, start }) => sort === "percent" && start < total.start);
 
-  const saysSo = source.layout.cells.some((cell) => means(meaningOf(source, cell), "included", "gross"));
-  const money = figures.filter(({ sort }) => sort === "money").slice(-200);
-  const rates = figures.filter(({ sort }) => sort === "percent").slice(-20);
-  const amounts = taxes
-    .filter(({ sort }) => sort === "money")
-    .slice(-20)
-    .map(({ value }) => value.abs());
-  const gross = total.value.abs();
-  const showsIt = [...amounts, add(amounts)].some((amount) => {
-    const hasNet =
-      !amount.isZero() && money.some(({ value }) => roundsTo(gross.minus(amount), value.abs(), places - 1));
-    return (
-      hasNet ||
-      rates.some(({ value }) => roundsTo(percentOf(gross.minus(amount), value), amount, places - 1) && !amount.isZero())
-    );
-  });
-  if (saysSo || showsIt) return [];
-  const message = `The text has ${quote(source.text, tax.labelled)}, which the total does not count, and nothing says that the prices include it.`;
-  return [{ pointer: "/total", message, inSource: true }];
+  const amounts = taxes.filter(({ sort }) => sort === "money");
+  // An exempt bill may still print a rate, and the whole total as the base of a tax of nothing.
+  const isExempt = amounts.some(({ value }) => value.isZero()) && (!amount || hasSize(amount, bill.total ?? 0));
+  const saysSo = source.terms().some(({ concepts }) => means(concepts, "included", "gross"));
+  if (!tax || isExempt || saysSo || isShownIncluded(evidence, total, amounts.slice(-20))) return [];
+  const stated = quote(source.text, tax.labelled);
+  return inSource(
+    "/total",
+    `The text has ${stated}, which the total does not count, and nothing says that the prices include it.`,
+  );
 }
 
-/** "$3.459" may be three dollars or three thousand. Only a sum can settle which. */
-export function readingsAreSettled(evidence: BillEvidence): Breach[] {
-  const { bill, rows, total, source, places } = evidence;
-  const doubt = (pointer: string, figure: Figure | undefined, value: number | null): Breach[] => {
-    if (!figure || value === null || figure.alternatives.length === 0) return [];
-    const isLikeliest = figure.value.abs().eq(Math.abs(value)) || !hasSize(figure, value);
-    if (isLikeliest && !figure.isOpen) return [];
-    const readings = [figure.value, figure.alternatives[0]].join(" or ");
-    return [
-      {
-        pointer,
-        message: `${quote(source.text, figure)} may be ${readings}, and no sum in the text settles which.`,
-        inSource: true,
-      },
-    ];
-  };
-  // A total has no more decimals than its currency, so a sum that holds settles every reading in it.
-  const isWhole = bill.total !== null && new Exact(bill.total).dp() <= places;
-  const hasOwnTotal = total && !rows.some((row) => row?.price?.figure === total || row?.amount?.figure === total);
-  if (isWhole && hasOwnTotal && evidence.isSettled) return [];
-  return [
-    ...bill.items.flatMap(({ price }, index) =>
-      rows[index]?.amount && !rows[index].amount.figure.isOpen
-        ? []
-        : doubt(`/items/${index}/price`, rows[index]?.price?.figure, price),
-    ),
-    ...(isWhole ? [] : doubt("/total", total, bill.total)),
-  ];
-}
-
-export function quantitiesArePositive(evidence: BillEvidence): Breach[] {
-  return evidence.bill.items.flatMap(({ qty }, index) => {
-    const row = evidence.rows[index];
-    if (qty === null || qty > 0) return [];
-    // A return has a minus, and a line that was not delivered has an amount of nothing.
-    const isStated =
-      qty < 0 ? evidence.isBalanced || (row?.qty && isNegative(row.qty.figure, evidence)) : row?.qty && row.amount;
-    return isStated ? [] : [{ pointer: `/items/${index}/qty`, message: `A quantity is above zero, not ${qty}.` }];
+/** The total less the tax is printed too, or is what a printed rate was taken of. */
+function isShownIncluded({ figures, places }: BillEvidence, total: Figure, taxes: Figure[]): boolean {
+  const sizes = taxes.map(({ value }) => value.abs());
+  return [...sizes, add(sizes)].some((tax) => {
+    const net = total.value.abs().minus(tax);
+    const shows = ({ sort, value }: Figure) =>
+      sort === "percent"
+        ? isAbout(percentOf(net, value), tax, 5, places)
+        : sort === "money" && isAbout(net, value, 5, places);
+    return !tax.isZero() && figures.slice(-300).some(shows);
   });
 }
 
-export function oneCurrency(evidence: BillEvidence): Breach[] {
-  const { source, currencies, bill, rows } = evidence;
-  if (bill.currency !== null && !isIsoCurrency(bill.currency)) {
-    return [{ pointer: "/currency", message: `${quote(bill.currency)} is not an ISO 4217 code, such as USD.` }];
-  }
-  const meaningsOf = readMeanings(currencies);
-  const [first, ...rest] = currenciesUsed(evidence, evidence);
-  const codes = first ? meaningsOf(first) : [];
-  const tableEnd = rows.findLast((row) => row !== undefined)?.stretch.near.end ?? 0;
-  const overPrices = announcedCurrencies(evidence).filter(({ start }) => start < tableEnd);
-  const announced = overPrices.some((mention) => meaningsOf(mention).some((code) => codes.includes(code)))
-    ? []
-    : overPrices;
-  const other = [...rest, ...announced].find((mention) => !meaningsOf(mention).some((code) => codes.includes(code)));
-  if (!first || !other) return [];
-  return [
-    {
-      pointer: "/currency",
-      message: `The text mixes currencies: ${quote(source.text, first)} and ${quote(source.text, other)}.`,
-      inSource: true,
-    },
-  ];
+/** The same in size, give or take some of the currency's smallest unit. */
+function isAbout(one: Decimal, other: Decimal, units: number, places: number): boolean {
+  return one
+    .abs()
+    .minus(other.abs())
+    .abs()
+    .lte(units / 10 ** places);
 }

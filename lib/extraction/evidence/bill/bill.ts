@@ -43,6 +43,11 @@ export function percentOf(base: Decimal.Value, rate: Decimal): Decimal {
   return Exact.mul(base, rate).div(100).abs();
 }
 
+/** What a bill's adjustments come to: all of them, or those of one kind. */
+export function adjustmentsOf({ adjustments }: Pick<Bill, "adjustments">, kind?: string): Decimal {
+  return add(adjustments.filter((one) => !kind || one.kind === kind).map(({ amount }) => amount ?? 0));
+}
+
 /** What an item comes to by its own quantity and price. */
 export function productOf({ qty, price }: Item): Decimal {
   return Exact.mul(price ?? 0, qty ?? 1);

@@ -3,7 +3,7 @@ import { holds, type Span } from "@/lib/text/spans";
 import type { Findings } from "../../findings";
 import type { Source } from "../source";
 import { checkAdjustments } from "./adjustments";
-import { add, type Bill, percentOf, productOf } from "./bill";
+import { add, adjustmentsOf, type Bill, percentOf, productOf } from "./bill";
 import { checkCurrency } from "./currency";
 import type { Figure } from "./figures";
 import { type Assignment, assignRows, lineTotals, reportItems } from "./items";
@@ -66,7 +66,7 @@ function figuresInRows({ rows }: Assignment): Set<Figure> {
 function makesTotal({ bill, figures, places }: Page, lines: Decimal[]): boolean {
   if (bill.total === null || bill.items.length === 0 || bill.items.some(({ price }) => price === null)) return false;
   const items = add(lines);
-  const excess = add([items, ...bill.adjustments.map(({ amount }) => amount ?? 0)]).minus(bill.total);
+  const excess = add([items, adjustmentsOf(bill)]).minus(bill.total);
   const rates = figures.filter(({ sort }) => sort === "percent").slice(-20);
   const hasRoundedRate = rates.some(({ value }) => percentOf(items, value).dp() > places);
   const roundedLines = bill.items.filter(

@@ -1,5 +1,6 @@
 import { Decimal } from "decimal.js";
 import { hasYear } from "@/lib/text/dates";
+import type { Term } from "@/lib/text/lexicon/find-terms";
 import type { Amount } from "@/lib/text/money/amount";
 import { byStart, type Span, spanAt } from "@/lib/text/spans";
 import { type Cell, cellAt } from "../layout";
@@ -31,39 +32,28 @@ export type Figure = Amount & {
 
 /** Every number of a bill, and every "free". `values` are the places of its names. They have no labels yet. */
 export function readFigures(source: Source, amounts: Amount[], values: Span[]): Figure[] {
-  const zeros = findFree(source)
-    .filter(({ start }) => !spanAt(values, start))
-    .map(zeroAt);
-  const isFree = new Set(zeros);
-  // "2 Mars bars" is no date, though "March 2" is.
-  const inDate = ({ number, currency }: Amount) => {
-    const date = currency ? undefined : spanAt(source.dates(), number.start);
-    return date && (hasYear(date) || /^\p{Lu}/u.test(textOf(source, date)));
-  };
-  const figures = [...amounts.filter((amount) => !inDate(amount)), ...zeros]
-    .sort(byStart)
-    .flatMap((amount): Figure[] => {
-      const cell = cellAt(source.layout, amount.number.start);
-      if (!cell) return [];
-      const touching = (term: (Span & { concepts: Meaning }) | undefined) =>
-        term && !spanAt(values, term.start) ? term.concepts : noMeaning;
-      const [before, after] = [touching(termBefore(source, amount.start)), touching(termAfter(source, amount.end))];
-      const sort = isFree.has(amount) ? "free" : sortOf(source, amount, after);
-      return [
-        {
-          ...amount,
-          cell,
-          sort,
-          before,
-          after,
-          label: noMeaning,
-          labelled: amount,
-          heading: noMeaning,
-          role: undefined,
-        },
-      ];
-    });
-  return figures;
+  const isValue = (span: Span) => spanAt(values, span.start) !== undefined;
+  const meaningOf = (term: Term | undefined) => (term && !isValue(term) ? term.concepts : noMeaning);
+  const zeros = new Set(
+    findFree(source)
+      .filter((span) => !isValue(span))
+      .map(zeroAt),
+  );
+  const numbers = [...amounts.filter((amount) => !isInDate(source, amount)), ...zeros];
+
+  return numbers.sort(byStart).flatMap((amount): Figure[] => {
+    const cell = cellAt(source.layout, amount.number.start);
+    const [before, after] = [meaningOf(termBefore(source, amount.start)), meaningOf(termAfter(source, amount.end))];
+    const sort = zeros.has(amount) ? "free" : sortOf(source, amount, after);
+    const unlabelled = { label: noMeaning, labelled: amount, heading: noMeaning, role: undefined };
+    return cell ? [{ ...amount, cell, sort, before, after, ...unlabelled }] : [];
+  });
+}
+
+/** "2 Mars bars" is no date, though "March 2" is. */
+function isInDate(source: Source, { number, currency }: Amount): boolean {
+  const date = currency ? undefined : spanAt(source.dates(), number.start);
+  return date !== undefined && (hasYear(date) || /^\p{Lu}/u.test(textOf(source, date)));
 }
 
 export function readingsOf(figure: Figure): Decimal[] {
@@ -100,6 +90,7 @@ function sortOf(source: Source, amount: Amount, after: Meaning): Figure["sort"] 
   return /[.,](?:\d\d|-+)$/.test(textOf(source, amount.number)) && !means(after, "pieces", "size") ? "money" : "plain";
 }
 
+/** The order matters: a label with several meanings has the role of the first that fits. */
 export function roleOf(label: Meaning): Role | undefined {
   const isCharge = means(label, ...adjustmentKinds);
   const isSum = means(label, "total", "gross", "due", "amount");

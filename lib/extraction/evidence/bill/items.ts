@@ -10,8 +10,9 @@ import { means, termBefore } from "../words";
 import { Exact, type Item, productOf } from "./bill";
 import { Cue, cueOf } from "./cues";
 import { evidenceOf, type Figure, hasSize } from "./figures";
+import { hasArticle, multiplies } from "./objections";
 import { keyOf, type Mention, type Page } from "./page";
-import { amountIn, faultsIn, hasArticle, multiplies, type Offer, type Row, readRow } from "./row";
+import { amountIn, faultsIn, type Offer, type Row, readRow } from "./row";
 
 /** An item's row, and the mention that it was found at. */
 type PlacedRow = Row & { stretch: Stretch<Mention> };
@@ -227,7 +228,7 @@ function judgeQuantity({ qty }: Item, row: PlacedRow, page: Page): Verdicts["qty
   if (!row.qty)
     return derived(
       row.stretch.name,
-      hasArticle(row, page, row.stretch) ? '1 from "a".' : "1, as no quantity is stated.",
+      hasArticle(page.source, row.stretch) ? '1 from "a".' : "1, as no quantity is stated.",
     );
   const { figure, cue } = row.qty;
   if (qty !== null && qty < 0 && !isNegative(figure, page) && !page.isBalanced)

@@ -3,7 +3,7 @@ import type { Findings } from "../../findings";
 import { contradict, markMissing } from "../check-values";
 import { derived } from "../located";
 import { means } from "../words";
-import { add, comesTo } from "./bill";
+import { add, adjustmentsOf, comesTo } from "./bill";
 import { evidenceOf, type Figure, hasSize } from "./figures";
 import { type Assignment, isNegative, lineTotals } from "./items";
 import type { Page } from "./page";
@@ -108,7 +108,7 @@ function unnamedTotal(page: Page, assignment: Assignment, total: number, named: 
 /** "Two lamps at $18 and a bulb at $4, so $40" states a total without the word. */
 function statedSum(page: Page, assignment: Assignment): Figure | undefined {
   const { bill, figures } = page;
-  const sum = add([...lineTotals(page, assignment), ...bill.adjustments.map(({ amount }) => amount ?? 0)]);
+  const sum = add([...lineTotals(page, assignment), adjustmentsOf(bill)]);
   if (sum.isZero()) return undefined;
   return figures.findLast((figure) => {
     if (figure.sort !== "money" || assignment.claimed.has(figure) || !hasSize(figure, sum.toNumber())) return false;

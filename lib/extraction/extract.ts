@@ -82,7 +82,7 @@ function brokeOff(attempts: Attempt[], error: FailedRequest | null): boolean {
 }
 
 async function ask(
-  { document: { text }, schema, model, signal, onProgress }: Job,
+  { document, schema, model, signal, onProgress }: Job,
   earlier: Attempt[],
   repairMessage: string | null,
 ): Promise<Pick<Attempt, "repairMessage" | "retries" | "reply"> | FailedRequest> {
@@ -90,9 +90,10 @@ async function ask(
   const started = new Date();
   try {
     const reply = await model.request({
-      prompt: promptFor({ instructions: instructionsFor(schema), text, earlier, repairMessage }),
+      prompt: promptFor({ instructions: instructionsFor(schema), text: document.text, earlier, repairMessage }),
       temperature: 0,
       output: { name: outputNameOf(schema), schema: schema.asked },
+      document,
       signal,
       onText: (delta) => onProgress?.({ type: "delta", text: delta }),
       onRetry(retry) {

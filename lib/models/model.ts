@@ -1,4 +1,9 @@
-import type { LanguageModelV4FunctionTool, LanguageModelV4Prompt, SharedV4ProviderMetadata } from "@ai-sdk/provider";
+import type {
+  JSONObject,
+  LanguageModelV4FunctionTool,
+  LanguageModelV4Prompt,
+  SharedV4ProviderMetadata,
+} from "@ai-sdk/provider";
 import type { Issue } from "@/lib/errors";
 import type { JsonSchema } from "@/lib/json/schema/schema";
 
@@ -21,6 +26,8 @@ export type ModelRequest = {
   tools?: LanguageModelV4FunctionTool[];
   /** Asks for JSON. Without a schema, any object will do. */
   output?: { name: string; schema?: JsonSchema };
+  /** The document that the prompt quotes, with its layout. Only the offline engine reads it; no provider is sent it. */
+  document?: JSONObject;
   signal?: AbortSignal;
   /** Gets the reply's text as it comes. Text that may turn out to be something else is only in the reply. */
   onText?(delta: string): void;

@@ -4,6 +4,7 @@ import type {
   LanguageModelV4GenerateResult,
   LanguageModelV4StreamPart,
 } from "@ai-sdk/provider";
+import type { CarriedDocument } from "@/lib/documents/stored-layout";
 import { withExactNumbersAsText } from "@/lib/json/exact-number";
 import { limits } from "@/lib/limits";
 import { inWorker } from "@/lib/pool/in-worker";
@@ -35,7 +36,11 @@ const usage = {
   outputTokens: { total: 0, text: 0, reasoning: 0 },
 };
 
-type Question = Pick<LanguageModelV4CallOptions, "prompt" | "responseFormat"> & { offered: Set<string>; now: Date };
+type Question = Pick<LanguageModelV4CallOptions, "prompt" | "responseFormat"> & {
+  offered: Set<string>;
+  now: Date;
+  document?: CarriedDocument;
+};
 
 export const offlineAnswerTask: Task<Question, LanguageModelV4GenerateResult> = {
   name: "Reading by rules",
@@ -47,10 +52,11 @@ export const offlineAnswerTask: Task<Question, LanguageModelV4GenerateResult> = 
 const lightCharacters = 2000;
 
 async function generate(options: LanguageModelV4CallOptions): Promise<LanguageModelV4GenerateResult> {
-  const { prompt, responseFormat, tools = [], toolChoice, abortSignal } = options;
+  const { prompt, responseFormat, tools = [], toolChoice, abortSignal, providerOptions } = options;
   abortSignal?.throwIfAborted();
   const offered = new Set(toolChoice?.type === "none" ? [] : tools.map(({ name }) => name));
-  const question = { prompt, responseFormat, offered, now: new Date() };
+  const document = providerOptions?.offline?.document as CarriedDocument | undefined;
+  const question = { prompt, responseFormat, offered, now: new Date(), document };
   const written = JSON.stringify(prompt.flatMap(({ role, content }) => (role === "user" ? content : [])));
   const isLight = responseFormat?.type !== "json" && written.length <= lightCharacters;
   if (isLight) return answer(question);
@@ -58,14 +64,25 @@ async function generate(options: LanguageModelV4CallOptions): Promise<LanguageMo
 }
 
 /** The word lists are large, so a thread loads only those of the half that it uses. */
-async function answer({ prompt, responseFormat, offered, now }: Question): Promise<LanguageModelV4GenerateResult> {
+async function answer({
+  prompt,
+  responseFormat,
+  offered,
+  now,
+  document,
+}: Question): Promise<LanguageModelV4GenerateResult> {
   const stopped = { finishReason: { unified: "stop", raw: undefined }, usage } as const;
 
   if (responseFormat?.type === "json") {
     const source = prompt.find((message) => message.role === "user")?.content ?? [];
     const text = source.map((part) => (part.type === "text" ? part.text : "")).join("");
     const { readOffline } = await import("./extraction/read-offline");
-    const { data, doubts } = readOffline({ text, name: responseFormat.name ?? "any", schema: responseFormat.schema });
+    const { data, doubts } = readOffline({
+      text,
+      document,
+      name: responseFormat.name ?? "any",
+      schema: responseFormat.schema,
+    });
     const content = [{ type: "text", text: JSON.stringify(data) } as const];
     return { ...stopped, content, providerMetadata: { offline: { doubts } }, warnings: [] };
   }

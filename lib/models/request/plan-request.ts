@@ -64,6 +64,7 @@ export function planRequest({ endpoint, request, refusals, outputTokens }: Given
       providerOptions: {
         openai: { strictJsonSchema, store: false },
         groq: { strictJsonSchema },
+        ...(wire === "offline" && { offline: { document: request.document } }),
         compatible: {
           strictJsonSchema,
           ...(extras.has("store") && { store: false }),

@@ -116,6 +116,33 @@ describe("a schema of the user's", () => {
     for (const { message } of doubts) expect(message).toContain("needs a language model");
   });
 
+  it("reads a person from a sentence, where it has a person's keys", () => {
+    const text = { type: "string" } as const;
+    const properties: JsonSchema["properties"] = {
+      name: text,
+      email: text,
+      age: { type: "integer" },
+      preferences: { type: "array", items: text },
+    };
+    const data = { name: "Ida Marsh", email: "ida@example.org", age: 34, preferences: ["rowing", "old maps"] };
+    const sentence = "Ida Marsh, 34, ida@example.org; likes rowing and old maps.";
+    expect(read("custom", sentence, { type: "object", properties })).toEqual({ data, doubts: [] });
+  });
+
+  it("reads a copy of a built-in schema that has gained one key and lost others", () => {
+    const properties: JsonSchema["properties"] = {
+      order_id: { type: "string" },
+      total: { type: "number" },
+      gate: { type: "string" },
+    };
+    expect(
+      read("order", "Order T-4\n2x Mat at $3 each\nTotal $6\nGate: north", { type: "object", properties }),
+    ).toEqual({
+      data: { order_id: "T-4", total: 6, gate: "north" },
+      doubts: [],
+    });
+  });
+
   it("returns a source that is JSON as it is", () => {
     expect(read("custom", "[1, 2]", { type: "array" })).toEqual({ data: [1, 2], doubts: [] });
   });

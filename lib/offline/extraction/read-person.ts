@@ -1,7 +1,8 @@
 import { findEntry, listOf, readLabelledLines, splitList } from "./fields/labelled-lines";
+import { anyOf, everywhere, pattern } from "./patterns";
 import type { Reading } from "./reading";
-import { leadingName, trailingName, withoutTitle } from "./text/person-name";
-import { anyOf, EMAIL, everywhere, pattern } from "./text/words";
+import { leadingName, trailingName } from "./text/names";
+import { emailAddress } from "./text/words";
 
 const INTRODUCES = pattern`${anyOf("name_is i_am i['’]m this_is meet called named contact customer user")} `;
 const AGES = [
@@ -24,7 +25,7 @@ const VERB = pattern`^(?:also )?${anyOf("likes loves enjoys prefers")} `;
 
 export function readPerson(text: string): Reading {
   const { entries } = readLabelledLines(text);
-  const emails = [...new Set(text.match(everywhere(EMAIL)))];
+  const emails = [...new Set(text.match(everywhere(emailAddress)))];
   const age = AGES.map((rule) => Number(rule.exec(text)?.[1])).find((years) => years <= 150) ?? null;
   const listed = findEntry(entries, ["preferences", "likes", "interests", "hobbies"]);
   const preferences = listed
@@ -36,7 +37,7 @@ export function readPerson(text: string): Reading {
   const field = (...labels: string[]) => findEntry(entries, labels)?.value;
   const labelled = field("name", "full name") ?? [field("first name"), field("last name", "surname")].join(" ").trim();
   const hasDetails = emails.length > 0 || age !== null || preferences.length > 0;
-  const name = withoutTitle(leadingName(labelled) || labelled || nameInProse(text, hasDetails)) || null;
+  const name = leadingName(labelled) || labelled || nameInProse(text, hasDetails) || null;
   if (!name && emails.length === 0 && age === null)
     return { data: { name, email: null, age, preferences: [] }, doubts: [] };
 

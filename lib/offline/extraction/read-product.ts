@@ -1,11 +1,10 @@
 import { findAmounts } from "@/lib/text/money/scan-money";
 import { findEntry, listOf, readLabelledLines, splitList } from "./fields/labelled-lines";
 import { readBoolean } from "./fields/read-scalar";
-import { findSku } from "./order/phrase/sku";
-import { pickCurrency } from "./order/pick-currency";
+import { pickCurrency } from "./order/currency";
+import { anyOf, pattern } from "./patterns";
 import type { Reading } from "./reading";
-import { leadingName } from "./text/person-name";
-import { anyOf, pattern } from "./text/words";
+import { leadingName } from "./text/names";
 
 const SOLD_OUT = pattern`${anyOf(`
   out_of_stock sold_out unavailable (?:not|no_longer)_(?:in_stock|available) discontinued back-?order(?:ed)?`)}`;
@@ -14,6 +13,7 @@ const FEATURES = pattern`${anyOf("features(?:_include|_are)? featuring comes_wit
   [ ]((?:[^.;\n]|\.(?=\d)){1,300})`;
 const TITLE_END = pattern`[,;:(|\n!\p{Sc}]|\.(?!\d)| [–—-] |
   [ ]${anyOf("by from is costs? sells retails for at with has comes features now only")}`;
+const SKU = /\b(?:sku|model|(?:item|part) (?:no|number))[ .:#]{1,4}((?=[a-z-]{0,20}\d)\w[\w/-]{0,39})/i;
 const BULLET = /^ {0,8}[-*•] +(.+)/gm;
 
 export function readProduct(text: string): Reading {
@@ -22,7 +22,7 @@ export function readProduct(text: string): Reading {
   const priceLine = field("price", "sale price", "our price", "unit price", "cost");
   const prices = priceLine ? findAmounts(priceLine) : findAmounts(text).filter(({ currency }) => currency);
   const [price] = prices;
-  const sku = field("sku", "model", "item number") ?? findSku(text)?.[1] ?? null;
+  const sku = field("sku", "model", "item number") ?? SKU.exec(text)?.[1] ?? null;
   const labelledName = field("name", "product", "product name", "title", "item");
   const name = labelledName ?? (price || sku ? titleOf(loose[0] ?? "") : null);
   if (!name && !price && !sku) {

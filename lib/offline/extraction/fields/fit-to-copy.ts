@@ -4,7 +4,6 @@ import type { JsonSchema } from "@/lib/json/schema/schema";
 import { type Shape, shapeOf } from "@/lib/json/schema/shape";
 import { isObject } from "@/lib/json/value";
 import type { Reading } from "../reading";
-import { cleanText } from "../text/clean-text";
 import { fillSchema } from "./fill-schema";
 
 type Asked = { text: string; name: string; schema?: JsonSchema };
@@ -16,7 +15,7 @@ export function fitToCopy(reading: Reading, { text, name, schema }: Asked): Read
 
   const shape = shapeOf(schema);
   const added = shape.keys.filter((key) => !Object.hasOwn(original.properties ?? {}, key));
-  const labelled = fillSchema(cleanText(text), schema);
+  const labelled = fillSchema(text, schema);
   const filled = Object.entries(isObject(labelled.data) ? labelled.data : {}).filter(([key]) => added.includes(key));
   const kept = prune(reading.data, shape);
   const wasDropped = (pointer: string) =>

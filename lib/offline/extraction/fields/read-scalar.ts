@@ -1,8 +1,8 @@
 import { toNumber } from "@/lib/json/exact-number";
 import type { Shape } from "@/lib/json/schema/shape";
+import { findDates, hasYear } from "@/lib/text/dates";
 import { findAmounts } from "@/lib/text/money/scan-money";
-import { readDate } from "../text/dates";
-import { EMAIL } from "../text/words";
+import { emailAddress } from "../text/words";
 
 type Scalar = { value: unknown; doubt?: string };
 
@@ -37,6 +37,12 @@ export function readScalar(text: string, shape: Shape, keywords: unknown[]): Sca
 
 function readString(text: string, keywords: unknown[]): Scalar | undefined {
   if (keywords.includes("date")) return readDate(text);
-  const value = keywords.includes("email") ? EMAIL.exec(text)?.[0] : text;
+  const value = keywords.includes("email") ? emailAddress.exec(text)?.[0] : text;
   return value ? { value } : undefined;
+}
+
+function readDate(text: string): Scalar | undefined {
+  const [value, other] = findDates(text).find(hasYear)?.readings ?? [];
+  const doubt = other && `"${text.slice(0, 60)}" was read with the day first, but may have the month first.`;
+  return value ? { value, doubt } : undefined;
 }

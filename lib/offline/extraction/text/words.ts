@@ -1,56 +1,193 @@
-/** A regular expression's source that matches any of the space-separated words, whole. `_` stands for a space. */
-export function anyOf(words: string): string {
-  const choices = words.trim().split(/\s+/).join("|").replaceAll("_", " ");
-  return `(?<![\\p{L}\\d])(?:${choices})(?!\\p{L})`;
+import { Decimal } from "decimal.js";
+import { type Document, fromText } from "@/lib/documents/document";
+import { findDates, hasYear, type WrittenDate } from "@/lib/text/dates";
+import { conceptsOf, findTerms, languageOf, type Term } from "@/lib/text/lexicon/find-terms";
+import type { Concept } from "@/lib/text/lexicon/vocabulary";
+import type { Amount } from "@/lib/text/money/amount";
+import { findAmounts } from "@/lib/text/money/scan-money";
+import { type Span, startingIn } from "@/lib/text/spans";
+import { units } from "./english";
+
+/** The smallest thing that rules speak of. An amount or a date is one word, however it is written. */
+export type Word = Span & {
+  /** A `price` has a currency or cents. A `code` has digits but is no number: "WB-500", "10:30". */
+  kind: "word" | "code" | "number" | "price" | "percent" | "date" | "email" | "mark";
+  text: string;
+  lower: string;
+  /** What parts it from the word before. */
+  gap: "none" | "space" | "cell";
+  concepts: ReadonlySet<Concept>;
+  /** The lexicon knows all of it, not just a part. */
+  isKnown: boolean;
+  amount?: Amount;
+  date?: WrittenDate;
+  /** A rule has accounted for it, so later rules pass over it, and it raises no doubt. */
+  isRead?: boolean;
+};
+
+export type Cell = { words: Word[]; left: number; right: number };
+export type Line = { cells: Cell[]; words: Word[] };
+export type Sheet = { text: string; lines: Line[]; words: Word[]; language: string | undefined };
+
+export const emailAddress = /(?<![\p{L}\d._%+-])[\p{L}\d._%+'-]{1,64}@[\p{L}\d-]{1,63}(?:\.[\p{L}\d-]{1,63}){1,6}/u;
+
+const invisible = /[\0\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/g;
+const skipped = /\s+|https?:\S+|\*\*|__|`|\p{Emoji_Presentation}|\p{Extended_Pictographic}\ufe0f|\u200d/uy;
+/** Tried in order: an x that multiplies, a script without spaces, a word or a code, and any sign. */
+const plainWords = [
+  /x(?=\d)|(?<=\d)x(?=\p{L}{3})/iuy,
+  /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}\p{sc=Thai}ー]+/uy,
+  /[\p{L}\p{M}\d²³]+(?:(?:[-'’_/&]|(?<=\d)[.,:](?=\d))[\p{L}\p{M}\d]+)*/uy,
+  /\.{3,}|./suy,
+];
+const suffix = /[-/:]?[\p{sc=Latin}\d]+/uy;
+const monthName = new Intl.DateTimeFormat("en", { month: "short", timeZone: "UTC" });
+
+/** The text as a person sees it: one kind of line end, one kind of space, nothing invisible. */
+export function cleanText(text: string): string {
+  return text
+    .replace(invisible, "")
+    .replace(/\r\n?|[\v\f\u2028\u2029]/g, "\n")
+    .replace(/\p{Zs}/gu, " ");
 }
 
-/** A case-blind expression into which lists of words can be spliced. Line breaks and their indents are only layout. */
-export function pattern({ raw }: TemplateStringsArray, ...parts: string[]): RegExp {
-  return new RegExp(String.raw({ raw: raw.map((piece) => piece.replace(/\n */g, "")) }, ...parts), "iu");
+/** A document's lines and cells as words, each with what the lexicon says of it. */
+export function readSheet(document: Pick<Document, "text" | "lines">): Sheet {
+  const text = cleanText(document.text);
+  const layout = text.length === document.text.length ? document.lines : fromText(text).lines;
+  // With a line break between cells, no amount or label can run from one into the next.
+  let apart = "";
+  for (const { start, end } of layout.flatMap(({ cells }) => cells)) {
+    apart += "\n".repeat(Math.max(0, start - apart.length)) + text.slice(Math.max(start, apart.length), end);
+  }
+  const terms = findTerms(apart);
+  const scan = createScanner(apart, terms);
+  const lines = layout.map((line) => {
+    const all = line.cells.map((cell) => ({ words: scan(cell), left: cell.left, right: cell.right }));
+    const cells = all.filter(({ words }) => words.length > 0);
+    return { cells, words: cells.flatMap(({ words }) => words) };
+  });
+  return { text, lines, words: lines.flatMap(({ words }) => words), language: languageOf(terms) };
 }
 
-export function either(...expressions: RegExp[]): RegExp {
-  return pattern`${expressions.map(({ source }) => source).join("|")}`;
+function createScanner(text: string, terms: Term[]): (cell: Span) => Word[] {
+  const byStart = <T extends Span>(spans: T[]) => new Map(spans.map((span) => [span.start, span]));
+  const amounts = byStart(findAmounts(text));
+  const dates = byStart(findDates(text).filter((date) => isSurelyDate(date, text)));
+  const emails = new Map(Array.from(text.matchAll(new RegExp(emailAddress, "gu")), (one) => [one.index, one[0]]));
+  const matchAt = (rule: RegExp, at: number) => {
+    rule.lastIndex = at;
+    return rule.exec(text)?.[0] ?? "";
+  };
+
+  function wordAt(start: number, cellEnd: number): Pick<Word, "kind" | "end" | "amount" | "date"> {
+    const [email, date, amount] = [emails.get(start), dates.get(start), amounts.get(start)];
+    if (email) return { kind: "email", end: start + email.length };
+    if (date && date.end <= cellEnd && !/\d/.test(matchAt(suffix, date.end)))
+      return { kind: "date", end: date.end, date };
+    const figure = amount && toFigure(amount, text, matchAt(suffix, amount.end));
+    if (figure) return figure;
+    const written = plainWords.reduce((found, rule) => found || matchAt(rule, start), "");
+    return {
+      kind: /\d/.test(written) ? "code" : /\p{L}/u.test(written) ? "word" : "mark",
+      end: start + written.length,
+    };
+  }
+
+  return (cell) => {
+    const words: Word[] = [];
+    for (let start = cell.start; start < cell.end; ) {
+      const skip = matchAt(skipped, start).length;
+      if (!skip) {
+        const found = wordAt(start, cell.end);
+        const written = text.slice(start, found.end);
+        const near = startingIn(terms, { start: start - 40, end: found.end }).filter(({ end }) => end > start);
+        const own = found.amount || found.date || found.kind === "email" ? [] : near;
+        const known = own.reduce((sum, term) => sum + Math.min(term.end, found.end) - Math.max(term.start, start), 0);
+        const gap = words.length === 0 ? "cell" : words.at(-1)?.end === start ? "none" : "space";
+        const isKnown = found.kind !== "code" && known > 0 && known >= written.replace(/[-_/]/g, "").length;
+        const lower = written.toLowerCase().replace("’", "'");
+        words.push({ ...found, start, text: written, lower, gap, concepts: conceptsOf(own), isKnown });
+      }
+      start = skip ? start + skip : (words.at(-1)?.end ?? cell.end);
+    }
+    return words;
+  };
 }
 
-export function everywhere(expression: RegExp): RegExp {
-  return new RegExp(expression, `${expression.flags}g`);
+/** Without a year, only English months count: "3 set" is September in Italian. */
+function isSurelyDate(date: WrittenDate, text: string): boolean {
+  if (hasYear(date)) return true;
+  const month = monthName.format(new Date(`2000${date.readings[0]?.slice(1)}`));
+  return text.slice(date.start, date.end).toLowerCase().includes(month.toLowerCase());
 }
 
-export const PRONOUN = anyOf("(?:i|we|you|he|she|it|they|that|there|here|let)(?:['’](?:d|ll|m|s|re|ve))?");
+/** Nothing for digits that only begin a code. `joined` is what follows them with no space. */
+function toFigure(amount: Amount, text: string, joined: string): Pick<Word, "kind" | "end" | "amount"> | undefined {
+  const { start, end, currency } = amount;
+  const [written, after] = [text.slice(start, end), text.slice(end, end + 12)];
+  if (currency) return { kind: "price", end, amount };
+  // Before goods, "2 500ml bottles" is two numbers.
+  const count = joined && /^\d+(?= \d{3}$)/.exec(written)?.[0];
+  if (count) return { kind: "number", end: start + count.length, amount: { ...amount, value: new Decimal(count) } };
+  const percent = /^ ?%/.exec(after)?.[0];
+  if (percent) return { kind: "percent", end: end + percent.length, amount };
+  const next = /^ ?(\p{L}+|")/u.exec(after)?.[1]?.toLowerCase() ?? "";
+  const hasCents = /[.,]\d\d-?$/.test(written);
+  if (hasCents && !/\d/.test(joined) && next !== '"' && (next === "ea" || !units.has(next))) {
+    return { kind: "price", end, amount };
+  }
+  const isCount = !joined || units.has(joined.toLowerCase()) || /^x\D*$/i.test(joined);
+  return isCount ? { kind: "number", end, amount } : undefined;
+}
 
-/** Words that hold a sentence together and never name a thing or a person. */
-const GRAMMAR_WORD = anyOf(`
-  ${PRONOUN} me us them him my our your his her their its an? the this these those some any both all another other
-  more which who what and or but so if as then also too plus at for from to of in on by with within before after
-  until about into via per is are was were be been am has have had do does did will would could should shall can may
-  must not no yes just only now again still well please kindly thanks? hi hello hey dear ok okay asap today tomorrow
-  tonight next when because since`);
-/** The A of "A4" is no article. */
-export const GRAMMAR = String.raw`${GRAMMAR_WORD}(?![\d#])`;
+export function means(word: Word | undefined, ...concepts: Concept[]): boolean {
+  return word !== undefined && word.kind !== "code" && concepts.some((concept) => word.concepts.has(concept));
+}
 
-/** Verbs with which people ask for goods. */
-export const ASKING = anyOf(`
-  (?:re-?)?order(?:s|ed|ing)? (?<!a_)buy(?:s|ing)? bought purchas(?:e|es|ed|ing) send(?:ing)? ship deliver supply
-  bring reserve add get got grab take took need(?:s|ed)? want(?:s|ed)? request(?:s|ed|ing)? requires?
-  (?:would|['’]?d|i['’]d|we['’]d)_(?:also_)?(?:like|love) (?:can|could|may)_(?:i|we)_(?:please_|also_)?have
-  (?:i|we)(?:['’]ll|_will)_have (?:i['’]m|am|are|we['’]re)_after down_for picked(?:_up|_out)? chose selected
-  (?:went|go|opted)_(?:for|with) (?:put|set)_aside (?:don['’]t|not)_forget`);
+/** A test of what some words mean together, which holds if they have any of the concepts that it is given. */
+export function meaningOf(words: Word[]): (...concepts: Concept[]) => boolean {
+  return (...concepts) => words.some((word) => means(word, ...concepts));
+}
 
-/** Units in which a quantity is given. They are no part of an item's name. */
-export const UNIT = anyOf(`
-  pcs? pieces? units? ea nos stk stück kgs? kilos? kilograms? g grams? lbs? pounds? oz ounces? tons? tonnes? l ml
-  lit(?:re|er)s? gal gallons? m[²³]? sqm (?:cubic_|square_|sq_)?(?:met(?:re|er)s?|ft|feet|yds?|yards?)
-  hrs? hours?`);
+export function says(word: Word | undefined, ...choices: string[]): boolean {
+  return word !== undefined && choices.includes(word.lower);
+}
 
-/** What people count besides goods. */
-export const NOT_GOODS = anyOf(`
-  seconds minutes? (?:business_|working_)?days? weeks? months? years? times people guests items? o['’]clock percent`);
+export function isIn(word: Word | undefined, set: ReadonlySet<string>): boolean {
+  return word !== undefined && set.has(word.lower);
+}
 
-/** What goods come in. Unlike a unit, it stays in the name: "3 boxes of pens" are not three pens. */
-export const PACKAGE = anyOf(`
-  box(?:es)? packs? cases? bags? bottles? rolls? reams? sets? pairs? cop(?:y|ies) cartons? crates? trays? jars?
-  cans? tins? bunch(?:es)? loaf loaves pallets? tube?s? sacks? packets? sheets? drums? bundles? sleeves? kegs?
-  bales? reels? skeins? punnets? barrels?`);
+export const isWord = (word: Word | undefined) => word?.kind === "word";
+export const isPrice = (word: Word | undefined) => word?.kind === "price";
+export const isNumber = (word: Word | undefined) => word?.kind === "number";
+export const isMark = (word: Word | undefined) => word?.kind === "mark";
+export const isFigure = (word: Word | undefined) => isNumber(word) || isPrice(word);
 
-export const EMAIL = /(?<![\p{L}\d._%+-])[\p{L}\d._%+'-]{1,64}@[\p{L}\d-]{1,63}(?:\.[\p{L}\d-]{1,63}){1,6}/u;
+export function textOf(words: Word[]): string {
+  return words.map(({ text, gap }, at) => (at > 0 && gap !== "none" ? ` ${text}` : text)).join("");
+}
+
+export function markRead(words: Word[]): void {
+  for (const word of words) word.isRead = true;
+}
+
+export function takeWhile(words: Word[], holds: (word: Word, at: number) => boolean): Word[] {
+  const end = words.findIndex((word, at) => !holds(word, at));
+  return end < 0 ? words : words.slice(0, end);
+}
+
+export function takeLastWhile(words: Word[], holds: (word: Word, at: number) => boolean): Word[] {
+  return words.slice(words.findLastIndex((word, at) => !holds(word, at)) + 1);
+}
+
+/** The words without those at either end that are `loose`. */
+export function trim(words: Word[], loose: (word: Word) => boolean): Word[] {
+  const start = takeWhile(words, loose).length;
+  return words.slice(start, words.length - takeLastWhile(words, loose).length);
+}
+
+/** How far two cells share a column. It is negative where they do not. */
+export function overlap(one: Cell, other: Cell): number {
+  return Math.min(one.right, other.right) - Math.max(one.left, other.left);
+}

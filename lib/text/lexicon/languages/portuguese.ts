@@ -4,6 +4,7 @@ export const portuguese: Vocabulary = {
   language: "pt",
   words: {
     invoice: "fatura, nota fiscal",
+    number: "n º",
     order: "encomenda",
     other: "telefone",
     date: "data",
@@ -23,6 +24,7 @@ export const portuguese: Vocabulary = {
     included: "incluído",
     tax: "imposto, impostos, icms, iss, ipi",
     shipping: "frete",
+    and: "e",
     discount: "desconto",
     fee: "taxa de serviço",
     rounding: "arredondamento",

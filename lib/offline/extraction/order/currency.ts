@@ -1,12 +1,11 @@
+import { findTerms } from "@/lib/text/lexicon/find-terms";
 import type { Amount, CurrencyMention } from "@/lib/text/money/amount";
 import { findCurrencies } from "@/lib/text/money/scan-money";
 import type { Reading } from "../reading";
 
-const ANNOUNCEMENT = /\b(?:currency|total|prices?|cost|amounts?)[^\n\d]*$/i;
-
 /** The currency of the first of the amounts that has one, or else one that stands by none: "Price (EUR)". */
-export function pickCurrency(text: string, amounts: Pick<Amount, "currency">[]): Reading<string | null> {
-  const mention = amounts.find(({ currency }) => currency)?.currency ?? findAnnounced(text);
+export function pickCurrency(text: string, amounts: (Amount | undefined)[]): Reading<string | null> {
+  const mention = amounts.find((amount) => amount?.currency)?.currency ?? findAnnounced(text);
   if (!mention) return { data: null, doubts: [] };
 
   // A code elsewhere in the text says which dollar "$" is.
@@ -18,7 +17,17 @@ export function pickCurrency(text: string, amounts: Pick<Amount, "currency">[]):
 
 /** A name or a "Rs" is too often something else, so it counts only after a word for money: "prices in euros". */
 function findAnnounced(text: string): CurrencyMention | undefined {
-  const isAnnounced = (start: number) => ANNOUNCEMENT.test(text.slice(Math.max(0, start - 40), start));
+  const isAnnounced = (start: number) => {
+    const before =
+      text
+        .slice(Math.max(0, start - 40), start)
+        .split(/[\n\d]/)
+        .at(-1) ?? "";
+    const isMoney = findTerms(before).some(
+      ({ concepts }) => concepts.has("total") || concepts.has("price") || concepts.has("amount"),
+    );
+    return isMoney || /currency/i.test(before);
+  };
   return findCurrencies(text.replaceAll("_", " ")).find(
     ({ form, start }) => form === "code" || /\p{Sc}/u.test(text[start] ?? "") || isAnnounced(start),
   );

@@ -1,6 +1,7 @@
 import type { Issue } from "@/lib/errors";
 import { grammar } from "../text/english";
-import { isIn, isPrice, markRead, meaningOf, means, type Sheet, says, textOf, type Word } from "../text/words";
+import { isPrice, markRead, meaningOf, means, type Sheet, says, textOf, type Word } from "../text/words";
+
 import type { Charge } from "./charges";
 import { pickCurrency } from "./currency";
 import { doubt, doubtItems, doubtLeftovers, notUnderstood } from "./doubts";
@@ -69,7 +70,7 @@ export function readBill(sheet: Sheet, { items: rows, facts, strays }: ReturnTyp
     ),
     ...(isConfirmed ? [] : doubtLeftovers(sheet.text, goods, leftOver)),
     ...(settled.makesTotal ? [] : doubtTotal(parts)),
-    ...(total?.word.amount?.isOpen ? doubtAmount(total.word, "/total") : []),
+    ...(amounts.every((amount) => amount?.isOpen) && settled.makesTotal ? doubtAmount(total?.word, "/total") : []),
     ...doubt(
       "/adjustments",
       !isConfirmed && settled.outweighsGoods && "A charge is larger than the goods, and may be the total.",
@@ -145,7 +146,7 @@ function priceAsTotal(parts: Parts, group: Group, word: Word): Parts | undefined
   // In "2 mugs at $3 each, teapot $6" the sum holds by chance.
   const isTalk = words.some(
     (one) =>
-      (isIn(one, grammar) && !says(one, "the", "a", "an", "at", "for", "of")) ||
+      (says(one, grammar) && !says(one, "the a an at for of")) ||
       means(one, "amount", "paid", "due") ||
       /ed$|^out$/.test(one.lower),
   );
@@ -168,10 +169,10 @@ function doubtTotal({ total, charges }: Parts): Issue[] {
     return notUnderstood("/total", other?.sentence.words, "the total");
   }
   const isDisputed = total.isCrowded || charges.some(({ kind, value }) => kind === "total" && !value.eq(total.value));
-  const isHedged = total.sentence.words.slice(0, 80).some((word) => says(word, "budget", "limit", "approx", "about"));
+  const isHedged = total.sentence.words.slice(0, 80).some((word) => says(word, "budget limit approx about"));
   return [
     ...doubt("/total", isDisputed && "The text has more than one figure that may be the total."),
     ...doubt("/total", isHedged && "This amount may be an estimate or a limit, not the total."),
-    ...(total.word.amount?.isOpen ? [] : doubtAmount(total.word, "/total")),
+    ...doubtAmount(total.word, "/total"),
   ];
 }

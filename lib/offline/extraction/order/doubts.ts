@@ -1,6 +1,7 @@
 import type { Issue } from "@/lib/errors";
 import { grammar, pronouns, verbs } from "../text/english";
-import { isIn, isNumber, isPrice, isWord, means, says, textOf, type Word } from "../text/words";
+import { isNumber, isPrice, isWord, means, says, textOf, type Word } from "../text/words";
+
 import type { Group } from "./gather-items";
 import { type Item, isCode } from "./item";
 import { doubtAmount } from "./settle";
@@ -45,16 +46,15 @@ export function doubtItems(
 function doubtName(name: Word[]): string | false {
   // Case matters here, since a title may hold any word.
   const isTalk = (word: Word, at: number) =>
-    /^(?:I|\p{Ll}+)$/u.test(word.text) &&
-    (isIn(word, pronouns) || isIn(word, verbs) || (at > 0 && says(word, "a", "an", "which", "who")));
+    /^(?:I|\p{Ll}+)$/u.test(word.text) && (says(word, pronouns, verbs) || (at > 0 && says(word, "a an which who")));
   if (name.some(isTalk) || (name.length === 1 && /^\p{Ll}{3,}[^e]ed$/u.test(textOf(name))))
     return "This reads like a sentence, not a name.";
   const holdsMore = name.some((word, at) => {
     const isCount =
-      isNumber(word) && /^\p{Ll}+$/u.test(name[at - 1]?.text ?? "") && !says(name[at - 1], "of", "size", "with", "x");
+      isNumber(word) && /^\p{Ll}+$/u.test(name[at - 1]?.text ?? "") && !says(name[at - 1], "of size with x");
     const isField =
       (isNumber(word) && (says(name[at - 1], "for") || says(name[at - 2], "for"))) ||
-      says(word, "item", "price", "qty", "order", "customer", "each", "at", "@") ||
+      says(word, "item price qty order customer each at @") ||
       isPrice(word) ||
       word.kind === "date";
     const isKey =
@@ -91,7 +91,7 @@ export function doubtLeftovers(text: string, goods: Group[], unread: Group[]): I
       const following = words.slice(at + 1, at + 4);
       const isLabelled =
         means(words[at - 1], "other", "number", "paid") || following.some((one) => means(one, "notGoods"));
-      return isNumber(word) && !isLabelled && isWord(following[0]) && !isIn(following[0], grammar);
+      return isNumber(word) && !isLabelled && isWord(following[0]) && !says(following[0], grammar);
     });
     return endsList || isCounted || item.prices[0] || (sentence.isListed && words.some(isNumber));
   };

@@ -1,8 +1,10 @@
 import { grammar, packages, pronouns, verbs } from "../text/english";
-import { isIn, isMark, isNumber, isWord, meaningOf, means, says, textOf, type Word } from "../text/words";
+import { isMark, isNumber, isWord, meaningOf, means, says, textOf, type Word } from "../text/words";
+
 import { type Charge, chargeKind, takeCharges } from "./charges";
+import { isAsking } from "./figures";
 import { type Item, isCode } from "./item";
-import { isAsking, type Phrase, toPhrases } from "./phrases";
+import { type Phrase, toPhrases } from "./phrases";
 import type { Sentence } from "./sentences";
 
 /** The phrases that speak of one thing, and what they say together. */
@@ -80,8 +82,8 @@ function isLineTotal({ kind, value, sentence }: Charge, { item: { qty, prices },
 
 const isBlank = ({ name, sku, qty, prices }: Item) => !name[0] && !sku && !qty && !prices[0];
 const isLabelled = ({ words }: Phrase) =>
-  words.some((word) => says(word, ":", "=")) || means(words[0], "quantity", "price", "each");
-const isPackage = ({ name }: Item) => name.length === 1 && isIn(name[0], packages);
+  words.some((word) => says(word, ": =")) || means(words[0], "quantity", "price", "each");
+const isPackage = ({ name }: Item) => name.length === 1 && says(name[0], packages);
 
 /** Adds a phrase to the group before it, if it says something new about that item. `ahead` follows in its sentence. */
 function join(group: Group, phrase: Phrase, ahead: Phrase[]): boolean {
@@ -101,7 +103,7 @@ function join(group: Group, phrase: Phrase, ahead: Phrase[]): boolean {
   if (more.name[0] && item.name[0] && !(takesCount && !item.prices[0] && isPackage(more))) {
     if (!describes(group, phrase, ahead)) return false;
     const isAdjacent = phrases.at(-1)?.words.at(-1) === item.name.at(-1) && words[0] === more.name[0];
-    if (isAdjacent && !says(joint[0], "(", "[")) item.name = [...item.name, ...joint, ...more.name];
+    if (isAdjacent && !says(joint[0], "( [")) item.name = [...item.name, ...joint, ...more.name];
   } else if (more.qty && !takesCount) {
     // "Pen | 2 | 3": a second bare number is the price.
     if (!isSameSentence || words.length > 1) return false;
@@ -135,18 +137,15 @@ function describes({ item, phrases: [first] }: Group, phrase: Phrase, ahead: Phr
     return telling !== undefined && !telling.item.qty;
   }
   const opensLine = first.words[0] === first.sentence.words[0] && first.words.length === first.item.name.length;
-  const goesOn = first.sentence.isListed
-    ? !says(phrase.joint[0], ":")
-    : says(phrase.joint[0], ",", "-", "–", "—", "and", "&");
+  const goesOn = first.sentence.isListed ? !says(phrase.joint[0], ":") : says(phrase.joint[0], ", - – — and &");
   const leadsWithCount = phrase.item.qty && phrase.words[0] !== phrase.item.name[0];
   return opensLine && goesOn && !leadsWithCount;
 }
 
 export function asks(words: Word[]): boolean {
   return words.some((word, at) => {
-    if (says(word, "have"))
-      return says(words[at - 2], "can", "could", "may") || /'ll$/.test(words[at - 1]?.lower ?? "");
-    return isAsking(word) || says(word, "please", "pls", "kindly", "items", "list", "cart", "basket", "could");
+    if (says(word, "have")) return says(words[at - 2], "can could may") || /'ll$/.test(words[at - 1]?.lower ?? "");
+    return isAsking(word) || says(word, "please pls kindly items list cart basket could");
   });
 }
 
@@ -156,7 +155,7 @@ function isEnumeration(groups: Group[]): boolean {
   const isCounted = ({ item, sentence }: Phrase) => item.qty && !item.isImplied && sentence === first?.sentence;
   if (!first || !isCounted(first) || !next.some(isCounted)) return false;
   return !first.words.some(
-    (word) => !first.used.includes(word) && (isIn(word, verbs) || /\p{L}{3}ed$/u.test(word.lower)),
+    (word) => !first.used.includes(word) && (says(word, verbs) || /\p{L}{3}ed$/u.test(word.lower)),
   );
 }
 
@@ -181,7 +180,7 @@ function isItem(
     // "I'll take the kettle for $30" asks for goods; "I spent $30 there" does not.
     if (prices[0])
       return (
-        !words.slice(0, 3).some((word) => isIn(word, pronouns) || says(word, "my", "our")) ||
+        !words.slice(0, 3).some((word) => says(word, pronouns, "my our")) ||
         asks(words) ||
         words.some((word) => word === name[0] && says(words[words.indexOf(word) - 1], "the"))
       );
@@ -192,12 +191,12 @@ function isItem(
   const goesOn = () =>
     sentence.words
       .slice(0, 80)
-      .some((word, at, all) => word.start > (name[0]?.start ?? 0) && isNumber(word) && says(all[at - 1], ",", "and"));
+      .some((word, at, all) => word.start > (name[0]?.start ?? 0) && isNumber(word) && says(all[at - 1], ", and"));
   if (followsItem) return true;
   return (
     wasAskedFor &&
     (!goodsArePriced || asks(sentence.words.slice(0, 80))) &&
-    (!isImplied || goesOn() || words.some((word) => says(word, "order", "ordered", "buy", "bought")))
+    (!isImplied || goesOn() || words.some((word) => says(word, "order ordered buy bought")))
   );
 }
 
@@ -205,10 +204,10 @@ function isItem(
 function standingOf({ item, phrases: [{ sentence, words }] }: Group, last: Sentence | undefined): Item["uncounted"] {
   if (item.isExplicit || sentence.isListed || means(sentence.words[0], "description")) return undefined;
   // "I enclose a cheque for $90"
-  const isLateArticle = item.isImplied && last && sentence !== last && !asks(words) && isIn(words[0], pronouns);
+  const isLateArticle = item.isImplied && last && sentence !== last && !asks(words) && says(words[0], pronouns);
   if (item.qty) return isLateArticle ? "apart" : undefined;
   // After the goods, "also send the lamp for $9" asks for more, and "kindly remit $90" does not.
-  if (asks(words) && (!last || words.some((word) => says(word, "the", "for", "at")))) return undefined;
+  if (asks(words) && (!last || words.some((word) => says(word, "the for at")))) return undefined;
   return sentence === last ? "beside" : "apart";
 }
 
@@ -218,7 +217,7 @@ function mayBeUnit({ item, phrases: [{ sentence, joint }] }: Group, previous: Gr
   if (item.isExplicit || !label || !/^\p{Ll}+$/u.test(textOf(item.name)) || label.sentence !== sentence) return false;
   return (
     joint.some((word) => isMark(word) && !says(word, ",")) &&
-    label.words.every((word) => isWord(word) && !isIn(word, grammar)) &&
+    label.words.every((word) => isWord(word) && !says(word, grammar)) &&
     !meaningOf(label.words)("order", "request")
   );
 }

@@ -1,18 +1,8 @@
 import type { Concept } from "@/lib/text/lexicon/vocabulary";
 import { grammar, owners, units } from "../text/english";
-import {
-  isIn,
-  isMark,
-  isNumber,
-  isWord,
-  markRead,
-  meaningOf,
-  means,
-  says,
-  takeWhile,
-  textOf,
-  type Word,
-} from "../text/words";
+import { takeWhile } from "../text/runs";
+import { isMark, isNumber, isWord, markRead, meaningOf, means, says, textOf, type Word } from "../text/words";
+
 import { findValues, type Place, type Value } from "./labels";
 
 type Kind = "order" | "invoice";
@@ -80,7 +70,7 @@ function announcement(value: Value, concepts: Concept[]): (Value & { isMarked: b
   const isMarked = meaningOf(value.label.slice(Math.max(0, at - 2)))("number", "reference");
   const between = label
     .slice(1)
-    .filter((one) => isWord(one) && !says(one, "is", "was", "will", "be") && !(one === label.at(-1) && isSeries(one)));
+    .filter((one) => isWord(one) && !says(one, "is was will be") && !(one === label.at(-1) && isSeries(one)));
   const markerAt = between.findLastIndex((one) => means(one, "number", "reference"));
   const isClose =
     (markerAt === between.length - 1 || between.every((one) => means(one, ...concepts))) &&
@@ -94,18 +84,17 @@ function announcement(value: Value, concepts: Concept[]): (Value & { isMarked: b
 
 /** With no "No." or "#" before it, the number may be something else: "Order 500 flyers", "Winter Order 2026". */
 function isCountOrYear({ word, following }: Value, lead: Word | undefined): boolean {
-  if (says(following[0], "x", "×", "of", ")") || isIn(following[0], units)) return true;
-  if (isIn(lead, owners) || /^0|^\d{4,}[1-9]$/.test(word.text)) return false;
+  if (says(following[0], "x × of )") || says(following[0], units)) return true;
+  if (says(lead, owners) || /^0|^\d{4,}[1-9]$/.test(word.text)) return false;
   if (following.length === 0) return isWord(lead) && !lead?.isKnown && /^20[23]\d$/.test(word.text);
-  const goods = takeWhile(following, (one) => !isMark(one) && !one.amount && !isIn(one, grammar));
+  const goods = takeWhile(following, (one) => !isMark(one) && !one.amount && !says(one, grammar));
   return word.text.length < 3 ? goods.length > 0 : goods.some(({ lower }) => lower.endsWith("s"));
 }
 
 /** A code needs no word before it at the head of the text, or after a number sign that follows no item. */
 function standsOut({ word, label, following }: Value, first: Word | undefined): boolean {
-  if (word === first)
-    return /^[A-Z]{2,5}-\d{3}/.test(word.text) && (!following[0] || says(following[0], ":", "for", "by"));
+  if (word === first) return /^[A-Z]{2,5}-\d{3}/.test(word.text) && (!following[0] || says(following[0], ": for by"));
   const [sign, lead] = [label.at(-1), label.at(-2)];
-  const isSetOff = !isWord(lead) || says(lead, "re", "for") || lead === first;
-  return says(sign, "#") && isSetOff && word.text.length > 1 && (!isWord(following[0]) || isIn(following[0], grammar));
+  const isSetOff = !isWord(lead) || says(lead, "re for") || lead === first;
+  return says(sign, "#") && isSetOff && word.text.length > 1 && (!isWord(following[0]) || says(following[0], grammar));
 }

@@ -1,4 +1,5 @@
-import { type Cell, isMark, isWord, means, overlap, type Sheet, says, takeLastWhile, type Word } from "../text/words";
+import { takeLastWhile } from "../text/runs";
+import { type Cell, isMark, isWord, means, overlap, type Sheet, says, type Word } from "../text/words";
 
 /** A cell, with the cells that may label it or hold its value. */
 export type Place = Cell & { before?: Cell; after?: Cell; above?: Cell; below?: Place };
@@ -26,7 +27,7 @@ export function placesOf({ lines }: Sheet): Place[] {
 
 /** The words of a kind, each with its label: the words before it in its cell, or else the cell before or above it. */
 export function findValues(places: Place[], isWanted: (word: Word) => boolean): Value[] {
-  const isWording = (word: Word) => (isWord(word) || isMark(word)) && !says(word, ";", "!", "?");
+  const isWording = (word: Word) => (isWord(word) || isMark(word)) && !says(word, "; ! ?");
   return places.flatMap(({ words, before, above }) =>
     words.flatMap((word, at) => {
       if (word.isRead || !isWanted(word)) return [];

@@ -1,6 +1,8 @@
 import type { Concept } from "@/lib/text/lexicon/vocabulary";
 import { nameAt } from "../text/names";
-import { isMark, isWord, markRead, meaningOf, means, says, takeWhile, trim, type Word } from "../text/words";
+import { dropLastWhile, dropWhile, takeWhile } from "../text/runs";
+import { isMark, isWord, markRead, meaningOf, means, says, type Word } from "../text/words";
+
 import type { Place } from "./labels";
 
 /** A name under a label, and the e-mail address with it. It `isUnsure` if it may be a street, or a firm's employee. */
@@ -64,7 +66,7 @@ const isNameLabel = (label: Word[]) => label.some(isWord) && label.every((word) 
 /** The known words that open a cell, if a colon or the cell's end follows them. */
 function labelOf(words: Word[]): Word[] {
   const known = takeWhile(words.slice(0, 8), (word, at) => isLabelling(word) && (at === 0 || word.gap !== "cell"));
-  const colon = known.findIndex((word) => says(word, ":", "："));
+  const colon = known.findIndex((word) => says(word, ": ："));
   if (colon >= 0) return known.slice(0, colon + 1);
   return (words[known.length]?.gap ?? "cell") === "cell" ? known : [];
 }
@@ -90,10 +92,10 @@ function wholeName(words: Word[]): Word[] {
   const name = takeWhile(words.slice(0, 20), (word, at) => {
     if (says(word, ",")) return means(words[at + 1], "legalForm");
     const endsSentence = says(word, ".") && words[at + 1]?.gap === "space" && (words[at - 1]?.text.length ?? 0) > 4;
-    const isLabel = at > 0 && word.isKnown && says(words[at + 1], ":", "：");
+    const isLabel = at > 0 && word.isKnown && says(words[at + 1], ": ：");
     return (
       !endsSentence && !isLabel && !["email", "price", "date"].includes(word.kind) && !/^[<(|;·•–—]$/.test(word.text)
     );
   });
-  return trim(name, (word) => isMark(word) && !says(word, "."));
+  return dropLastWhile(dropWhile(name, isMark), (word) => isMark(word) && !says(word, "."));
 }

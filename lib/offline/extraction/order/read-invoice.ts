@@ -3,21 +3,11 @@ import { dateOrderOf, hasYear, readingOf } from "@/lib/text/dates";
 import type { Reading } from "../reading";
 import { grammar } from "../text/english";
 import { nameAt } from "../text/names";
-import {
-  isIn,
-  isPrice,
-  isWord,
-  markRead,
-  meaningOf,
-  means,
-  readSheet,
-  type Sheet,
-  says,
-  takeLastWhile,
-  textOf,
-} from "../text/words";
+import { takeLastWhile } from "../text/runs";
+import { isPrice, isWord, markRead, meaningOf, means, readSheet, type Sheet, says, textOf } from "../text/words";
+
 import { readBill } from "./bill";
-import { findEmail, markMentions, settleCustomer, takeIntroduced } from "./customer";
+import { findEmail, findIntroduced, markMentions, settleCustomer } from "./customer";
 import { doubt, notUnderstood } from "./doubts";
 import { takeIdentifier } from "./identifier";
 import { findValues, type Place, placesOf, type Value } from "./labels";
@@ -44,7 +34,7 @@ export function readInvoice(document: Document): Reading {
   const seller = findParty(places, "seller") ?? findParty(places, "from") ?? findSender(sheet);
   const vendor = seller ?? findLetterhead(places);
   markParty(vendor);
-  const introduced = buyer ? [] : takeIntroduced(sheet, vendor?.name.at(-1) ?? number?.word);
+  const introduced = buyer ? [] : findIntroduced(sheet, vendor?.name.at(-1) ?? number?.word);
   if (introduced[0]) markMentions(sheet, introduced[0].name);
 
   const bill = readBill(sheet, tables);
@@ -139,11 +129,11 @@ function takeDates(sheet: Sheet, places: Place[]): Reading<Record<"issue_date" |
 }
 
 function roleOf({ label: words }: Value): "issued" | "dated" | "due" | "other" | "unknown" {
-  const label = takeLastWhile(words, (word) => !says(word, ",", "|"));
+  const label = takeLastWhile(words, (word) => !says(word, ", |"));
   const has = meaningOf(label);
   if (has("due")) return "due";
   if (has("order", "shipping", "other", "paid")) return "other";
   if (has("issued") || (has("invoice", "creditNote", "document") && has("date"))) return "issued";
-  const isPlain = label.every((word) => !isWord(word) || word.isKnown || isIn(word, grammar));
+  const isPlain = label.every((word) => !isWord(word) || word.isKnown || says(word, grammar));
   return has("date") && isPlain && !has("unknown") ? "dated" : "unknown";
 }

@@ -3,14 +3,15 @@ import type { Order } from "@/lib/extraction/schemas/built-in-schemas";
 import type { Reading } from "../reading";
 import { isCapitalised } from "../text/names";
 import { meaningOf, means, readSheet, type Sheet, says, textOf } from "../text/words";
+
 import { readBill } from "./bill";
-import { findEmail, type Introduced, markMentions, settleCustomer, takeIntroduced } from "./customer";
+import { findEmail, findIntroduced, type Introduced, markMentions, settleCustomer } from "./customer";
 import { doubt, notUnderstood } from "./doubts";
+import { isAsking } from "./figures";
 import { takeIdentifier } from "./identifier";
 import { type Item, isCode } from "./item";
 import { findValues, placesOf } from "./labels";
 import { findParty } from "./parties";
-import { isAsking } from "./phrases";
 import { takeTables } from "./tables";
 
 export const noOrder: Order = {
@@ -51,7 +52,7 @@ export function readOrder(document: Document): Reading<Order> {
   const labelled = nameCells[0] ?? (hasTable || beside?.every(isCapitalised) ? beside : undefined);
   const introduced: Introduced[] = labelled
     ? [{ name: labelled, strength: "sure" }]
-    : takeIntroduced(sheet, identifier?.word);
+    : findIntroduced(sheet, identifier?.word);
   if (introduced[0]) markMentions(sheet, introduced[0].name);
 
   const bill = readBill(sheet, tables);
@@ -94,7 +95,7 @@ function areGoods(items: Item[], hasId: boolean, { words }: Sheet): boolean {
   if (hasId || figured.some(({ isExplicit }) => isExplicit)) return items.length > 0;
   const counted = figured.filter(({ qty }) => qty);
   const isTrade = words.some(
-    (word) => isAsking(word) || means(word, "invoice", "each") || says(word, "please", "cart", "basket"),
+    (word) => isAsking(word) || means(word, "invoice", "each") || says(word, "please cart basket"),
   );
   return isTrade ? counted.length > 0 || figured.length > 1 : counted.length > 1;
 }

@@ -1,6 +1,6 @@
 import { abbreviations, grammar } from "../text/english";
 import { isCapitalised } from "../text/names";
-import { isFigure, isIn, isNumber, isPrice, isWord, type Line, says, textOf, type Word } from "../text/words";
+import { isFigure, isNumber, isPrice, isWord, type Line, says, textOf, type Word } from "../text/words";
 
 export type Sentence = { words: Word[]; line: number; isListed: boolean };
 
@@ -48,17 +48,13 @@ function splitAtStops(words: Word[]): Word[][] {
   const sentences: Word[][] = [[]];
   for (const [at, word] of words.entries()) {
     const [previous, next] = [words[at - 1], words[at + 1]];
-    const isShortLabel =
-      previous?.isKnown &&
-      previous.text.length < 5 &&
-      !isIn(previous, grammar) &&
-      !says(previous, "each", "ea", "tax", "free");
+    const isShortLabel = previous?.isKnown && previous.text.length < 5 && !says(previous, grammar, "each ea tax free");
     const isAbbreviation =
       (isShortLabel && !isCapitalised(next) && !isNumber(next)) ||
-      isIn(previous, abbreviations) ||
+      says(previous, abbreviations) ||
       /^\p{L}$/u.test(previous?.text ?? "");
-    const goesOn = next && (next.gap !== "space" || says(next, ":", "(") || (isFigure(next) && !words[at + 2]));
-    if (says(word, "!", "?", "。") || (says(word, ".") && !goesOn && !(next && isAbbreviation))) sentences.push([]);
+    const goesOn = next && (next.gap !== "space" || says(next, ": (") || (isFigure(next) && !words[at + 2]));
+    if (says(word, "! ? 。") || (says(word, ".") && !goesOn && !(next && isAbbreviation))) sentences.push([]);
     else sentences.at(-1)?.push(word);
   }
   return sentences.filter(({ length }) => length > 0);
@@ -75,8 +71,8 @@ function unwrap(lines: Word[][]): Word[][] {
     const isProse = [previous, words].every(
       (line) => !bulletLength(line) && line.slice(1).every(({ gap }) => gap !== "cell"),
     );
-    const isFull = width >= 50 && width <= 100 && isProse && !says(last, ".", "!", "?", ":");
-    const runsOn = isIn(last, grammar) || says(last, ",") || (isNumber(last) && isWord(first)) || isPrice(first);
+    const isFull = width >= 50 && width <= 100 && isProse && !says(last, ". ! ? :");
+    const runsOn = says(last, grammar, ",") || (isNumber(last) && isWord(first)) || isPrice(first);
     if (isFull && (runsOn || /^[\p{Ll}(]/u.test(first.text))) {
       first.gap = "space";
       joined.at(-1)?.push(...words);

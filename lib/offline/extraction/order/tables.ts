@@ -1,8 +1,8 @@
 import { packages, units } from "../text/english";
+import { takeLastWhile } from "../text/runs";
 import {
   type Cell,
   isFigure,
-  isIn,
   isMark,
   isNumber,
   isPrice,
@@ -12,10 +12,10 @@ import {
   meaningOf,
   overlap,
   says,
-  takeLastWhile,
   textOf,
   type Word,
 } from "../text/words";
+
 import { chargeKind, signedValue } from "./charges";
 import { type Item, isCode, type Price } from "./item";
 
@@ -35,7 +35,7 @@ export function takeTables(lines: Line[]) {
   const facts: Row = [];
   const strays: Word[][] = [];
   let header: Column[] = [];
-  let headings: Cell[][] = [];
+  let above: Cell[] = [];
   let place: "header" | "rows" | "below" = "below";
 
   for (const line of lines) {
@@ -46,18 +46,18 @@ export function takeTables(lines: Line[]) {
     const cells = cellsOf(line, header);
     const mayBeHeading =
       cells.length <= widestTable && line.words.every((word) => !isFigure(word) && word.kind !== "email");
-    if (mayBeHeading && place === "header" && !cells.every(isHeading) && !toHeader(cells)) {
+    if (mayBeHeading && place === "header" && !cells.every(isHeading) && !toHeader(cells)[0]) {
       strays.push(line.words);
       continue;
     }
     if (mayBeHeading) {
-      headings = [...(place === "rows" ? [] : headings.slice(-1)), cells];
-      const found = bestHeader(headings, place === "header" ? header : []);
+      const found = bestHeader(above, cells, place === "header" ? header : []);
+      above = cells;
       // A row of units or a second row of headings belongs to the header.
       if (place === "header") markRead([...line.words, ...header.flatMap(({ words }) => words)]);
       if (found) [header, place] = [found, "header"];
       if (found || place === "header") continue;
-    } else if (place !== "header") headings = [];
+    } else above = [];
 
     // A sum ends the table, so that a summary of taxes below it is not read as rows.
     if (cells.some(({ words }) => isSumLabel(words)) && line.words.some(isFigure)) header = [];
@@ -74,15 +74,14 @@ export function takeTables(lines: Line[]) {
     items.push(item);
     facts.push(...row.filter(({ role }) => role === "id" || role === "customer" || role === "total"));
     markRead([...line.words, ...(place === "header" ? header.flatMap(({ words }) => words) : [])]);
-    [place, headings] = ["rows", []];
+    place = "rows";
   }
   return { items, facts, strays };
 }
 
 function isHeading({ words }: Cell): boolean {
   return words.some(
-    (word) =>
-      word.isKnown || isIn(word, units) || isIn(word, packages) || /^(?:\p{Sc}|[A-Z]{3}|[([%-])$/u.test(word.text),
+    (word) => word.isKnown || says(word, units, packages) || /^(?:\p{Sc}|[A-Z]{3}|[([%-])$/u.test(word.text),
   );
 }
 
@@ -105,37 +104,30 @@ function cellsOf({ cells, words }: Line, header: Column[]): Cell[] {
 }
 
 /** A header may take two lines. The reading that knows the most kinds of column wins. */
-function bestHeader([upper = [], lower]: Cell[][], current: Column[]): Column[] | undefined {
-  const merged = (wide: Cell[], narrow: Cell[]) =>
-    wide.map((cell) => ({
-      ...cell,
-      words: [cell, ...narrow.filter((one) => overlap(one, cell) > 0)].flatMap(({ words }) => words),
-    }));
-  const readings = !lower
-    ? [upper]
-    : upper[1] && lower[1]
-      ? [lower, merged(lower, upper), merged(upper, lower)]
-      : [lower];
-  const score = (columns: Column[]) =>
-    new Set(columns.map(({ role }) => role).filter((role) => role !== "unknown")).size;
-  const [best] = readings.flatMap((cells) => toHeader(cells) ?? []).sort((a, b) => score(b.columns) - score(a.columns));
-  return best && score(best.columns) >= score(current) ? best.columns : undefined;
+function bestHeader(upper: Cell[], lower: Cell[], current: Column[]): Column[] | undefined {
+  const wordsAt = (cell: Cell) => [...upper, ...lower].flatMap((one) => (overlap(one, cell) > 0 ? one.words : []));
+  const merged =
+    upper[1] && lower[1] ? [lower, upper].map((cells) => cells.map((cell) => ({ ...cell, words: wordsAt(cell) }))) : [];
+  const score = (columns: Column[]) => new Set(columns.flatMap(({ role }) => (role === "unknown" ? [] : role))).size;
+  const [best = []] = [lower, ...merged].map(toHeader).sort((a, b) => score(b) - score(a));
+  return best[0] && score(best) >= score(current) ? best : undefined;
 }
 
-function toHeader(cells: Cell[]): { columns: Column[] } | undefined {
+/** The columns that a line announces, or none if it is no header of items. */
+function toHeader(cells: Cell[]): Column[] {
   const columns = cells.map((cell): Column => ({ ...cell, role: roleOf(cell.words) }));
   const first = (...roles: Role[]) => columns.find(({ role }) => roles.includes(role));
   const figures = columns.filter(({ role, words }) => ["qty", "unit", "line"].includes(role) || isPackaging(words));
-  if (figures.length === 0 || columns.some(({ words }) => words.some((word) => says(word, ":")))) return undefined;
+  if (figures.length === 0 || columns.some(({ words }) => words.some((word) => says(word, ":")))) return [];
 
   // Beside "Product", a "Name" that comes first is the buyer's.
   const [one, another] = columns.filter(({ role }) => role === "name");
-  if (one && another && says(one.words[0], "name") && says(another.words[0], "product", "item")) one.role = "customer";
+  if (one && another && says(one.words[0], "name") && says(another.words[0], "product item")) one.role = "customer";
   // Whatever the unknown heading is ("Wine", "Plant"), it names the goods.
   const goods = first("name") ?? (first("qty", "sku") || figures[1] ? first("unknown") : undefined);
   if (goods) goods.role = "name";
   const named = goods ?? first("sku");
-  if (!named) return undefined;
+  if (!named) return [];
 
   const later = columns.slice(columns.indexOf(named) + 1);
   const count = later.findLast((column, at) => {
@@ -145,12 +137,12 @@ function toHeader(cells: Cell[]): { columns: Column[] } | undefined {
     return column.role === "unknown" && (isPackaging(column.words) || meaningOf(column.words)("number"));
   });
   if (count && !first("qty")) count.role = "qty";
-  return { columns };
+  return columns;
 }
 
 /** A heading such as "Cases" or "Kg" may stand over the quantity. */
 function isPackaging(words: Word[]): boolean {
-  return words.length === 1 && (isIn(words[0], units) || isIn(words[0], packages));
+  return words.length === 1 && says(words[0], units, packages);
 }
 
 /** The first rule that fits a heading decides what its column holds. */
@@ -168,8 +160,8 @@ function roleOf(words: Word[]): Role {
   if (isMoney) return "line";
   // A currency is heading enough: "Unit (EUR)", "£/kg".
   if (/\p{Sc}|\([A-Z]{3}\)|^[A-Z]{2,3}\//u.test(textOf(words))) return "unit";
-  if (has("description", "name") || says(words[0], "part", "title")) return "name";
-  return words.every((word) => isMark(word)) || says(words[0], "sr", "sl") ? "other" : "unknown";
+  if (has("description", "name")) return "name";
+  return words.every(isMark) || says(words[0], "sr sl") ? "other" : "unknown";
 }
 
 /** Each cell goes under the heading that it overlaps most, unless counting the cells gives a better fit. */
@@ -224,11 +216,8 @@ function pricesIn(row: Row, qty: Item["qty"]): Price[] {
   }
   const prices = [...each.slice(0, 1), ...all.slice(0, 1)];
   // Under a heading that means nothing to us ("Trade"), a price still has its sign.
-  return prices[0]
-    ? prices
-    : priced("unknown", "open")
-        .filter(({ word }) => word?.amount?.currency)
-        .slice(0, 1);
+  const signed = priced("unknown", "open").filter(({ word }) => word?.amount?.currency);
+  return prices[0] ? prices : signed.slice(0, 1);
 }
 
 /** The figure in a cell that holds one, with little else beside it. */

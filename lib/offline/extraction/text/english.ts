@@ -33,7 +33,7 @@ export const asking = setOf(`
 
 /** Where an item's name has no price after it, it ends at one of these. */
 export const afterthoughts = setOf(`
-  please pls would when whenever while against under about from which that to by before until put on-site if so too as
+  please pls would when whenever while against under about from which that to by before until on-site if so too as
   asap thanks thx delivered shipped today tomorrow next this is are has have`);
 
 export const times = setOf(`
@@ -51,6 +51,11 @@ export const packages = setOf(
   `box pack case bag bottle roll ream set pair copy carton crate tray jar can tin bunch pallet tub tube sack packet
   sheet drum bundle sleeve keg bale reel barrel`.replace(/\w+/g, "$& $&s $&es"),
 ).union(setOf("copies loaf loaves"));
+
+/** Verbs that follow a buyer's name, as "here" does. */
+export const buying = setOf("here ordered orders placed bought wants needs requested called rang phoned");
+
+export const greetings = setOf("hi hello hey dear morning hallo ciao");
 
 export const titles = setOf("mr mrs ms mx miss dr prof mme khun herr frau rev sr sra capt col lt sgt");
 

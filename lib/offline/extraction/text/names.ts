@@ -1,6 +1,7 @@
 import { fromText } from "@/lib/documents/document";
 import { asking, everyday, grammar, particles, times, titles } from "./english";
-import { isIn, isWord, means, readSheet, says, takeWhile, textOf, trim, type Word } from "./words";
+import { dropLastWhile, dropWhile, takeWhile } from "./runs";
+import { isWord, means, readSheet, says, textOf, type Word } from "./words";
 
 const longestName = 10;
 
@@ -15,23 +16,23 @@ export function isEveryday({ lower }: Word): boolean {
 
 /** A word of grammar or of paperwork, with which no name begins. */
 function isCommon(word: Word | undefined): boolean {
-  const isLabel = word?.isKnown && !isIn(word, titles) && !means(word, "legalForm", "unknown", "notGoods", "aside");
-  return isLabel || [grammar, asking, times].some((set) => isIn(word, set));
+  const isLabel = word?.isKnown && !says(word, titles) && !means(word, "legalForm", "unknown", "notGoods", "aside");
+  return isLabel || says(word, grammar, asking, times);
 }
 
 /** The name with which the words begin: capitalised words, with initials and particles among them. */
 export function nameAt(from: Word[]): Word[] {
   const words = from.slice(0, longestName);
   const isProper = (at: number) => isCapitalised(words[at]) && !isCommon(words[at]) && words[at]?.gap !== "cell";
-  const isInitial = (word: Word | undefined) => /^\p{Lu}$/u.test(word?.text ?? "") || isIn(word, titles);
+  const isInitial = (word: Word | undefined) => /^\p{Lu}$/u.test(word?.text ?? "") || says(word, titles);
   const run = takeWhile(words, (word, at) => {
     if (word.isRead || (at > 0 && (word.gap === "cell" || words[at - 1]?.lower.endsWith("'s")))) return false;
     if (says(word, ".")) return at > 0 && isInitial(words[at - 1]);
-    if (at > 0 && isIn(word, particles)) return true;
+    if (at > 0 && says(word, particles)) return true;
     if (!isCapitalised(word) || (says(words[at + 1], ":") && isCommon(word))) return false;
     if (!isCommon(word) || (isInitial(word) && says(words[at + 1], "."))) return true;
     if (at === 0)
-      return says(word, "the") ? isProper(1) && isCapitalised(words[2]) : says(word, "will", "may") && isProper(1);
+      return says(word, "the") ? isProper(1) && isCapitalised(words[2]) : says(word, "will may") && isProper(1);
     // "Ada Price" goes on, but not "ADA TOTAL" or "Ada Order 7".
     return (
       /\p{Ll}/u.test(word.text) &&
@@ -39,7 +40,7 @@ export function nameAt(from: Word[]): Word[] {
       !means(word, "order", "signOff", "filler")
     );
   });
-  return trim(run, (word) => !isCapitalised(word));
+  return dropLastWhile(run, (word) => !isCapitalised(word));
 }
 
 /** Where the writer uses no capitals: up to three words that are not all everyday ones. */
@@ -59,7 +60,7 @@ export function nameBefore(until: Word[], read = nameAt): Word[] {
 
 /** "Dr Lee" keeps its title, which is all that makes it a name; "Dr Ann Lee" needs none. */
 export function writeName(name: Word[]): string {
-  const bare = name.slice(takeWhile(name, (word) => isIn(word, titles) || says(word, ".")).length);
+  const bare = dropWhile(name, (word) => says(word, titles, "."));
   return textOf(bare.length > 1 ? bare : name).replace(/['’]s$/, "");
 }
 

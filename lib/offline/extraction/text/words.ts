@@ -150,12 +150,12 @@ export function meaningOf(words: Word[]): (...concepts: Concept[]) => boolean {
   return (...concepts) => words.some((word) => means(word, ...concepts));
 }
 
-export function says(word: Word | undefined, ...choices: string[]): boolean {
-  return word !== undefined && choices.includes(word.lower);
-}
-
-export function isIn(word: Word | undefined, set: ReadonlySet<string>): boolean {
-  return word !== undefined && set.has(word.lower);
+/** Whether it is one of some words, given as sets or with spaces between them. */
+export function says(word: Word | undefined, ...lists: (string | ReadonlySet<string>)[]): boolean {
+  if (!word || word.lower.includes(" ")) return false;
+  return lists.some((list) =>
+    typeof list === "string" ? ` ${list} `.includes(` ${word.lower} `) : list.has(word.lower),
+  );
 }
 
 export const isWord = (word: Word | undefined) => word?.kind === "word";
@@ -170,21 +170,6 @@ export function textOf(words: Word[]): string {
 
 export function markRead(words: Word[]): void {
   for (const word of words) word.isRead = true;
-}
-
-export function takeWhile(words: Word[], holds: (word: Word, at: number) => boolean): Word[] {
-  const end = words.findIndex((word, at) => !holds(word, at));
-  return end < 0 ? words : words.slice(0, end);
-}
-
-export function takeLastWhile(words: Word[], holds: (word: Word, at: number) => boolean): Word[] {
-  return words.slice(words.findLastIndex((word, at) => !holds(word, at)) + 1);
-}
-
-/** The words without those at either end that are `loose`. */
-export function trim(words: Word[], loose: (word: Word) => boolean): Word[] {
-  const start = takeWhile(words, loose).length;
-  return words.slice(start, words.length - takeLastWhile(words, loose).length);
 }
 
 /** How far two cells share a column. It is negative where they do not. */

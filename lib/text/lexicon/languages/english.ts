@@ -40,9 +40,10 @@ export const english: Vocabulary = {
     taxId: `tax id, tax identifier, tax no, tax number, vat id, vat no, vat number, vat reg, vat registration,
       gst no, gst id, gst reg, gstin, abn, ein, tin, pan, company no, company number, registered in`,
     legalForm: "ltd, limited, llc, llp, inc, incorporated, corp, corporation, co, plc, pty, pvt, pte, sdn, bhd",
-    signOff: "regards, thanks, thank you, thx, cheers, sincerely, faithfully, best, this is, my name is, i am, i m",
+    signOff:
+      "regards, greetings, thanks, thank you, thx, cheers, sincerely, faithfully, best, this is, my name is, i am, i m",
     description:
-      "description, desc, item, items, product, products, article, goods, merchandise, particulars, details, information, info",
+      "description, desc, item, items, product, products, article, goods, merchandise, particulars, part, title, details, information, info",
     sku: `sku, code, item code, item no, item number, part no, part number, product id, cat no, ean, gtin,
       upc, hsn, sac`,
     position: "pos, position, line no, sl no, s no, sr no",

@@ -30,7 +30,7 @@ export function readBill(sheet: Sheet, { items: rows, facts, strays }: ReturnTyp
   markRead([...labels, ...(total ? [total.word, ...total.label] : [])]);
   if (!rows[0]) markRead(goods.flatMap(({ phrases }) => phrases.flatMap(({ used }) => used)));
   const amounts = [total, ...drafts.flatMap(({ prices }) => prices)].map((one) => one?.word?.amount);
-  const currency = pickCurrency(sheet.text, amounts);
+  const currency = pickCurrency(sheet.text, amounts, sheet.language);
   const summary = { total: total?.value.toNumber() ?? null, currency: currency.data };
   const wording = [...drafts.map(({ name }) => name), total?.sentence.words ?? []];
 

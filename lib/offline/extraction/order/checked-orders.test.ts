@@ -69,6 +69,7 @@ describe("a table in a file", () => {
     "Item,Qty,Price\n,pcs,per piece\nDoor Mat,2,12.50\nHook,4,3.00",
     "Goods,Ordered,\nItem,Qty,Price\nDoor Mat,2,12.50\nHook,4,3.00",
     "Item,Order,Unit\nname,quantity,price\nDoor Mat,2,12.50\nHook,4,3.00",
+    "# Exported: 2026-03-04\n# Source: Stockroom\nItem,Qty,Price\nDoor Mat,2,12.50\nHook,4,3.00",
     "Spring restock,,\nExported on 4 March 2026,,\n,,\nItem,Qty,Price\nDoor Mat,2,12.50\nHook,4,3.00",
   ])("%j", async (csv) => expect(await file("order.csv", csv)).toMatchObject({ data: { items }, problems: [] }));
 

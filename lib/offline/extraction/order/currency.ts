@@ -4,13 +4,13 @@ import { findCurrencies } from "@/lib/text/money/scan-money";
 import type { Reading } from "../reading";
 
 /** The currency of the first of the amounts that has one, or else one that stands by none: "Price (EUR)". */
-export function pickCurrency(text: string, amounts: (Amount | undefined)[]): Reading<string | null> {
+export function pickCurrency(text: string, amounts: (Amount | undefined)[], language?: string): Reading<string | null> {
   const mention = amounts.find((amount) => amount?.currency)?.currency ?? findAnnounced(text);
   if (!mention) return { data: null, doubts: [] };
 
-  // A code elsewhere in the text says which dollar "$" is.
+  // A code elsewhere in the text says which dollar "$" is. In Chinese, "¥" is the yuan.
   const capitals = new Set(text.match(/\b[A-Z]{3}(?!\w|-\w)/g));
-  const code = mention.codes.find((one) => capitals.has(one)) ?? mention.usual;
+  const code = mention.codes.find((one) => capitals.has(one) || (one === "CNY" && language === "zh")) ?? mention.usual;
   const message = `The currency could be any of ${mention.codes.join(", ")}.`;
   return { data: code, doubts: code ? [] : [{ pointer: "/currency", message }] };
 }

@@ -42,7 +42,8 @@ export function findParty(places: Place[], concept: Concept): Party | undefined 
       : named
         ? named.slice(labelOf(named).length)
         : place.below?.words;
-    const name = value && labelOf(value).length === 0 ? wholeName(value) : [];
+    // A name may be made of words that labels use, as "Best Buy" is. In its label's own cell, it is no other label.
+    const name = value && (value[0]?.gap !== "cell" || labelOf(value).length === 0) ? wholeName(value) : [];
     const isFirm = (words: Word[]) => meaningOf(words)("legalForm");
     const isUnsure = !isWord(name[0]) || (!isFirm(name) && block.slice(1, 3).some(isFirm));
     if (name.some(isWord)) return { name, label, email: emailIn(block), isUnsure };

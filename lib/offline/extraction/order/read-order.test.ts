@@ -234,6 +234,7 @@ describe("totals and adjustments", () => {
     ["Item\tQty\tCHF/pc\nMat\t1\t5.00", "CHF", []],
     ["Code\tItem\tQty\nRS-10K\tMat\t1", null, []],
     ["Code\tItem\tQty\tPrice\nCAD-12\tMat\t1\t$5", "USD", []],
+    ["品名\t数量\t单价\n地垫\t1\t¥5.00\n合计\t¥5.00", "CNY", []],
     ["1x Mat 50 kr", null, ["/currency"]],
   ])("finds the currency of %j", (text, currency, doubts) => expect(read(text)).toMatchObject({ currency, doubts }));
 });
@@ -280,6 +281,8 @@ describe("whose order it is", () => {
     ["Dear Ada Witt,\nThanks for your order: 1x Mat\nCustomer Service", "Ada Witt"],
     ["Customer: Nguyen Thi Thu\n1x Mat", "Nguyen Thi Thu"],
     ["Order 71 by Mark: 1x Mat", "Mark"],
+    ["Order 71 by Mark Price: 1x Mat", "Mark Price"],
+    ["Customer: Best Supply\n1x Mat", "Best Supply"],
     ["Customer: Capt. Ada Witt\n1x Mat", "Ada Witt"],
     ["Customer: Eng Soon Lim\n1x Mat", "Eng Soon Lim"],
     ["1x Mat\nBright Dental\nAda Witt\nbrightdental@example.org", "Ada Witt"],
@@ -346,6 +349,9 @@ it.each([
   ["2 mats at $3 each and 1 rug at $4. Kindly wire $12.", "/items/2"],
   ["Order 71\nChlorine tablets (2 buckets at $79)", "/items/0"],
   ["Ship to: Peru\n1x Mat", "/customer/name"],
+  ["Item,Qty,Price\nMat,2,$5\nTotal,,$10\nAlso send 3 hooks.", "/items"],
+  ["Item,Qty\nMat,2\nRug,some\nHook,3", "/items"],
+  ["Please send 12 500 ml beakers", "/items/0"],
   ["Please send 3 colas for Marco", "/customer/name"],
   ["Please send:\n- Milk, 6 eggs", "/items/0"],
   ["Please send 2 mugs and 3 plates. I already paid $20 on account.", "/total"],

@@ -29,7 +29,9 @@ export function nameAt(from: Word[]): Word[] {
     if (word.isRead || (at > 0 && (word.gap === "cell" || words[at - 1]?.lower.endsWith("'s")))) return false;
     if (says(word, ".")) return at > 0 && isInitial(words[at - 1]);
     if (at > 0 && says(word, particles)) return true;
-    if (!isCapitalised(word) || (says(words[at + 1], ":") && isCommon(word))) return false;
+    // Before a colon stands the next label, unless it is the surname: "Ada Price:".
+    const isLabel = says(words[at + 1], ":") && isCommon(word) && (at !== 1 || means(word, "contact", "other", "date"));
+    if (!isCapitalised(word) || isLabel) return false;
     if (!isCommon(word) || (isInitial(word) && says(words[at + 1], "."))) return true;
     if (at === 0)
       return says(word, "the") ? isProper(1) && isCapitalised(words[2]) : says(word, "will may") && isProper(1);

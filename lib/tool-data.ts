@@ -9,7 +9,7 @@ export const toolDataLabels: Record<ToolData, string> = {
   sample: "Sample table",
 };
 
-/** A server that was told to stay off the network cannot be talked onto it from the page. */
+/** Unless the server's own TOOL_DATA is live, no conversation may choose live data. */
 export function allowedToolData(serverSetting: ToolData): ToolData[] {
   return toolDataSources.filter((source) => source !== "live" || serverSetting === "live");
 }

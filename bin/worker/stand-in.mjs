@@ -1,4 +1,4 @@
-// The thread that beats for an instance whose event loop is too busy to. See lib/agent/workers/stand-in.ts.
+// This thread sends an instance's heartbeat while its event loop is blocked. See lib/agent/workers/stand-in.ts.
 import { setTimeout as sleep } from "node:timers/promises";
 import { workerData } from "node:worker_threads";
 

@@ -1,9 +1,9 @@
+import { EventSourceParserStream } from "eventsource-parser/stream";
 import { useEffect, useRef, useState } from "react";
 import { send } from "@/components/shared/api";
 import { formatCount, formatDuration } from "@/components/shared/format";
 import type { Extraction, ExtractionEvent } from "@/lib/extraction/extraction";
 import { limits } from "@/lib/limits";
-import { readEvents } from "./read-events";
 
 export type RunOptions = { schema: string; model: string | undefined; strict: boolean };
 
@@ -63,6 +63,24 @@ function post(source: string | File, options: RunOptions, signal: AbortSignal): 
   const { schema, model, strict } = options;
   const query = new URLSearchParams({ name: source.name, schema, strict: String(strict), ...(model && { model }) });
   return send(`/api/extractions?${query}`, { method: "POST", body: source, headers, signal });
+}
+
+const cutOff = "The connection was lost. If the server is still running, the result will appear under History.";
+
+/** Hands over each event, and throws unless the stream ends with a result. */
+async function readEvents(response: Response, onEvent: (event: ExtractionEvent) => void): Promise<void> {
+  const reader = response.body
+    ?.pipeThrough(new TextDecoderStream())
+    .pipeThrough(new EventSourceParserStream())
+    .getReader();
+  while (true) {
+    const next = await reader?.read().catch(() => undefined);
+    if (!next || next.done) throw new Error(cutOff);
+    const event: ExtractionEvent = JSON.parse(next.value.data);
+    if (event.type === "error") throw new Error(event.detail);
+    onEvent(event);
+    if (event.type === "result") return;
+  }
 }
 
 function advance(running: Running, event: ExtractionEvent): Running {

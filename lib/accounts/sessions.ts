@@ -14,7 +14,7 @@ export function createSessions({ config, db }: { config: Config; db: Database })
 
   async function identify({ headers }: Request): Promise<Person & { email: string }> {
     const session = await api.getSession({ headers }).catch((error: unknown) => {
-      // The library wraps a fault of the store, which has to be told as such.
+      // The library wraps a fault of the store, which must not be reported as a failed sign-in.
       throw isAPIError(error) ? (error.cause ?? error) : error;
     });
     if (!session) throw new AppError("unauthorized", "Sign in, or send an API key as Authorization: Bearer KEY.");

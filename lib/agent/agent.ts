@@ -8,7 +8,7 @@ import { streamTurn } from "./stream/stream-turn";
 
 export type Agent = ReturnType<typeof createAgent>;
 
-/** All that one person can do with conversations. Anyone else's does not exist for it. */
+/** All that one person can do with conversations. Another person's conversation is treated as not found. */
 export function createAgent(context: AgentContext) {
   const { db, person } = context;
   const conversations = createConversations(context);

@@ -16,7 +16,7 @@ import { openRequest, textSoFar } from "./steps/cut-short";
 import { endTurn } from "./steps/endings";
 import { hasTurn, type TurnChange } from "./workers/run";
 
-/** What a person can do to a turn. Each is stored before it returns, and gives the point to stream from. */
+/** What a person can do to a turn. Each command returns its stored change, from which a stream can start. */
 export function createCommands(context: AgentContext) {
   async function command(id: string, apply: (change: Change) => unknown) {
     const committed = await changeConversation(context, { id, owner: context.person.id }, apply);
@@ -87,7 +87,7 @@ function refuseWhileRunning({ conversation }: Change): void {
   throw new AppError("conflict", "A turn is still running. Wait for it to finish, or stop it.");
 }
 
-/** A blocked call did nothing. Retry is the person's approval of it once more, so it gets a card like any other. */
+/** A blocked call had no effect, and Retry counts as approving it again. It still gets a new card, like any call. */
 async function approveAgain(context: AgentContext, change: TurnChange, { proposal, input }: ToolCall): Promise<void> {
   const tool = context.toolbox.find(proposal.tool, change.conversation.options.switches);
   const callId = createId("call");
@@ -96,14 +96,14 @@ async function approveAgain(context: AgentContext, change: TurnChange, { proposa
     await decide(context, change, callId, { decision: "approve" });
 }
 
-/** Puts an interrupted call on a new card. It is the person who knows whether it took effect the first time. */
+/** Puts an interrupted call on a new card. Only the person can find out whether it took effect the first time. */
 async function proposeAgain({ toolbox, policy }: AgentContext, change: Change, callId: string): Promise<void> {
   const earlier = findRepeatable(await listCalls(change.db, change.conversation.id), callId);
   const tool = toolbox.find(earlier.tool, change.conversation.options.switches);
   const input = checkInput(tool, earlier.input);
   refuseWhileRunning(change);
 
-  // It rejoins its own turn while that can still go on.
+  // The call rejoins its own turn if that can still go on, and otherwise begins a new one.
   const { turn } = change;
   if (!turn || !findCall(turn, callId) || turn.ending?.type === "answer") {
     await beginTurn(change, { text: `Propose ${tool.name} again`, trial: true });

@@ -19,11 +19,11 @@ export type ConversationSummary = { id: string; title: string; status: Status; u
 
 export type ConversationPage = { conversations: ConversationSummary[]; next: string | null };
 
-/** As the API gives it. */
+/** A conversation as the API gives it. */
 export type Conversation = ConversationSummary &
   ConversationOptions & { createdAt: string; calls: Call[]; answer: Answer | null; error: Failure | null };
 
-/** As it is stored. */
+/** A conversation as it is stored. */
 export type ConversationRecord = {
   id: string;
   owner: string;

@@ -36,9 +36,9 @@ export function createAgentHost({ bus, databaseUrl, ...parts }: Parts) {
       finishDeleting(context.db).catch((error) => logFault("deleting_failed", error));
     },
 
-    /** One beat and one look for work that was cut off, as happens every few seconds after `start`. */
+    /** Sends one heartbeat and looks once for work that was cut off. After `start`, this happens every few seconds. */
     sweep: heartbeat.sweep,
-    /** Throws if the store cannot be written to. */
+    /** Sends one heartbeat, and so throws if the store cannot be written to. */
     beat: heartbeat.beat,
 
     async close(): Promise<void> {

@@ -36,7 +36,7 @@ async function loop(run: Run, start: TurnCommit): Promise<void> {
   }
 }
 
-/** What follows from a change. Nothing does if the turn is over, or its open calls are in someone else's hands. */
+/** The work that follows from a change. There is none if the turn is over, or its open calls wait or run elsewhere. */
 function nextMove({ conversation, turn, since }: TurnCommit): "step" | { approved: ToolCall[] } | undefined {
   if (turn.ending || conversation.lastSeq === since) return undefined;
   const open = openCalls(turn);

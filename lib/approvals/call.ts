@@ -10,7 +10,7 @@ import type { Question, ToolNote } from "@/lib/toolkit/tool";
 
 export type { CallState };
 
-/** As the API gives it. */
+/** A call as the API gives it. */
 export type Call = {
   id: string;
   tool: string;
@@ -28,7 +28,7 @@ export type CallEvent =
 /** An event's place in its log. */
 export type Logged = { seq: number; at: string };
 
-/** A call as its events tell it. */
+/** A call as it is rebuilt from its events. */
 export type ToolCall = {
   state: CallState;
   /** What runs: the edit, if there was one. */
@@ -41,7 +41,7 @@ export type ToolCall = {
 export type Proposal = {
   callId: string;
   tool: string;
-  /** The tool as it was when the card was made. */
+  /** This and `fingerprint` identify the tool as it was when the card was made. */
   toolkit: string;
   fingerprint: string;
   input: unknown;

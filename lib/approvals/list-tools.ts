@@ -24,7 +24,7 @@ export type ListedTool = {
   claimsReadOnly: boolean;
   /** What happens to a call that meets no rule's conditions. */
   policy: ListedRule["effect"];
-  /** Whether some arguments fare otherwise. */
+  /** Whether a rule's conditions give some calls another effect than `policy`. */
   conditional: boolean;
   rules: ListedRule[];
 };
@@ -49,7 +49,7 @@ export type ToolListing = {
 /** In the answer of GET /api/permissions. One has lapsed if its tool has changed since it was given. */
 export type ListedPermission = Omit<Permission, "fingerprint"> & { status: "active" | "lapsed" | "unavailable" };
 
-/** Holds no command, address or setting from the file. */
+/** The listing goes to the browser, so it holds no command, address or setting from countersign.json. */
 export function listTools({ toolkits }: Toolbox, config: ToolsConfig): ToolListing {
   const policy = rulesInForce(config, toolkits);
   return {

@@ -14,7 +14,10 @@ export type Verdict = { effect: PolicyRule["effect"]; rule?: string };
 
 type Case = { tool: InstalledTool; input: unknown; policy: PolicyRule[]; permissions?: Permission[] };
 
-/** The most cautious rule that applies wins: deny, then ask, then allow. One that may apply, and would hold the call back, asks. */
+/**
+ * The most cautious rule that applies wins: deny, then ask, then allow. If it cannot be settled whether a deny or ask
+ * rule applies, the person is asked.
+ */
 export function judge({ tool, input, policy, permissions = [] }: Case): Verdict {
   const tested = policy.flatMap((rule) => (isAbout(rule, tool) ? { rule, finding: applies(rule, tool, input) } : []));
   function verdictOf(effect: Verdict["effect"]): Verdict | undefined {
@@ -28,7 +31,7 @@ export function judge({ tool, input, policy, permissions = [] }: Case): Verdict 
     if (typeof finding !== "object") continue;
     return { effect: "ask", rule: `${describeRule(rule)} (it may apply: ${finding.doubt})` };
   }
-  // A question that nobody was asked has no answer.
+  // A question needs a person's answer, so no rule or permission can approve it.
   if (tool.question) return { effect: "ask" };
   const allowed = verdictOf("allow");
   if (allowed) return allowed;
@@ -55,7 +58,7 @@ export function describeRule({ name, effect, tool, toolkit, when = {} }: PolicyR
   return name ?? `${effect} ${subject}${conditions.length > 0 ? ` when ${conditions.join(" and ")}` : ""}`;
 }
 
-/** All of a rule's conditions must hold. One that surely fails settles it, whatever doubt there is of the others. */
+/** All of a rule's conditions must hold. If one surely fails, the rule does not apply, even if others are in doubt. */
 function applies({ effect, when = {} }: PolicyRule, tool: InstalledTool, input: unknown): Finding {
   const test = effect === "allow" ? meetsExactly : mayMeet;
   const findings = Object.entries(when).map(([name, condition]): Finding => {

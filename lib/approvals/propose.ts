@@ -18,7 +18,7 @@ export type ValidCall = {
   coercions?: Issue[];
 };
 
-/** By tool, so that they are read once for a reply and not once for each of its calls. */
+/** Each tool's latest finished calls, kept so that they are read once for a reply and not once for each of its calls. */
 type LatestRuns = Map<string, Pick<Call, "state" | "input">[]>;
 
 /** Stores each call as a card, and decides at once those that a rule covers. */
@@ -53,7 +53,7 @@ export async function propose(log: CallLog, calls: ValidCall[], policy: Policy):
   }
 }
 
-/** What overrules an allow rule. */
+/** Why a person must be asked although a rule or permission allows the call, if there is such a reason. */
 async function reasonToAsk(
   { db, conversation }: CallLog,
   { tool, input }: Pick<ValidCall, "tool" | "input">,
@@ -64,7 +64,7 @@ async function reasonToAsk(
 
   const runs = latestRuns.get(tool.name) ?? (await listLatestRuns(db, conversation.id, tool.name));
   latestRuns.set(tool.name, runs);
-  // A timeout or a lost answer is a failure too, so no failure proves that nothing happened.
+  // A failed call may still have taken effect, since a timeout or a lost answer also counts as a failure.
   const last = runs.find((run) => isDeepStrictEqual(run.input, input));
   const isInDoubt = last?.state === "interrupted" || (last?.state === "failed" && !tool.idempotent);
   return isInDoubt ? { effect: "ask", rule: "a call that may have taken effect is not repeated unasked" } : undefined;

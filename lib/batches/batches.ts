@@ -60,8 +60,8 @@ export function createBatchHost({
     queue: createQueue(db, isShared ? createClaims(db, instance) : noClaims),
     pollMs: isShared ? pollMs : undefined,
     finish: (job, outcome) => finishJob(db, job, outcome).finally(() => onDocumentEnded?.(job)),
-    // More are in hand than are with the model, so that it never waits while one is checked, stored or fetched.
-    // Not among several instances, where one that is idle could have had them.
+    // More documents are taken than are sent to the model, so that it never waits while one is checked or stored.
+    // With several instances none are taken ahead, since an idle instance could be working on them.
     concurrency: isShared ? concurrency : Math.floor(concurrency * 1.5),
     onFinished,
     async work(job, signal) {

@@ -9,7 +9,7 @@ import type { Job, Outcome } from "./queued-documents";
 
 type Parts = {
   queue: Queue;
-  /** How often to look for jobs that came free without a word, if any can. */
+  /** How often to look for jobs that another instance gave up unannounced. Unset where there is only one instance. */
   pollMs: number | undefined;
   concurrency: number;
   work(job: Job, signal: AbortSignal): Promise<Extraction>;

@@ -41,7 +41,7 @@ export function createFeed({ db, bus, broadcaster, toolbox }: Parts) {
     for (const follower of followers.get(owner) ?? []) follower.advance({ id, status, lastSeq });
   });
 
-  /** A toolkit's health and tools are getters that anyone's module may supply, so they are looked at, in memory. */
+  /** A toolkit's health and tools are getters that anyone's module may supply, so they are polled, in memory. */
   function watchTools(): NodeJS.Timeout {
     let known = describeTools(toolbox);
     return setInterval(() => {

@@ -69,7 +69,7 @@ export function createFollower(db: Database, broadcaster: Broadcaster, { owner, 
   function* takeWaiting(): Generator<FeedMessage> {
     if (stale.size > 0 && performance.now() >= nextStaleAt) {
       nextStaleAt = performance.now() + staleEveryMs;
-      // To read everything again is also to read every conversation again.
+      // A page that reads everything again also reads its conversations, so they need no messages of their own.
       if (stale.has(everything)) grown.clear();
       yield { type: "stale", paths: stale.has(everything) ? [everything] : [...stale] };
       stale.clear();

@@ -2,7 +2,7 @@ import type { Status } from "@/lib/agent/conversation";
 
 // Which answers of the API each kind of change makes stale.
 
-/** Beside its own list and the member that was changed. */
+/** What a change makes stale besides its own list and the member that was changed. */
 const alsoChanged = new Map([
   // Deleting a conversation deletes what was decided, allowed and extracted in it.
   ["conversations", ["/api/activity", "/api/permissions", "/api/extractions*"]],

@@ -49,7 +49,7 @@ export async function openBus(databaseUrl: string | undefined): Promise<Bus> {
     }
   }
 
-  /** Letters gather while one NOTIFY is under way, and go together in the next. */
+  /** Messages gather while one NOTIFY is under way, and go together in the next. */
   async function sendUntilClosed(client: Client): Promise<void> {
     while (waiting.length > 0 || !closing.signal.aborted) {
       alarm = new AbortController();

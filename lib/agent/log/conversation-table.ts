@@ -66,7 +66,7 @@ export async function deleteConversation(db: Database, id: string): Promise<void
   await erase(db, id);
 }
 
-/** Erases what a stop in the middle of a deletion has left, in the tables and in SQLite's log. */
+/** Finishes deletions that a shutdown or a crash cut short, in the tables and in SQLite's write-ahead log. */
 export async function finishDeleting(db: Database): Promise<void> {
   const hidden = await db.selectFrom("conversations").select("id").where("owner", "=", nobody).execute();
   for (const { id } of hidden) await erase(db, id);
@@ -109,7 +109,7 @@ export async function listConversations(db: Database, owner: string, before?: st
   };
 }
 
-/** Each running conversation, once for each instance that has work in hand for it. */
+/** A row for each running call, or for the conversation itself if it has none, with the instance that runs it. */
 export function listRunningConversations(db: Database) {
   return db
     .selectFrom("conversations")

@@ -76,7 +76,7 @@ export function openCalls(turn: Turn): ToolCall[] {
   return turn.calls.filter(({ result }) => !result);
 }
 
-/** The calls that a mendable cause kept from their work, since the turn began or was last retried. */
+/** The calls since the last Retry that could not do their work for a reason that can be fixed, such as a bad key. */
 export function blockedCalls(turn: Turn): ToolCall[] {
   const since = turn.events.findLast(({ type }) => type === "resume")?.seq ?? 0;
   return turn.calls.filter(({ result }) => result?.blockedBy && result.seq > since);

@@ -4,7 +4,7 @@ import type { Setup } from "./setup";
 
 const lastSaved = new WeakMap<Database, string>();
 
-/** Gives its hash. Nearly every request has the same setup as the last, and then nothing is written. */
+/** Returns the setup's hash. Nearly every request has the same setup as the last, and then nothing is written. */
 export async function saveSetup(db: Database, setup: Setup): Promise<string> {
   const json = JSON.stringify(setup);
   const hash = hashOf("sha1", json);

@@ -16,14 +16,14 @@ import { findUnverifiedNumbers } from "./unverified-numbers";
 
 const temperature = 0.2;
 
-type Question = { conversation: ConversationRecord; turn: Turn; model: Model; tools: InstalledTool[] };
+type StepInput = { conversation: ConversationRecord; turn: Turn; model: Model; tools: InstalledTool[] };
 
 /** One model request, with as much history as fits. Its text is streamed to watchers as it comes. */
-export async function askModel(run: Run, question: Question): Promise<Pick<Reply, "reply" | "request" | "unverified">> {
+export async function askModel(run: Run, step: StepInput): Promise<Pick<Reply, "reply" | "request" | "unverified">> {
   const { db, broadcaster } = run.context;
-  const { conversation, turn, model } = question;
+  const { conversation, turn, model } = step;
   const roomForPrompt = model.contextTokens - Math.min(model.contextTokens / 4, 4096);
-  const setup = chooseSetup(question, roomForPrompt);
+  const setup = chooseSetup(step, roomForPrompt);
   const setupHash = await saveSetup(db, setup);
 
   let afterSeq = conversation.lastSeq;
@@ -62,7 +62,7 @@ export async function askModel(run: Run, question: Question): Promise<Pick<Reply
       return { reply, request: { setup: setupHash, ...range }, unverified };
     } catch (error) {
       draft.stop();
-      // The window's size is often a guess, so the server's word on it counts for more.
+      // The window's size is often a guess, so when the server says that the prompt is too long, it is halved.
       if (!ModelError.is(error) || error.code !== "context_overflow" || turns.length === 1) throw error;
       tokens = estimateTokens(prompt.slice(1)) / 2;
       await onRetry({
@@ -75,7 +75,7 @@ export async function askModel(run: Run, question: Question): Promise<Pick<Reply
 }
 
 /** Tools are listed in a catalogue if they are many, or if their schemas would crowd the turn out of a small window. */
-function chooseSetup({ turn, model, tools }: Question, roomForPrompt: number): Setup {
+function chooseSetup({ turn, model, tools }: StepInput, roomForPrompt: number): Setup {
   const catalogued = () => toSetup(tools, pickedTools(turn));
   if (!model.isGenerative) return toSetup(tools);
   if (tools.length > mostToolsInFull) return catalogued();

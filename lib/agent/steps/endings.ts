@@ -30,7 +30,7 @@ export function blockageOf(turn: Turn): Failure | undefined {
   return blockedBy ? { code: blockedBy, message: error } : undefined;
 }
 
-/** A call that was cut off has been asked for again already, with a higher limit. A repair would be cut off too. */
+/** True once the repairs are used up, or a reply was cut off even at the raised output limit, as a repair would be. */
 export function isBeyondRepair({ repairs }: Turn): boolean {
   const reply = repairs.at(-1)?.reply;
   return repairs.length > limits.repairs || (reply?.finish === "length" && !reply.finishDetail);

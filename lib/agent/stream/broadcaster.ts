@@ -7,7 +7,7 @@ export type Text = { type: "text"; text: string; afterSeq: number; offset: numbe
 
 export type Progress = { type: "progress"; callId: string; message: string };
 
-/** From another instance it comes without its events, which are then read from the log. */
+/** News of a stored change. From another instance it comes without its events, which are then read from the log. */
 export type Commit = {
   type: "commit";
   owner: string;
@@ -28,7 +28,7 @@ export type Broadcaster = ReturnType<typeof createBroadcaster>;
 const longestPiece = 1000;
 const onePiece = new RegExp(`.{1,${longestPiece}}`, "gsu");
 
-/** What is happening now, for whoever is watching on any instance. Keeping it is the log's job, not this one's. */
+/** Passes a conversation's live updates to its watchers on every instance. It stores nothing: that is the log's job. */
 export function createBroadcaster(bus: Bus) {
   const listeners = new Map<string, Set<(update: Update) => void>>();
   const commitListeners = new Set<(id: string, commit: Commit) => void>();

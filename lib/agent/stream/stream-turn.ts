@@ -6,10 +6,10 @@ import type { Progress, Text } from "./broadcaster";
 import { readInPages } from "./read-in-pages";
 import { createAlarm, watchConversation } from "./watch";
 
-/** `seen` events are of the current turn but from before the point asked for; they are context, not news. */
+/** An event is `seen` if it comes before the start that was asked for. It is given only so the turn can be rebuilt. */
 export type StreamItem = { type: "event"; event: ConversationEvent; seen: boolean } | Text | Progress;
 
-/** From the command just `committed`, or from `after` an event, or else from the start of the current turn. */
+/** Where a stream starts: at the command just `committed`, `after` an event, or else at the current turn's message. */
 export type Start = { committed?: Committed; after?: number };
 
 const longestSilenceMs = 2000;
@@ -44,7 +44,7 @@ export async function* streamTurn(
       const commit = heard && heard.lastSeq > lastSeq ? heard : undefined;
       if (!commit && (await alarm.sleep(longestSilenceMs))) continue;
 
-      // In a silence the log is asked, because an instance can die between storing a change and announcing it.
+      // After a silence the store is read, because an instance can die between storing a change and announcing it.
       const now = commit ?? (await readConversation(db, person.id, id));
       if (now.lastSeq <= lastSeq) continue;
       const isNext = commit?.events[0]?.seq === lastSeq + 1;

@@ -5,10 +5,10 @@ import type { Broadcaster } from "../stream/broadcaster";
 
 export type ActiveRuns = ReturnType<typeof createActiveRuns>;
 
-// Made once: every turn ends by aborting its last step, and the default reason would capture a stack each time.
-const overtaken = new DOMException("The turn has ended.", "AbortError");
+// Every turn ends by aborting its last step. The reason is made once, since the default one captures a stack each time.
+const turnEnded = new DOMException("The turn has ended.", "AbortError");
 
-/** Turns run here and not inside the request that began them, so closing the tab does not stop one. */
+/** The runs under way on this instance. A run outlives the request that began it, so closing a tab does not stop it. */
 export function createActiveRuns(broadcaster: Broadcaster) {
   const running = new Map<AbortController, { id: string; done: Promise<void> }>();
 
@@ -18,7 +18,7 @@ export function createActiveRuns(broadcaster: Broadcaster) {
       const controller = new AbortController();
       const unsubscribe = broadcaster.subscribe(id, (update) => {
         if (update.type === "deleted" || (update.type === "commit" && update.epoch > epoch))
-          controller.abort(overtaken);
+          controller.abort(turnEnded);
       });
       const done = task(controller.signal)
         .catch((error) => logFault("work_lost", error, { conversation: id }))
@@ -29,7 +29,7 @@ export function createActiveRuns(broadcaster: Broadcaster) {
       running.set(controller, { id, done });
     },
 
-    busyWith: () => new Set(running.values().map(({ id }) => id)),
+    conversationIds: () => new Set(running.values().map(({ id }) => id)),
 
     /** Gives what is running some time to finish, and aborts the rest. */
     async drain(graceMs: number): Promise<void> {

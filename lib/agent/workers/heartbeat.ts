@@ -11,8 +11,9 @@ const sweepEveryMs = 2000;
 const silencesUntilDead = 5;
 
 /**
- * Finds running work that nobody is doing any more. Death is judged by counting the sweeps in which an instance's
- * beat did not move, not by the time, so neither clocks that differ nor a laptop's sleep can condemn a live one.
+ * Sends this instance's heartbeat, and settles work that nobody is doing any more. An instance counts as dead after
+ * several sweeps in which its heartbeat did not move. Sweeps are counted instead of time, so that clocks which differ,
+ * or a laptop's sleep, cannot make a live instance look dead.
  */
 export function createHeartbeat(context: HostContext, databaseUrl: string | undefined) {
   const { db, instance, activeRuns } = context;
@@ -36,15 +37,15 @@ export function createHeartbeat(context: HostContext, databaseUrl: string | unde
       const last = before.get(id);
       const silences = Math.max(counted, last?.beat === beat ? last.silences + 1 : 0);
       if (silences > counted) await recordSilences(db, { id, beat, silences });
-      if (silences >= silencesUntilDead || (isOneMachine && !isProcess(pid))) await removeInstance(db, id);
+      if (silences >= silencesUntilDead || (isOneMachine && !isProcessAlive(pid))) await removeInstance(db, id);
       else heard.set(id, { beat, silences });
     }
     return new Set(heard.keys());
   }
 
-  /** Our own work is dropped when the store fails under it. Seeing that twice rules out work that was just starting. */
+  /** Finds this instance's own turns that a fault of the store ended. One must be seen twice, or it may just be starting. */
   function findDropped(running: Running[]): Running[] {
-    const busy = activeRuns.busyWith();
+    const busy = activeRuns.conversationIds();
     const idle = running.filter(({ id, runner }) => runner === instance && !busy.has(id));
     const keyOf = ({ id, lastSeq }: Running) => `${id} ${lastSeq}`;
     const before = unattended;
@@ -65,8 +66,9 @@ export function createHeartbeat(context: HostContext, databaseUrl: string | unde
       await beat();
       await settleOrphans();
     } catch (error) {
-      // While the store is out of reach nobody can beat, so that silence counts against nobody.
+      // No instance can send a heartbeat while the store is out of reach, so the count starts again.
       heard.clear();
+      // The log keeps the released name of this event, since operators may alert on it.
       logFault("patrol_failed", error);
     }
   }
@@ -87,7 +89,7 @@ export function createHeartbeat(context: HostContext, databaseUrl: string | unde
       schedule();
     },
 
-    /** Leaves in good order, so that nobody has to wait to learn that this instance has gone. */
+    /** Removes this instance from the store, so that the others need not wait for it to miss its heartbeats. */
     async stop(): Promise<void> {
       if (!timer) return;
       clearTimeout(timer);
@@ -100,7 +102,7 @@ export function createHeartbeat(context: HostContext, databaseUrl: string | unde
   };
 }
 
-function isProcess(pid: number): boolean {
+function isProcessAlive(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {

@@ -10,7 +10,7 @@ export async function recordBeat(db: Database, id: string): Promise<void> {
     .execute();
 }
 
-/** Stored, so that the count goes on when the instance that was counting dies too. */
+/** The count of missed heartbeats is stored, so that it goes on if the instance that was counting dies too. */
 export async function recordSilences(
   db: Database,
   { id, beat, silences }: { id: string; beat: number; silences: number },

@@ -13,7 +13,7 @@ type Orphan = { id: string; owner: string; lastSeq: number; callId: string | nul
 const message =
   "The server stopped, or lost its database, during this turn. Nothing is lost: retry to go on from here.";
 
-/** Settles work that was cut off. Nothing is run again by itself: a tool may have done its job. */
+/** Settles work that was cut off. Nothing is run again automatically, because a tool may already have taken effect. */
 export async function recover(context: HostContext, orphan: Orphan): Promise<void> {
   const { id, lastSeq, callId } = orphan;
   await changeConversation(context, orphan, async (change) => {

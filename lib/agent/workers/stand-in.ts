@@ -9,8 +9,8 @@ export type StandIn = ReturnType<typeof startStandIn>;
 const patienceMs = 5 * 60_000;
 
 /**
- * Beats for this instance, from a thread and a connection of its own, whenever the event loop misses a beat. So an
- * instance that is busy, as with a tool that blocks, is not taken for dead, while one that is killed or frozen still is.
+ * Starts a thread with its own connection, which sends this instance's heartbeat whenever the event loop misses one.
+ * An instance that is busy, as with a tool that blocks, is then not taken for dead. A killed or frozen one still is.
  */
 export function startStandIn({
   databaseUrl,

@@ -29,16 +29,6 @@ const dollarsMend = "must be a number of US dollars, such as 2.50";
 
 const list = z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean));
 
-/** As OpenTelemetry defines the setting: `key=value` pairs with commas between them, and percent-encoding. */
-const resourceAttributes = z
-  .string()
-  .transform((text) => text.split(",").filter((pair) => pair.trim()))
-  .refine((pairs) => pairs.every((pair) => pair.indexOf("=") > 0), "must be pairs such as team=sales,region=eu")
-  .transform((pairs) => {
-    const decoded = [...new URLSearchParams(pairs.map((pair) => pair.replace(/[+&]/g, encodeURIComponent)).join("&"))];
-    return Object.fromEntries(decoded.map(([key, value]) => [key.trim(), value.trim()]));
-  });
-
 const settings = z.object({
   PORT: wholeNumber(0, 65_535).default(3000),
   HOST: z.string().default("127.0.0.1"),
@@ -80,7 +70,7 @@ const settings = z.object({
   BATCH_CONCURRENCY: wholeNumber(1, 64).default(4),
   OTEL_EXPORTER_OTLP_ENDPOINT: httpUrl.optional(),
   OTEL_SERVICE_NAME: z.string().optional(),
-  OTEL_RESOURCE_ATTRIBUTES: resourceAttributes.default({}),
+  OTEL_RESOURCE_ATTRIBUTES: z.string().optional(),
 });
 
 const consistentSettings = settings

@@ -1,5 +1,6 @@
 import type { Config } from "@/lib/config";
 import { AppError } from "@/lib/errors";
+import { log } from "@/lib/log";
 import { type Provider, type ProviderName, providerNames, providers } from "./providers";
 
 /** Where one model is reached, and with which key. */
@@ -34,12 +35,14 @@ export function defaultModelId(config: Config): string {
 }
 
 /** Without this, someone who gave only a server's address would get the offline engine, and no word of why. */
-export function refuseStraySettings(config: Config): void {
-  const stray = (["MODEL_BASE_URL", "MODEL_API_KEY"] as const).find((name) => config[name] !== undefined);
-  if (!stray || config.MODEL !== undefined || keyedModelIds(config).length > 0) return;
-  throw invalid(
-    `${stray} is set, but MODEL is not, so no model would use it. Set MODEL to one such as openai-compatible/my-model or ollama/qwen3, or to offline.`,
-  );
+export function checkStraySettings(config: Config): void {
+  if (config.MODEL !== undefined || keyedModelIds(config).length > 0) return;
+  const explain = (setting: string) =>
+    `${setting} is set, but MODEL is not, so no model would use it. Set MODEL to one such as openai-compatible/my-model or ollama/qwen3, or to offline.`;
+  if (config.MODEL_BASE_URL !== undefined) throw invalid(explain("MODEL_BASE_URL"));
+  // A key alone may be a leftover, or meant for another program.
+  if (config.MODEL_API_KEY === undefined) return;
+  log("warn", "setting_ignored", { setting: "MODEL_API_KEY", reason: explain("MODEL_API_KEY") });
 }
 
 /** `subject` is what an error calls the id: a setting's name, or "The model". */

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { type Environment, readConfig } from "@/lib/config";
 import { loadOfflineEngine } from "@/lib/offline/load-engine";
 import { resolveEndpoint } from "./endpoint";
@@ -72,12 +72,18 @@ describe("choosing models", () => {
     [{ MODEL: "groq/x" }, /Set GROQ_API_KEY/],
     [{ MODEL: "openai-compatible/x" }, /MODEL_BASE_URL/],
     [{ MODEL_BASE_URL: "http://127.0.0.1:1/v1" }, /^MODEL_BASE_URL is set, but MODEL is not/],
-    [{ MODEL_API_KEY: "k", MODELS: "ollama/x" }, /^MODEL_API_KEY is set, but MODEL is not/],
     [{ MODELS: "mistral/x" }, /MODELS/],
     [{ OPENAI_API_KEY: "sk-“x”" }, /^OPENAI_API_KEY holds/],
     [{ MODEL: "ollama/x", MODEL_BASE_URL: "http://me:pw@127.0.0.1:1/v1" }, /^MODEL_BASE_URL must not hold/],
   ])("refuses %o", (env, message) => {
     expect(() => modelsFor(env)).toThrow(message);
+  });
+
+  test("a key that no model would use is warned of, and does not stop the start", () => {
+    const written = vi.spyOn(process.stderr, "write").mockReturnValue(true);
+    onTestFinished(() => written.mockRestore());
+    expect(modelsFor({ MODEL_API_KEY: "k" }).default.id).toBe("offline");
+    expect(written).toHaveBeenCalledWith(expect.stringContaining("MODEL_API_KEY is set, but MODEL is not"));
   });
 
   test("the offline engine answers through the same interface, at no cost", async () => {

@@ -1,7 +1,7 @@
 import type { Config } from "@/lib/config";
 import { AppError } from "@/lib/errors";
 import { createModel } from "./create-model";
-import { defaultModelId, keyedModelIds, refuseStraySettings, resolveEndpoint } from "./endpoint";
+import { checkStraySettings, defaultModelId, keyedModelIds, resolveEndpoint } from "./endpoint";
 import type { Model } from "./model";
 import type { LoadOfflineEngine } from "./request/connect";
 
@@ -15,7 +15,7 @@ export type Models = {
 
 /** Checks the settings at once, but loads no provider and sends nothing until a model is asked. */
 export function createModels(config: Config, loadOfflineEngine: LoadOfflineEngine): Models {
-  refuseStraySettings(config);
+  checkStraySettings(config);
   // One instance for each id, because a model remembers what its server has refused.
   const opened = new Map<string, Model>();
   const open = (id: string, subject = "The model") => {

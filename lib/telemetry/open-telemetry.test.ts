@@ -61,6 +61,7 @@ test.each([
   [{}, { "service.name": "countersign" }],
   [{ OTEL_SERVICE_NAME: "desk", OTEL_RESOURCE_ATTRIBUTES: "service.name=other" }, { "service.name": "desk" }],
   [{ OTEL_RESOURCE_ATTRIBUTES: "service.name=desk, team=r&d%2C+eu" }, { "service.name": "desk", team: "r&d,+eu" }],
+  [{ OTEL_RESOURCE_ATTRIBUTES: "service.name=desk,sales" }, { "service.name": "countersign" }],
 ])("the service is described by %j", async (settings, expected) => {
   const { env, resources } = await startCollector();
   const chat = await startAgent({ env: { ...env, ...settings }, script: [{ text: "Hello." }] });

@@ -10,3 +10,6 @@ export function toJsonNumber(value: Decimal): number {
   // Adding zero turns -0 into 0.
   return number + 0;
 }
+
+/** Holds every digit of a sum, a product or a whole power within the range of JSON numbers. Too slow for the rest. */
+export const Wide = Exact.clone({ precision: 1000 });

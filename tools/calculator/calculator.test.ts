@@ -10,6 +10,27 @@ test("adds in decimal", async () => {
   await expect(callTool(add, { a: 1e308, b: 1e308 })).rejects.toThrow("too large");
 });
 
+test.each([
+  ["7203948571029384757 + 1", "7203948571029384758"],
+  ["123456789012 * 987654321098", "121932631136585886175176"],
+  ["10000000000 + 0.0000000001", "10000000000.0000000001"],
+  ["1e50 + 1", `1${"0".repeat(49)}1`],
+  ["2 ^ 200", String(2n ** 200n)],
+  ["14407897142058769514 / 2", "7203948571029384757"],
+  ["1e20 / 3", undefined],
+  ["(1e50 + 2) / 2", undefined],
+  ["floor(1e50 + 1.5)", undefined],
+  ["1e50 / 3 + 1", undefined],
+])("says that the result of %s is rounded, and gives its digits if it has them all", async (expression, exact) => {
+  expect(await callTool(calculate, { expression })).toEqual({ result: expect.any(Number), rounded: true, exact });
+});
+
+test("says that the sum of two numbers is rounded", async () => {
+  const output = await callTool(add, { a: 1e60, b: 1 });
+  expect(output).toEqual({ result: 1e60, rounded: true, exact: String(10n ** 60n + 1n) });
+  expect(add.note(output).text).toContain(output.exact);
+});
+
 test("gives a circle's area unrounded", async () => {
   expect(await callTool(areaCircle, { radius: 5 })).toEqual({ result: 78.53981633974483 });
   await expect(callTool(areaCircle, { radius: -1 })).rejects.toThrow("must not be negative");
@@ -48,6 +69,8 @@ test.each([
   ["2 mod (2 / 3)", 0],
   ["(1 / 3 * 3) mod 1", 0],
   ["7.5 mod 2", 1.5],
+  ["1e50 + 1 - 1e50", 1],
+  ["1 / 3", 1 / 3],
   ["2 ^ 128 mod 7", 4],
   ["sin(1e22)", -0.8522008497671888],
 ])("%s = %d", async (expression, result) => {
@@ -81,7 +104,7 @@ test("agrees with whole-number arithmetic on any sum of products", () => {
   const product = fc.array(fc.bigInt(-999n, 999n), { minLength: 1, maxLength: 6 });
   const property = fc.property(fc.array(product, { minLength: 1 }), (terms) => {
     const expected = terms.reduce((sum, factors) => sum + factors.reduce((a, b) => a * b), 0n);
-    const value = evaluate(terms.map((factors) => factors.join(" * ")).join(" + "));
+    const { value } = evaluate(terms.map((factors) => factors.join(" * ")).join(" + "));
     expect(BigInt(value.toFixed())).toBe(expected);
   });
   fc.assert(property, seeded(1));

@@ -1,19 +1,30 @@
 import type { Decimal } from "decimal.js";
-import { Exact } from "../exact";
+import { Exact, Wide } from "../exact";
 import { constants, divide, functions, remainder } from "./operations";
 import { tokenize } from "./tokenize";
 
 const maxDepth = 64;
+const spareDigits = 10;
 const startsOperand = /^(?!mod$)[\d.a-z(√]/;
+
+/** `isExact` is false once a step has had more digits than are kept, as 1 / 3 and pi have. */
+export type Evaluated = { value: Decimal; isExact: boolean };
 
 /**
  * A recursive-descent parser that works out each value as it goes. From loosest to tightest:
  * `+ -`, then `* / mod`, then a sign, then `^` (to the right), then `%` as a percentage.
  */
-export function evaluate(expression: string): Decimal {
+export function evaluate(expression: string): Evaluated {
   const tokens = tokenize(expression);
   let index = 0;
   let depth = 0;
+  let isExact = true;
+
+  /** A value that fills nearly all the digits that its step works with has been cut off there, or is about to be. */
+  function noted(value: Decimal, { precision } = Exact): Decimal {
+    if (value.precision() > precision - spareDigits) isExact = false;
+    return new Exact(checked(value));
+  }
 
   const peek = (ahead = 0) => tokens[index + ahead]?.text ?? "";
 
@@ -36,7 +47,8 @@ export function evaluate(expression: string): Decimal {
       const sign = tokens[index++]?.text === "+" ? 1 : -1;
       // As on a desk calculator, 200 + 10% is 220.
       const isShare = peek(1) === "%" && ["", "+", "-", ")", ","].includes(peek(2)) && peek(-2) !== "%";
-      value = checked(value.plus(product().times(isShare ? value.times(sign) : sign)));
+      const term = Wide.mul(product(), isShare ? Wide.mul(value, sign) : sign);
+      value = noted(Wide.add(value, term), Wide);
     }
     return value;
   }
@@ -44,12 +56,11 @@ export function evaluate(expression: string): Decimal {
   function product(): Decimal {
     let value = signed();
     while (true) {
-      if (take("/")) value = divide(value, signed());
-      else if (take("mod") || take("%")) value = remainder(value, signed());
+      if (take("/")) value = noted(divide(noted(value), noted(signed())));
+      else if (take("mod") || take("%")) value = noted(remainder(value, signed()));
       // The sign may be left out before a name or a bracket: 2pi, 3(4 + 5).
-      else if (take("*") || /^[a-z(√]/.test(peek())) value = value.times(signed());
+      else if (take("*") || /^[a-z(√]/.test(peek())) value = noted(Wide.mul(value, signed()), Wide);
       else return value;
-      checked(value);
     }
   }
 
@@ -61,13 +72,16 @@ export function evaluate(expression: string): Decimal {
   }
 
   function power(): Decimal {
-    let value = take("√") ? checked(operand().sqrt()) : operand();
+    let value = take("√") ? noted(noted(operand()).sqrt()) : operand();
     // Between two operands, % is the remainder.
-    if (!startsOperand.test(peek(1)) && take("%")) value = value.div(100);
+    if (!startsOperand.test(peek(1)) && take("%")) value = noted(Wide.div(value, 100), Wide);
     if (!take("^")) return value;
     const exponent = signed();
+    const isWhole = value.isInteger() && exponent.isInteger() && !exponent.isNegative();
+    if (isWhole) return noted(Wide.pow(value, exponent), Wide);
+    noted(value);
     const raised = exponent.isNegative() ? divide(new Exact(1), value.pow(exponent.neg())) : value.pow(exponent);
-    return checked(raised);
+    return noted(raised);
   }
 
   function operand(): Decimal {
@@ -75,7 +89,7 @@ export function evaluate(expression: string): Decimal {
     if (take("(")) return closed(sum());
     if (!/^(\.?\d|[a-z])/.test(text)) throw unexpected("a number");
     index++;
-    return checked(/^[\d.]/.test(text) ? new Exact(text) : (constants.get(text) ?? call(text)));
+    return /^[\d.]/.test(text) ? checked(new Exact(text)) : noted(constants.get(text) ?? call(text));
   }
 
   function call(name: string): Decimal {
@@ -86,7 +100,7 @@ export function evaluate(expression: string): Decimal {
     const others: Decimal[] = [];
     while (take(",")) others.push(sum());
     if (others.length >= known.most) throw new Error(`${name} was given too many numbers: it takes ${known.most}.`);
-    return closed(known.apply(first, ...others));
+    return closed(known.apply(noted(first), ...others));
   }
 
   function closed(value: Decimal): Decimal {
@@ -96,7 +110,7 @@ export function evaluate(expression: string): Decimal {
 
   const value = sum();
   if (index < tokens.length) throw unexpected("an operator");
-  return value;
+  return { value, isExact };
 }
 
 /** Keeping every step within the range of a JSON number also bounds the time that the next can take. */

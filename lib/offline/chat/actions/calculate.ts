@@ -5,7 +5,7 @@ import { consult } from "./consult";
 import { type Desk, LACKS_RESULT, type Progress } from "./progress";
 import { formatNumber } from "./wording";
 
-const output = z.object({ result: z.number() });
+const output = z.object({ result: z.number(), rounded: z.boolean().optional(), exact: z.string().optional() });
 
 // Beyond fifteen digits a JSON number is no longer what was typed, so such a sum goes to `calculate` as text.
 const SUM_OF_TWO = /^\(?(-?[\d.]{1,15}) \+ (-?[\d.]{1,15})\)?$/;
@@ -26,12 +26,13 @@ export function calculate(request: Arithmetic, desk: Desk): Progress {
   if (answer.state !== "answered") return answer;
 
   const { input, preface } = answer;
-  const value = answer.output.result;
+  const { result: value, rounded, exact } = answer.output;
   const worked = call.tool === "add" ? `${input.a} + ${input.b}` : "The result";
-  const shown = formatNumber(value);
+  const shown = exact ?? formatNumber(value);
+  const isWhole = exact !== undefined || (!rounded && Number(shown) === value);
   return {
     state: "done",
-    text: `${preface}${worked} is ${Number(shown) === value ? "" : "about "}**${shown}**.`,
+    text: `${preface}${worked} is ${isWhole ? "" : "about "}**${shown}**.`,
     result: { value, currency: usesResult ? result?.currency : undefined },
   };
 }

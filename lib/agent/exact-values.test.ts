@@ -10,8 +10,8 @@ const id = "7203948571029384757";
 const done = { text: "Done." };
 
 /** An agent with an API that deletes a record by its 64-bit id, and answers with the id of the next. */
-async function withRecords(script) {
-  const parameters = [{ name: "id", in: "path", required: true, schema: { type: "integer", format: "int64" } }];
+async function withRecords(script, schema = { type: "integer", format: "int64" }) {
+  const parameters = [{ name: "id", in: "path", required: true, schema }];
   const document = { openapi: "3.0.3", paths: { "/records/{id}": { delete: { operationId: "remove", parameters } } } };
   const api = await startServer(({ method }, response) => {
     if (method === "GET") return document;
@@ -42,6 +42,28 @@ describe("a call", () => {
     const [call] = (await app.say("Delete it.")).calls;
     await app.approve(call, { input: parseJson('{"id":7203948571029384756}') });
     expect(app.deleted()).toEqual(["/records/7203948571029384756"]);
+  });
+
+  test("is offered a schema's long choices whole, and is refused their neighbours", async () => {
+    const choices = `[${id},7203948571029384759]`;
+    const attempts = ["7203948571029385000", "7203948571029384758", id].map((one) =>
+      calling("remove", `{"id":${one}}`),
+    );
+    const app = await withRecords([...attempts, done], { type: "integer", enum: parseJson(choices) });
+    const { calls } = await app.say("Delete it.");
+    expect(app.toolResults()).toEqual(Array(2).fill(expect.stringContaining(`must be one of ${id}, 72039`)));
+    await app.approve(calls[0]);
+    expect(app.deleted()).toEqual([`/records/${id}`]);
+  });
+
+  test.each(wires)("offers $id a long choice with its digits", async ({ id: model, route, events }) => {
+    const { ask, requests } = await setUpModel({ id: model, route, responses: [streamed(events({ text: ["Hi"] }))] });
+    const choice = parseJson(`{"type":"integer","enum":[${id}],"default":${id}}`);
+    const inputSchema = { type: "object", properties: { id: choice } };
+    await ask({ tools: [{ type: "function", name: "remove", inputSchema }] });
+    const sent = JSON.stringify(requests[0].body);
+    expect(sent).toContain(`"enum":[${id}]`);
+    expect(sent).not.toContain("rawJSON");
   });
 
   test("to a tool that takes doubles is refused a longer number, from the model and from a person", async () => {
@@ -90,6 +112,12 @@ describe("an extraction", () => {
       problems: [{ message: expect.stringMatching(/rounded.*"string"/) }],
     });
     expect(requests).toHaveLength(1);
+  });
+
+  test("takes a schema with a 64-bit bound, as the API reads it", async () => {
+    const schema = typed("integer");
+    schema.properties.shipment.maximum = parseJson("9223372036854775807");
+    expect((await extract("12", schema)).made).toMatchObject({ data: { shipment: 12 } });
   });
 
   test("does not call a number valid that the model has rounded", async () => {

@@ -24,6 +24,11 @@ export function parseJson(text: string): unknown {
   return JSON.parse(text, (_, value, { source = "" }) => (typeof value === "number" ? toNumber(source) : value));
 }
 
+/** A deep copy that shares no part. `structuredClone` does not keep an exact number. */
+export function copyJson<T extends object>(value: T): T {
+  return parseJson(JSON.stringify(value)) as T;
+}
+
 /** It cannot tell us how a number was written, so we look for ourselves, and refuse one that it would round. */
 function parseInOldBrowser(text: string): unknown {
   const withoutStrings = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?/g, "");

@@ -1,4 +1,5 @@
 import { hash as hashOf } from "node:crypto";
+import { parseJson } from "@/lib/json/exact-number";
 import type { Database } from "@/lib/store/open-database";
 import type { Setup } from "./setup";
 
@@ -20,5 +21,5 @@ export async function saveSetup(db: Database, setup: Setup): Promise<string> {
 
 export async function readSetup(db: Database, hash: string): Promise<Setup> {
   const { setup } = await db.selectFrom("setups").select("setup").where("hash", "=", hash).executeTakeFirstOrThrow();
-  return JSON.parse(setup);
+  return parseJson(setup) as Setup;
 }

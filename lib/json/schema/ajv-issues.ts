@@ -11,14 +11,15 @@ export function ajvIssues(errors: ErrorObject[] | null | undefined): Issue[] {
     const unknownKey = params.additionalProperty ?? params.unevaluatedProperty;
     if (unknownKey !== undefined) return { pointer: under(unknownKey), message: "is not a key of this schema" };
     if (keyword === "required") return { pointer: under(params.missingProperty), message: "is required" };
-    if (keyword === "enum") return { pointer: instancePath, message: `must be one of ${list(params.allowedValues)}` };
-    if (keyword === "const") return { pointer: instancePath, message: `must be ${list([params.allowedValue])}` };
+    if (keyword === "enum")
+      return { pointer: instancePath, message: `must be one of ${listValues(params.allowedValues)}` };
+    if (keyword === "const") return { pointer: instancePath, message: `must be ${listValues([params.allowedValue])}` };
     return { pointer: instancePath, message: message ?? `fails ${keyword}` };
   });
   return [...new Map(issues.map((issue) => [`${issue.pointer} ${issue.message}`, issue])).values()];
 }
 
-function list(values: unknown[]): string {
+export function listValues(values: unknown[]): string {
   const shown = values.slice(0, 20).map((value) => JSON.stringify(value));
   return shown.join(", ") + (values.length > shown.length ? ", …" : "");
 }

@@ -2,9 +2,11 @@ import type { ValidateFunction } from "ajv";
 import addFormats from "ajv-formats";
 import Decimal from "decimal.js";
 import { AppError, describeIssues, type Issue, messageOf } from "@/lib/errors";
+import { copyJson } from "../exact-number";
 import { isObject } from "../value";
 import { compilePattern } from "./compile-pattern";
 import type { Draft } from "./drafts";
+import { exactChoicesKeyword, moveExactChoices } from "./exact-choices";
 import { type SchemaNode, schemaFolder } from "./fold-schema";
 import { subschemas } from "./subschemas";
 
@@ -12,7 +14,7 @@ const maxBranches = 10_000;
 
 /** Throws an `AppError` whose issues point into the schema. */
 export function compileSchema(original: SchemaNode, draft: Draft): ValidateFunction {
-  const { $schema: _, ...schema } = structuredClone(original);
+  const { $schema: _, ...schema } = copyJson(original);
   const parts = subschemas(schema);
   refuse(parts.flatMap(badPatterns));
   refuse(runawayRefs(schema));
@@ -20,6 +22,7 @@ export function compileSchema(original: SchemaNode, draft: Draft): ValidateFunct
     // Ajv's own extensions: `$async` would make every value pass, and a lone `nullable` would not compile.
     delete node.$async;
     if (!node.type) delete node.nullable;
+    moveExactChoices(node);
   }
 
   try {
@@ -42,11 +45,12 @@ function createAjv({ Ajv, ignoresRefSiblings }: Draft) {
     allErrors: true,
     ownProperties: true,
     inlineRefs: false,
+    passContext: true,
     ignoreKeywordsWithRef: ignoresRefSiblings,
     code: { optimize: false, regExp: Object.assign((pattern: string) => compilePattern(pattern), { code: "" }) },
   });
   addFormats(ajv, { keywords: false });
-  ajv.removeKeyword("id");
+  ajv.removeKeyword("id").addKeyword(exactChoicesKeyword);
   // In binary arithmetic 19.99 is no multiple of 0.01.
   ajv.removeKeyword("multipleOf").addKeyword({
     keyword: "multipleOf",

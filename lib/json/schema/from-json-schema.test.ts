@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { parseJson } from "../exact-number";
 import { allowNulls } from "./allow-nulls";
 import { fromJsonSchema, unjudged } from "./from-json-schema";
 
@@ -112,4 +113,15 @@ test("allowNulls lets required properties be null, and nothing else", () => {
   expect(schema.validate({ ...nulls, c: "1" }).ok).toBe(false);
   expect(schema.validate({ ...nulls, d: null }).ok).toBe(false);
   expect(fromJsonSchema(original).validate(nulls).ok).toBe(false);
+});
+
+test("a tool's schema keeps the digits of its choices and defaults, and judges by them", () => {
+  const [id, next] = ["7203948571029384757", "7203948571029384758"];
+  const written = `{"properties":{"a/b":{"items":{"$ref":"#/$defs/id"}},"pair":{"const":{"id":${id}}}},"$defs":{"id":{"enum":[${id},7],"default":${id}}}}`;
+  const schema = fromJsonSchema(parseJson(written), { exactChoices: true });
+  const fits = (json) => schema.validate(parseJson(json)).ok;
+  expect(JSON.stringify(schema.json)).toBe(written);
+  expect([`{"a/b":[7,${id}]}`, `{"pair":{"id":${id}}}`].map(fits)).toEqual([true, true]);
+  const wrong = [`{"a/b":[${next}]}`, `{"a/b":[${Number(id)}]}`, `{"a/b":["${id}"]}`, `{"pair":{"id":${next}}}`];
+  expect(wrong.filter(fits)).toEqual([]);
 });

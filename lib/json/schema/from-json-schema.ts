@@ -3,10 +3,13 @@ import type { ValidateFunction } from "ajv";
 import { LRUCache } from "lru-cache";
 import { AppError, type Issue } from "@/lib/errors";
 import { limits } from "@/lib/limits";
+import { mapExactNumbers, parseJson } from "../exact-number";
 import { isDeeperThan, isObject } from "../value";
 import { ajvIssues } from "./ajv-issues";
 import { compileSchema } from "./compile-schema";
 import { draftOf } from "./drafts";
+import { withOnlyChoicesExact } from "./exact-choices";
+import type { SchemaNode } from "./fold-schema";
 import type { JsonSchema, Schema, Validated } from "./schema";
 import { withStandIns } from "./stand-ins";
 
@@ -20,23 +23,29 @@ export const unjudged: Issue = {
 };
 
 /** By source text. */
-const compiled = new LRUCache<string, Schema>({ max: 100, memoMethod: (source) => compile(JSON.parse(source)) });
+const compiled = new LRUCache<string, Schema>({
+  max: 100,
+  memoMethod: (source) => compile(parseJson(source) as SchemaNode),
+});
 
-/** A user's JSON Schema, draft-04 to 2020-12. Nothing is fetched, and no schema can keep the server busy for long. */
-export function fromJsonSchema(json: unknown): Schema {
+/**
+ * A user's JSON Schema, draft-04 to 2020-12. Nothing is fetched, and no schema can keep the server busy for long.
+ * Its long numbers are rounded, but with `exactChoices` not those of an `enum`, a `const` or a `default`.
+ */
+export function fromJsonSchema(json: unknown, { exactChoices = false } = {}): Schema {
   if (!isObject(json)) throw new AppError("invalid", 'A schema is a JSON Schema object, such as {"type": "object"}.');
   if (isDeeperThan(json, limits.schemaLevels)) {
     throw new AppError("too_large", `The schema is nested deeper than the limit of ${limits.schemaLevels} levels.`);
   }
-  const source = JSON.stringify(json);
+  const source = JSON.stringify(exactChoices ? withOnlyChoicesExact(json) : mapExactNumbers(json, Number));
   if (Buffer.byteLength(source) > limits.schemaBytes) {
     throw new AppError("too_large", `The schema is over the limit of ${limits.schemaBytes / 1000} kB.`);
   }
   return compiled.memo(source);
 }
 
-function compile(json: Record<string, unknown>): Schema {
-  const draft = draftOf(json);
+function compile(json: SchemaNode): Schema {
+  const draft = draftOf(withStandIns(json) as SchemaNode);
   const check = bounded(compileMs, () => compileSchema(json, draft));
   if (!check) throw new AppError("invalid", "The schema is too intricate to compile. Simplify its patterns or $refs.");
   return { validator: "Ajv", json: json as JsonSchema, validate: (value) => validate(check, value) };
@@ -44,7 +53,7 @@ function compile(json: Record<string, unknown>): Schema {
 
 function validate(check: ValidateFunction, value: unknown): Validated<unknown> {
   const judged = withStandIns(value);
-  const fits = bounded(validateMs, () => check(judged));
+  const fits = bounded(validateMs, () => check.call({ given: value }, judged));
   return fits ? { ok: true, value } : { ok: false, issues: fits === false ? ajvIssues(check.errors) : [unjudged] };
 }
 

@@ -1,4 +1,4 @@
-import { parseJson } from "@/lib/json/exact-number";
+import { copyJson } from "@/lib/json/exact-number";
 import { type SchemaNode, schemaFolder } from "@/lib/json/schema/fold-schema";
 import { subschemas } from "@/lib/json/schema/subschemas";
 import { isObject } from "@/lib/json/value";
@@ -39,7 +39,7 @@ export function toObjectRoot(given: SchemaNode): SchemaNode & { properties: Sche
 
 /** The root is about to change, so whatever refers into it is pointed at a copy among the definitions. */
 function withStableReferences(given: SchemaNode): SchemaNode {
-  const schema = parseJson(JSON.stringify(given)) as SchemaNode;
+  const schema = copyJson(given);
   const intoRoot = subschemas(schema).filter(({ node }) => pointsIntoRoot(node.$ref));
   if (intoRoot.length === 0) return schema;
   for (const { node } of intoRoot) node.$ref = `#/$defs/${original}${String(node.$ref).slice(1)}`;

@@ -2,7 +2,7 @@
 // The arguments that come back are judged by the original.
 
 import type { LanguageModelV4FunctionTool } from "@ai-sdk/provider";
-import { parseJson } from "@/lib/json/exact-number";
+import { copyJson } from "@/lib/json/exact-number";
 import { valueAt } from "@/lib/json/pointer";
 import type { SchemaNode } from "@/lib/json/schema/fold-schema";
 import { subschemas } from "@/lib/json/schema/subschemas";
@@ -73,7 +73,7 @@ function renamed({ properties, required, ...rest }: Root, names: Map<string, str
 
 /** OpenAI and Gemini refuse a list that does not say what it holds. */
 function withItems(given: SchemaNode): SchemaNode {
-  const schema = parseJson(JSON.stringify(given)) as SchemaNode;
+  const schema = copyJson(given);
   for (const { node } of subschemas(schema)) if ([node.type].flat().includes("array")) node.items ??= {};
   return schema;
 }

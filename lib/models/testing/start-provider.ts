@@ -1,7 +1,8 @@
 import { once } from "node:events";
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import { json } from "node:stream/consumers";
+import { text } from "node:stream/consumers";
+import { parseJson } from "@/lib/json/exact-number";
 
 export type Responder = (response: ServerResponse) => void;
 
@@ -12,7 +13,7 @@ export async function startProvider(responders: Responder[], route = "") {
   const requests: Received[] = [];
   const server = createServer(async (request, response) => {
     const { url: path = "", headers } = request;
-    const body = (await json(request)) as Received["body"];
+    const body = parseJson(await text(request)) as Received["body"];
     if (!path.includes(route)) return whole({ error: { message: "Not found" } }, 404)(response);
     const count = requests.push({ path, headers, body });
     responders[Math.min(count, responders.length) - 1]?.(response);

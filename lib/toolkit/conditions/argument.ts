@@ -60,7 +60,10 @@ function readArgument(input: InputSchema, name: string): Argument {
   function schema(): Schema | undefined {
     if (input.at) return input.at(path);
     try {
-      return fromJsonSchema({ allOf: [node], $defs: root.$defs, definitions: root.definitions });
+      return fromJsonSchema(
+        { allOf: [node], $defs: root.$defs, definitions: root.definitions },
+        { exactChoices: true },
+      );
     } catch {
       return undefined;
     }

@@ -27,8 +27,7 @@ export function mayMeet(condition: Condition, argument: Argument, input: unknown
 
   // A list has no one value and a text has no size, so such a call is held back outright.
   if (isBounded(condition) ? !isNumber(value) : isContainer(value)) return true;
-  const finding =
-    isNumber(value) && !isWithin(condition, value) ? false : !named || isOneOf(named, comparable(value), argument);
+  const finding = isNumber(value) && !isWithin(condition, value) ? false : !named || isOneOf(named, value, argument);
   return finding || (hasTwin && { doubt: "is also given under another spelling of its name" });
 }
 
@@ -56,7 +55,7 @@ function comparable(value: unknown): unknown {
 }
 
 function isOneOf(named: unknown[], given: unknown, { byDefault, unknown }: Argument): Finding {
-  const value = given === undefined ? byDefault : given;
+  const value = comparable(given === undefined ? byDefault : given);
   if (value === undefined && !unknown) return { doubt: "is left out, and the tool's own choice is not known" };
   if (value === undefined && unknown) {
     // A rule for many tools may name an argument that only some of them have.

@@ -11,7 +11,8 @@ const id = "7203948571029384757";
 function reply(line) {
   const { id, method } = JSON.parse(line);
   if (id === undefined) return undefined;
-  const schema = { type: "object", properties: { id: { type: "integer" } } };
+  const choice = JSON.rawJSON("7203948571029384757");
+  const schema = { type: "object", properties: { id: { type: "integer", enum: [choice], default: choice } } };
   const results = {
     initialize: { protocolVersion: "2025-06-18", capabilities: { tools: {} }, serverInfo: { name: "s", version: "1" } },
     "tools/list": { tools: [{ name: "echo", inputSchema: schema, outputSchema: schema }] },
@@ -44,4 +45,6 @@ it.each([
   const note = "é".repeat(100_000);
   const outcome = await run("echo", parseJson(`{"id":${id},"rate":0.12345678901234567891,"n":1.5,"note":"${note}"}`));
   expect(outcome).toMatchObject({ output: { id, rate: "0.12345678901234567891", n: 1.5, note }, validator: "Ajv" });
+  const rounded = await run("echo", { id: Number(id) });
+  expect(rounded.error).toContain(`must be one of ${id}`);
 });

@@ -14,7 +14,7 @@ type Server = { name: string; client(): Caller };
 
 /** Throws if the tool cannot be used. Of the server's hints, none changes how it is approved or run. */
 export function toTool(definition: Definition, server: Server): Tool {
-  const { name, inputSchema, outputSchema, annotations, execution } = definition;
+  const { name, inputSchema, outputSchema, annotations, execution } = withDigitsKept(definition);
   if (execution?.taskSupport === "required") throw new Error("It runs only as an MCP task, which is not supported.");
   const title = definition.title || annotations?.title || `Run ${name}`;
   // Some providers refuse an object schema that has no properties.
@@ -31,7 +31,7 @@ export function toTool(definition: Definition, server: Server): Tool {
           timeout: noTimeout,
           onprogress: (update) => progress(describeProgress(update)),
           // Given a definition, the client never sends a call again. The result is for us to check.
-          toolDefinition: { name, inputSchema },
+          toolDefinition: { name, inputSchema: definition.inputSchema },
         },
       );
     } catch (error) {
@@ -56,7 +56,7 @@ export function toTool(definition: Definition, server: Server): Tool {
 }
 
 function toSchema(json: unknown): Schema {
-  const schema = fromJsonSchema(json);
+  const schema = fromJsonSchema(json, { exactChoices: true });
   const { $schema: _, ...forProviders } = schema.json;
   return { ...schema, json: forProviders };
 }

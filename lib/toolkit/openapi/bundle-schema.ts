@@ -1,3 +1,4 @@
+import { copyJson } from "@/lib/json/exact-number";
 import { subschemas } from "@/lib/json/schema/subschemas";
 import { isObject } from "@/lib/json/value";
 import { applyDiscriminator, detachFromParent } from "./discriminators";
@@ -48,7 +49,7 @@ export function bundleSchema(document: Node, schema: Node): Node {
 
 /** Through JSON, because YAML's aliases share their objects and a clone would keep them shared. */
 function copy(schema: unknown): Node {
-  if (isObject(schema)) return JSON.parse(JSON.stringify(schema));
+  if (isObject(schema)) return copyJson(schema);
   return schema === false ? { not: {} } : {};
 }
 

@@ -1,3 +1,4 @@
+import { copyJson } from "@/lib/json/exact-number";
 import { shapeOf } from "@/lib/json/schema/shape";
 import { isObject } from "@/lib/json/value";
 import { follow, type Node } from "./document";
@@ -36,7 +37,7 @@ export function detachFromParent(document: Node, ref: string, subtype: Node): vo
   subtype.allOf = subtype.allOf.map((member) => {
     const { discriminator, oneOf, anyOf, ...common } = follow(document, member);
     const isParent = discriminator && [oneOf, anyOf].flat().some((branch) => refOf(branch) === ref);
-    return isParent ? JSON.parse(JSON.stringify(common)) : member;
+    return isParent ? copyJson(common) : member;
   });
 }
 

@@ -1,7 +1,8 @@
-import { parse as parseYaml } from "yaml";
+import { parseDocument as parseYamlDocument, visit } from "yaml";
 import { messageOf } from "@/lib/errors";
+import { isExactNumber, parseJson } from "@/lib/json/exact-number";
 import { toPath } from "@/lib/json/pointer";
-import { isObject } from "@/lib/json/value";
+import { isObject, tryParseJson } from "@/lib/json/value";
 
 export type Node = Record<string, unknown>;
 
@@ -18,14 +19,26 @@ export function parseDocument(text: string): Node {
 function parseJsonOrYaml(text: string): unknown {
   try {
     // JSON is YAML too, but this is far quicker.
-    return JSON.parse(text);
+    return parseJson(text);
   } catch {
     try {
-      return parseYaml(text, { merge: true, logLevel: "error" });
+      return parseYaml(text);
     } catch (error) {
       throw new Error(`It is neither JSON nor YAML: ${messageOf(error).split("\n")[0]?.replace(/:$/, "")}.`);
     }
   }
+}
+
+function parseYaml(text: string): unknown {
+  const document = parseYamlDocument(text, { merge: true, logLevel: "error" });
+  if (document.errors[0]) throw document.errors[0];
+  visit(document, {
+    Scalar(place, node) {
+      const written = place !== "key" && typeof node.value === "number" ? tryParseJson(node.source ?? "") : undefined;
+      if (isExactNumber(written)) node.value = written;
+    },
+  });
+  return document.toJS();
 }
 
 /** What a `$ref` points to. Nothing is ever fetched for one. */

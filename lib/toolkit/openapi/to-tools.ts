@@ -56,7 +56,7 @@ function toTool(name: string, texts: string[], operation: Operation, source: Ope
   return {
     name,
     description: [...new Set(texts)].join("\n").slice(0, longestDescription).toWellFormed() || `${method} ${path}`,
-    input: fromJsonSchema(operation.input),
+    input: fromJsonSchema(operation.input, { exactChoices: true }),
     // APIs stray from their documents, and a write that worked must not be reported as failed for that.
     output: null,
     claimsReadOnly: reads || undefined,

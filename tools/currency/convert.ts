@@ -41,8 +41,12 @@ export function convert(rates: Rates) {
     note: describeSource,
     async run({ amount, base, quote, date }, { conversation }) {
       const { rate, ...origin } = await rates.find({ base, quote, date }, conversation.toolData);
-      const converted = roundAmount(Exact.mul(amount, rate), quote);
-      return { amount, base, quote, rate, converted: toJsonNumber(converted), ...origin };
+      const exact = roundAmount(Exact.mul(amount, rate), quote);
+      const converted = toJsonNumber(exact);
+      const rounding =
+        !exact.eq(converted) && `The result is rounded to about 16 digits. In full it is ${exact.toFixed()}.`;
+      const note = [origin.note, rounding].filter(Boolean).join(" ");
+      return { amount, base, quote, rate, converted, ...origin, ...(note && { note }) };
     },
   });
 }

@@ -72,3 +72,9 @@ test("without the opposite rate, a rounded one is used only if it is close, and 
   expect(await run(1, "THB", "USD")).toMatchObject({ source: "frankfurter", note: expect.stringContaining("0.1%") });
   expect(await run(1, "VND", "USD")).toMatchObject({ source: "snapshot", note: expect.stringContaining("503") });
 });
+
+test("an amount with more digits than a number holds says that it is rounded", async () => {
+  const { run } = await setUp({ toolData: "sample" });
+  const { note } = await run(999_999_999_999_999, "USD", "THB");
+  expect(note).toContain("In full it is 34999999999999965.");
+});

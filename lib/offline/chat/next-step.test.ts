@@ -53,6 +53,9 @@ test.each([
   ["Convert 5 XQZ to USD", ["list_supported"], "Which do you mean?"],
   ["Convert 5 USD to JPY", ["convert 5 USD JPY"], "No rate for USD->JPY"],
   ["What's 15 plus 27?", ["add 15 27"], "**42**"],
+  ["What's 999999999999999 plus 0.01?", ["add 999999999999999 0.01"], "is **999999999999999.01**"],
+  ["What is 2 ^ 64?", ["calculate 2 ^ 64"], "is **18446744073709551616**"],
+  ["What is 2 ^ 64 / 3?", ["calculate 2 ^ 64 / 3"], "is about **"],
   ["Calculate the area of a circle with radius 5", ["area_circle 5"], "78.54"],
   [
     "What is (25 + 17), then use the result as radius to compute circle area.",

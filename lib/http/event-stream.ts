@@ -1,3 +1,4 @@
+import { encodeInSlices, isLarge } from "@/lib/json/encode-in-slices";
 import { toProblem } from "./problem";
 
 export const eventStreamHeaders = { "content-type": "text/event-stream", "x-accel-buffering": "no" };
@@ -6,9 +7,6 @@ const keepAliveMs = 15_000;
 /** How much may wait for a reader before it counts as behind. It is also the size of the largest write. */
 const windowBytes = 64 * 1024;
 const encoder = new TextEncoder();
-
-/** An event that is larger than the window is encoded once, however many readers it waits for. */
-const largeEvents = new WeakMap<object, Uint8Array>();
 
 /**
  * Server-sent events. All that is sent in one turn of the event loop goes out as one write, which costs a fraction of
@@ -69,16 +67,14 @@ export function openEventStream<Event extends object>() {
     /** Resolves once the reader has taken all that waits for it, or has gone. */
     caughtUp: () => new Promise<void>((resolve) => (onRoom = resolve)),
 
-    send(event: Event) {
-      let bytes = largeEvents.get(event);
-      if (!bytes) {
-        const text = `data: ${JSON.stringify(event)}\n\n`;
-        if (text.length <= windowBytes) return write(text);
-        bytes = encoder.encode(text);
-        largeEvents.set(event, bytes);
-      }
+    send: (event: Event) => write(`data: ${JSON.stringify(event)}\n\n`),
+
+    /** Takes an event's JSON as bytes, which are not copied and so can wait for many readers. */
+    sendEncoded(pieces: Uint8Array[]) {
+      write("data: ");
       flush();
-      enqueue(bytes);
+      for (const piece of pieces) enqueue(piece);
+      write("\n\n");
     },
 
     close(lastWord?: string) {
@@ -94,11 +90,12 @@ type Source = (gone: AbortSignal) => AsyncIterable<object>;
 
 /** Takes events from `source` no faster than the reader takes them. A fault ends it with an `error` event. */
 export function toEventStream(source: Source, lastWord?: string): ReadableStream<Uint8Array> {
-  const { body, gone, send, close, isBehind, caughtUp } = openEventStream();
+  const { body, gone, send, sendEncoded, close, isBehind, caughtUp } = openEventStream();
   async function pump() {
     try {
       for await (const event of source(gone)) {
-        send(event);
+        if (isLarge(event)) sendEncoded(await encodeInSlices(event));
+        else send(event);
         if (isBehind()) await caughtUp();
         if (gone.aborted) break;
       }

@@ -68,6 +68,11 @@ export function withExactNumbersAsText(value: unknown): unknown {
   return mapExactNumbers(value, String);
 }
 
+/** `parseJson` and then `withExactNumbersAsText`, without a walk through the value where there is no such number. */
+export function parseWithExactNumbersAsText(text: string): unknown {
+  return mayHoldExactNumber(text) ? withExactNumbersAsText(parseJson(text)) : JSON.parse(text);
+}
+
 /** Why a number is refused where only a double will do. */
 export function describeRounding({ rawJSON: written }: ExactNumber): string {
   const shown = written.length > 60 ? `${written.slice(0, 60)}…` : written;

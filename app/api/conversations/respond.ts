@@ -2,6 +2,7 @@ import type { Agent } from "@/lib/agent/agent";
 import type { Committed } from "@/lib/agent/log/change";
 import { toUiChunks } from "@/lib/agent/stream/ui-chunks";
 import { eventStreamHeaders, uiMessageStream, wantsStream } from "@/lib/http/event-stream";
+import { jsonResponse } from "@/lib/http/json-response";
 
 type Following = { request: Request; agent: Agent; id: string; committed?: Committed };
 
@@ -10,9 +11,9 @@ export async function respond(following: Following & { committed: Committed }): 
   const { request, agent, id, committed } = following;
   if (prefersAsync(request)) {
     const events = await agent.events(id, lastSeen(request) ?? committed.since);
-    return Response.json({ events }, { status: 202, headers: { "preference-applied": "respond-async" } });
+    return jsonResponse({ events }, { status: 202, headers: { "preference-applied": "respond-async" } });
   }
-  return wantsStream(request) ? stream(following) : Response.json(await agent.settled(id, request.signal));
+  return wantsStream(request) ? stream(following) : jsonResponse(await agent.settled(id, request.signal));
 }
 
 export function stream({ request, agent, id, committed }: Following): Response {

@@ -57,7 +57,7 @@ export async function changeConversation(
       },
     };
     await apply(change);
-    await insertEvents(transaction, id, events);
+    await insertEvents(transaction, id, { events, turn: change.turn });
     await updateConversation(transaction, conversation);
     return { conversation, turn: change.turn, since };
   });

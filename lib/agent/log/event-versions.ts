@@ -7,6 +7,9 @@ import type { ConversationEvent, EventBody, EventOf } from "./events";
 
 type Stored = Record<string, unknown>;
 
+/** An answer names the events that hold its results, since a copy of them all could be many megabytes in one row. */
+export type StoredAnswer = Omit<EventOf<"answer">, "results"> & { results: { seqs: number[] } };
+
 /**
  * `upgrades[n]` turns an event of version n into one of version n + 1. To change the meaning or the name of a field,
  * add a step. A new optional field needs none.
@@ -16,7 +19,7 @@ const upgrades: ((event: Stored) => Stored)[] = [
   (event) => event,
 ];
 
-export function toStored(event: ConversationEvent): string {
+export function toStored(event: ConversationEvent | StoredAnswer): string {
   return JSON.stringify({ version: upgrades.length, ...event });
 }
 

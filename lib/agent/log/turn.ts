@@ -1,4 +1,4 @@
-import type { Result, ToolCall } from "@/lib/approvals/call";
+import type { Logged, Result, ToolCall } from "@/lib/approvals/call";
 import { textOf } from "@/lib/models/model";
 import type { Status } from "../conversation";
 import type { ConversationEvent, EventOf } from "./events";
@@ -83,7 +83,7 @@ export function blockedCalls(turn: Turn): ToolCall[] {
 }
 
 /** The results that make up the final JSON. */
-export function finalResults(turn: Turn): Result[] {
+export function finalResults(turn: Turn): (Result & Logged)[] {
   return turn.calls.flatMap(({ result }) => (result?.state === "succeeded" && !result.lookup ? [result] : []));
 }
 

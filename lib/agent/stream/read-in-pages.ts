@@ -1,4 +1,3 @@
-import { LRUCache } from "lru-cache";
 import type { Database } from "@/lib/store/open-database";
 import { readEvents } from "../log/event-table";
 import type { ConversationEvent } from "../log/events";
@@ -8,16 +7,9 @@ type Page = Range & { bytes: number };
 
 const pageBytes = 256 * 1024;
 
-/** An event never changes, so those that are larger than a page are read once for all who are being sent them. */
-const largeEvents = new LRUCache<string, Promise<ConversationEvent[]>>({
-  maxSize: 64 * 1024 * 1024,
-  ttl: 30_000,
-  ttlAutopurge: true,
-});
-
 /** A range of the log, read only as it is asked for, so that a reader who stalls holds up one page and not a turn. */
 export async function* readInPages(db: Database, id: string, range: Range): AsyncGenerator<ConversationEvent> {
-  for (const page of await planPages(db, id, range)) yield* await readPage(db, id, page);
+  for (const page of await planPages(db, id, range)) yield* await readEvents(db, id, page);
 }
 
 async function planPages(db: Database, id: string, { from, through }: Range): Promise<Page[]> {
@@ -36,13 +28,4 @@ async function planPages(db: Database, id: string, { from, through }: Range): Pr
     else pages.push({ from: seq, through: seq, bytes });
   }
   return pages;
-}
-
-function readPage(db: Database, id: string, page: Page): Promise<ConversationEvent[]> {
-  if (page.bytes <= pageBytes) return readEvents(db, id, page);
-  const key = `${id} ${page.from}`;
-  const reading = largeEvents.get(key) ?? readEvents(db, id, page);
-  largeEvents.set(key, reading, { size: page.bytes });
-  reading.catch(() => largeEvents.delete(key));
-  return reading;
 }

@@ -62,6 +62,31 @@ test("twenty clients that do not read a 10 MB turn hold one event between them, 
   await Promise.all(others.map(({ body }) => body.cancel()));
 });
 
+test("an answer's results are stored once, and come with the answer however it is read", async () => {
+  const dump = defineTool({
+    name: "dump",
+    description: "Returns a text.",
+    input: z.object({ length: z.number() }),
+    output: z.string(),
+    run: ({ length }) => "x".repeat(length),
+  });
+  const lengths = [300_000, 3, 200_000];
+  const calls = lengths.map((length) => ({ name: "dump", arguments: { length } }));
+  const file = { policies: [{ effect: "allow", tool: "dump" }] };
+  const chat = await startAgent({ script: [{ calls }, { text: "Dumped." }], tools: [dump], file });
+  await chat.say("Dump it all");
+
+  const rows = await chat.runtime.db.selectFrom("events").select("event").orderBy("seq").execute();
+  expect(rows.at(-1).event.length).toBeLessThan(1000);
+  const answers = [
+    (await chat.agent.get(chat.id)).answer,
+    (await chat.events()).at(-1),
+    (await chat.agent.events(chat.id, rows.length - 3)).at(-1),
+    (await chunksOf(open(chat).body)).findLast(({ type }) => type === "data-event").data,
+  ];
+  for (const { results } of answers) expect(results.map(({ length }) => length)).toEqual(lengths);
+});
+
 test("text is not queued for a client that does not read, and reaches it whole when it does", async () => {
   const chat = await startAgent({ script: () => new Promise(() => {}) });
   const { conversation } = await chat.agent.send(chat.id, "Write");

@@ -23,7 +23,7 @@ export async function* toUiChunks(id: string, items: AsyncIterable<StreamItem>):
         writer = undefined;
       } else if (turn) addEvent(turn, event);
       if (seen) continue;
-      yield toEventChunk(event);
+      yield shared(eventChunks, event, { type: "data-event", data: event, transient: true });
     }
     if (!turn) continue;
     if (!writer) {
@@ -37,11 +37,11 @@ export async function* toUiChunks(id: string, items: AsyncIterable<StreamItem>):
 
 // Watchers who are given the same event are given the same chunk, so that a large one is encoded only once.
 const eventChunks = new WeakMap<ConversationEvent, Chunk>();
+const outputChunks = new WeakMap<ConversationEvent, Chunk>();
 
-function toEventChunk(event: ConversationEvent): Chunk {
-  const chunk = eventChunks.get(event) ?? { type: "data-event", data: event, transient: true };
-  eventChunks.set(event, chunk);
-  return chunk;
+function shared(chunks: WeakMap<ConversationEvent, Chunk>, event: ConversationEvent, chunk: Chunk): Chunk {
+  if (!chunks.has(event)) chunks.set(event, chunk);
+  return chunks.get(event) ?? chunk;
 }
 
 class TurnWriter {
@@ -119,8 +119,9 @@ class TurnWriter {
       const approved = event.decision === "approve";
       yield { type: "tool-approval-response", approvalId: toolCallId, approved, reason: event.reason };
     } else if (event.type === "result") {
-      if (event.state === "succeeded") yield { type: "tool-output-available", toolCallId, output: event.output };
-      else if (event.error !== undefined) yield { type: "tool-output-error", toolCallId, errorText: event.error };
+      if (event.state === "succeeded") {
+        yield shared(outputChunks, event, { type: "tool-output-available", toolCallId, output: event.output });
+      } else if (event.error !== undefined) yield { type: "tool-output-error", toolCallId, errorText: event.error };
       else yield { type: "tool-output-denied", toolCallId };
     }
   }

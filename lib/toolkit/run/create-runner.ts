@@ -1,7 +1,7 @@
 import { isTaskCancelledError } from "cockatiel";
 import { LRUCache } from "lru-cache";
 import { describeIssues, messageOf } from "@/lib/errors";
-import { withExactNumbersAsText } from "@/lib/json/exact-number";
+import { parseWithExactNumbersAsText } from "@/lib/json/exact-number";
 import type { Schema } from "@/lib/json/schema/schema";
 import { logFault } from "@/lib/log";
 import type { Usage } from "@/lib/models/model";
@@ -11,7 +11,7 @@ import type { Tool, ToolContext, ToolNote } from "../tool";
 import type { Toolkit } from "../toolkit";
 import { BlockedError } from "./blocked-error";
 import { createGuard, deadlineOf } from "./create-guard";
-import { describeOversize, isOversize } from "./result-size";
+import { describeOversize, writeWithinLimit } from "./result-size";
 import type { RunGate } from "./run-gate";
 import { toJson, unlessFaulty } from "./tool-code";
 
@@ -96,9 +96,11 @@ export function createRunner(tool: Tool, shared: Shared) {
   /** Each pass over a large result takes a while, so others are let in between them. */
   async function succeeded({ output: raw, cached }: { output: unknown; cached?: boolean }): Promise<ToolOutcome> {
     const pace = createPacer();
-    const copy = storable(tool, raw);
+    const json = storable(tool, raw);
     await pace();
-    const output = redact(withExactNumbersAsText(copy), hidden);
+    const copy = parseWithExactNumbersAsText(json);
+    await pace();
+    const output = redact(copy, hidden);
     await pace();
     const short = unlessFaulty(tool.name, () => tool.forModel && toJson(tool.forModel(output)));
     return {
@@ -114,7 +116,7 @@ export function createRunner(tool: Tool, shared: Shared) {
   }
 
   function failed(message: string): ToolOutcome {
-    const said = isOversize(message) ? describeOversize(tool.name, "error") : message;
+    const said = writeWithinLimit(message) ? message : describeOversize(tool.name, "error");
     const error = redact(said || `${tool.name} failed without saying why.`, hidden);
     const forModel = tool.onError === "give_nothing" ? null : capped(tool, error);
     return { error, forModel, endsTurn: tool.onError === "end_turn" || undefined };
@@ -142,9 +144,10 @@ function validated(schema: Schema | null, value: unknown, otherwise: string): un
   throw new Error(`${otherwise} ${describeIssues(checked.issues)}`);
 }
 
-function storable({ name }: Tool, output: unknown): unknown {
+function storable({ name }: Tool, output: unknown): string {
   try {
-    if (!isOversize(output)) return toJson(output);
+    const json = writeWithinLimit(output);
+    if (json !== undefined) return json;
   } catch (error) {
     throw new Error(`${name} ran, but its result cannot be written as JSON. ${messageOf(error)}`);
   }

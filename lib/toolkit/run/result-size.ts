@@ -7,10 +7,10 @@ export function describeOversize(tool: string, what: "result" | "error" = "resul
 }
 
 /**
- * True if the value is longer than the limit once it is written as JSON. Writing stops at the limit, so a huge result
- * costs no more than the largest that is allowed. Throws on what JSON cannot hold.
+ * The value as JSON, or undefined if that is longer than the limit. Writing stops at the limit, so a huge result costs
+ * no more than the largest that is allowed. Throws on what JSON cannot hold.
  */
-export function isOversize(value: unknown): boolean {
+export function writeWithinLimit(value: unknown): string | undefined {
   const stop = new RangeError();
   let atLeast = 0;
   function count(this: unknown, key: string, child: unknown): unknown {
@@ -20,9 +20,10 @@ export function isOversize(value: unknown): boolean {
     return child;
   }
   try {
-    return Buffer.byteLength(JSON.stringify(value, count) ?? "") > limits.toolResultBytes;
+    const json = JSON.stringify(value, count) ?? "null";
+    return Buffer.byteLength(json) > limits.toolResultBytes ? undefined : json;
   } catch (error) {
-    if (error === stop) return true;
+    if (error === stop) return undefined;
     throw error;
   }
 }

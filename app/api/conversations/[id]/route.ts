@@ -1,13 +1,14 @@
 import { route } from "@/app/api/route-handler";
 import { conversationRequestSchema } from "@/lib/agent/conversations";
+import { jsonResponse } from "@/lib/http/json-response";
 import { readJson } from "@/lib/http/read-body";
 
 type Params = { id: string };
 
-export const GET = route<Params>(async ({ params, workspace }) => Response.json(await workspace.agent.get(params.id)));
+export const GET = route<Params>(async ({ params, workspace }) => jsonResponse(await workspace.agent.get(params.id)));
 
 export const PATCH = route<Params>(async ({ request, params, workspace }) =>
-  Response.json(await workspace.agent.update(params.id, await readJson(request, conversationRequestSchema))),
+  jsonResponse(await workspace.agent.update(params.id, await readJson(request, conversationRequestSchema))),
 );
 
 export const DELETE = route<Params>(async ({ params, workspace }) => {

@@ -3,6 +3,7 @@ import { trialBody } from "@/app/api/request-schemas";
 import { route } from "@/app/api/route-handler";
 import { checkInput } from "@/lib/approvals/decide";
 import { AppError } from "@/lib/errors";
+import { jsonResponse } from "@/lib/http/json-response";
 import { readJson } from "@/lib/http/read-body";
 
 export const POST = route<{ name: string }>(async ({ request, params, runtime: { toolbox }, workspace: { agent } }) => {
@@ -20,5 +21,5 @@ export const POST = route<{ name: string }>(async ({ request, params, runtime: {
     throw error;
   }
   const conversation = await (prefersAsync(request) ? agent.get(id) : agent.settled(id, request.signal));
-  return Response.json(conversation, { status: 201, headers: { location: `/api/conversations/${id}` } });
+  return jsonResponse(conversation, { status: 201, headers: { location: `/api/conversations/${id}` } });
 });

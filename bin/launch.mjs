@@ -35,7 +35,7 @@ function handOverTo(node) {
 async function runCommand() {
   process.argv.splice(2, 1);
   process.env.NEXT_TELEMETRY_DISABLED = "1";
-  // It says where `npm run` was typed, and is another project's unless npm has moved us here.
+  // INIT_CWD is where `npm run` was typed. It is trusted only if npm moved us here, or it may be another project's.
   if (process.cwd() !== root) delete process.env.INIT_CWD;
   // Neither tests nor the build may pick up a developer's real key.
   if (!["build", "check", "test"].includes(command) && existsSync(".env")) process.loadEnvFile(".env");

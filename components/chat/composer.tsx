@@ -52,7 +52,7 @@ export function Composer({ draftKey, running, onSend, onStop }: Props) {
             <Square className="size-3! fill-current" /> Stop
           </Button>
         ) : (
-          // It stays under the pointer while it is disabled, or the first letter typed would make it a new arrival.
+          // It keeps pointer events while disabled, or the input guard would block it as new once typing enables it.
           <Button
             key="send"
             size="icon"

@@ -48,7 +48,7 @@ export function createLiveConversation(id: string) {
       const headers: Record<string, string> = snapshot.loaded ? { [refreshHeader]: "1" } : {};
       add(await api<Events>(`${url}/events?after=${lastSeq()}`, { headers }));
     } catch (error) {
-      // A conversation at rest is still right as it stands, and a command will say for itself if it fails.
+      // The copy of an idle conversation is still right, so this needs no error. A command reports its own failure.
       if (isNotFound(error) || !snapshot.loaded || isRunning()) update({ error });
       if (!isNotFound(error) && listeners.size > 0) retry = setTimeout(catchUp, retryMs);
     }

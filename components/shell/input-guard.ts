@@ -51,7 +51,7 @@ function guardClicks(signal: AbortSignal): void {
     if (pointer) nextLook ??= requestAnimationFrame(look);
   }
 
-  /** What the person moves the pointer to, they have aimed at. What came to it meanwhile is settled first. */
+  /** A control that the person moves onto needs no guard. One that came under the pointer is guarded first. */
   function follow({ clientX: x, clientY: y, pointerType }: PointerEvent): void {
     look();
     pointer = { x, y, drift: pointerType === "mouse" ? driftPx.mouse : driftPx.touch };

@@ -18,7 +18,7 @@ export type ValidCall = {
   coercions?: Issue[];
 };
 
-/** Each tool's latest finished calls, kept so that they are read once for a reply and not once for each of its calls. */
+/** Each tool's latest finished calls, kept so that they are read once for a reply and not for each of its calls. */
 type LatestRuns = Map<string, Pick<Call, "state" | "input">[]>;
 
 /** Stores each call as a card, and decides at once those that a rule covers. */

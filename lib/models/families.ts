@@ -1,4 +1,4 @@
-// Some rules follow a model wherever it is served, so they are told from its name and not from its provider.
+// Some rules follow a model wherever it is served, so they go by its name and not by its provider.
 
 export const isClaude = (name: string) => /claude/i.test(name);
 

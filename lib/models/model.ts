@@ -13,7 +13,7 @@ export type Model = {
   id: string;
   label: string;
   contextTokens: number;
-  /** False for the offline engine, whose rules pay nothing for a long prompt, invent nothing and never answer otherwise. */
+  /** False for the offline engine, which takes a prompt of any length, invents nothing and never varies its answer. */
   isGenerative: boolean;
   /** One reply, after any retries. Throws a `ModelError`, or the signal's reason when it is aborted. */
   request(request: ModelRequest): Promise<ModelReply>;

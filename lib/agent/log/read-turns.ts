@@ -9,7 +9,7 @@ const pageSize = 128;
 /** A conversation and its current turn, as one change left them. */
 export type TurnState = { conversation: ConversationRecord; turn: Turn };
 
-/** The turns from the current one backwards. They are read a page at a time, so a caller pays only for those it uses. */
+/** The turns from the current one backwards, read a page at a time so that a caller pays only for those it uses. */
 export async function* turnsNewestFirst(db: Database, { conversation, turn }: TurnState): AsyncGenerator<Turn> {
   yield turn;
   let unfinished: ConversationEvent[] = [];
@@ -25,7 +25,7 @@ export async function* turnsNewestFirst(db: Database, { conversation, turn }: Tu
   }
 }
 
-/** How many of the person's messages a tool is given. Reading many is slow, so a tool has to ask with `readsMessages`. */
+/** How many of the person's messages a tool is given. Reading many is slow, so it has to ask with `readsMessages`. */
 export function messagesGiven({ readsMessages }: { readsMessages?: boolean }): number {
   return readsMessages ? 100 : 10;
 }

@@ -43,7 +43,7 @@ export function createHeartbeat(context: HostContext, databaseUrl: string | unde
     return new Set(heard.keys());
   }
 
-  /** Finds this instance's own turns that a fault of the store ended. One must be seen twice, or it may just be starting. */
+  /** Our own turns that a fault of the store left running. Each must be seen twice, as it may just be starting. */
   function findDropped(running: Running[]): Running[] {
     const busy = activeRuns.conversationIds();
     const idle = running.filter(({ id, runner }) => runner === instance && !busy.has(id));

@@ -15,11 +15,11 @@ export type Adapted = {
   prompt: LanguageModelV4Prompt;
   tools: LanguageModelV4FunctionTool[];
   aliases: Aliases;
-  /** Names this set of tools among a server's refusals. */
+  /** The key under which a server's refusal of this set of tools is remembered. */
   toolsKey: string;
   /** What the reply's thinking will be bound to, where the model binds it. */
   thinkingDigest?: string;
-  /** What the person would not guess from the messages and tools in the trace. */
+  /** The changes that the trace must name, because its messages and tools do not show them. */
   notes: string[];
 };
 

@@ -30,7 +30,7 @@ function explanationOf(fault: Fault, endpoint: Endpoint): Explanation {
   const who = redirected ? `The server at ${new URL(baseUrl).origin}` : provider.label;
   const keyPage = provider.key && !redirected ? `; keys are at ${provider.key.page}` : "";
   const later = "Try again shortly, or choose another model.";
-  // A server that is no model's at all can look like a model's that is in trouble.
+  // An address that serves no model at all can look like a model's server that is failing.
   const laterOrAddress = redirected && !fault.status ? `${later} If it never works, check MODEL_BASE_URL.` : later;
   const refused: Explanation = {
     code: "request_refused",

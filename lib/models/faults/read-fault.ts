@@ -96,7 +96,7 @@ function textOf({ responseBody, message }: APICallError): string {
   return responseBody?.trim() && !responseBody.trimStart().startsWith("<") ? responseBody : message;
 }
 
-/** OpenSSL's own messages name its source files and little else, so its faults are told by their codes. */
+/** OpenSSL's own messages name its source files and little else, so its faults are recognised by their codes. */
 function networkFault(error: Error): Fault {
   const root = rootOf(error);
   const code = "code" in root ? String(root.code) : "";

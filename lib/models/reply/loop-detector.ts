@@ -12,7 +12,7 @@ export function createLoopDetector({ source, isData }: { source: string; isData:
   let allowedRepeats: number | undefined;
   let checkedLength = 0;
   return (said: string): boolean => {
-    // Looking ever more seldom keeps the work linear.
+    // The gap between checks grows with the reply, which keeps the work linear.
     if (said.length < shortestRun || said.length < checkedLength * 1.05) return false;
     checkedLength = said.length;
 

@@ -11,7 +11,7 @@ const repetitionGraceMs = 5000;
 // Made once: the default reason would capture a stack for every request.
 const finished = new DOMException("The attempt is over.", "AbortError");
 
-/** Guards one attempt against a server that falls silent and a model that never does. */
+/** Guards one attempt against a server that falls silent, and against a model that never stops writing. */
 export function createWatchdog({ timeoutMs, request }: { timeoutMs: number; request: ModelRequest }) {
   const controller = new AbortController();
   const silence = setTimeout(() => {

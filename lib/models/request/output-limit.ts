@@ -5,7 +5,7 @@ const raisedBy = 4;
 /** Reasoning counts against the limit, so less than this would often leave no room for the answer. */
 const leastUseful = 1024;
 
-/** The limit with which to ask again for a reply that ran into its own. One that was cut short here is no such reply. */
+/** The limit with which to ask again for a reply that ran into its own. It is not raised if we cut the reply short. */
 export function raisedLimit({ finish, finishDetail }: ModelReply, sent: number | undefined): number | undefined {
   return finish === "length" && !finishDetail && sent !== undefined ? sent * raisedBy : undefined;
 }

@@ -11,7 +11,7 @@ export type OutputPlan = {
   mode: OutputMode;
   /** Where a refusal of this mode leads. */
   nextMode: OutputMode;
-  /** Names this schema among a server's refusals. */
+  /** The key under which a server's refusal of this schema is remembered. */
   schemaKey: string;
   format?: LanguageModelV4CallOptions["responseFormat"];
   schema?: JsonSchema;

@@ -2,7 +2,7 @@ import Decimal from "decimal.js";
 import { isExactNumber } from "@/lib/json/exact-number";
 import { tryParseJson } from "@/lib/json/value";
 
-/** Whether something is so. A `doubt` says why that cannot be told, in words that follow the argument's name. */
+/** Whether something is so. A `doubt` says why that cannot be known, in words that follow the argument's name. */
 export type Finding = boolean | { doubt: string };
 
 /** Removes only the differences that Unicode and the URL standard call meaningless. */

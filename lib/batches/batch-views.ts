@@ -25,8 +25,12 @@ const urgency = sql`case ${status} ${sql.raw(documentStatuses.map((name, rank) =
 const rowsPerPage = 200;
 
 export function createBatchViews(db: Database, owner: string, extractions: Pick<Extractions, "get">) {
-  const own = db.selectFrom("batches").where("owner", "=", owner).where("hidden_by", "is", null);
-  const described = own.select(["id", "name", "schema_name", "model", "created_at"]);
+  const described = () =>
+    db
+      .selectFrom("batches")
+      .select(["id", "name", "schema_name", "model", "created_at"])
+      .where("owner", "=", owner)
+      .where("hidden_by", "is", null);
 
   const documentsOf = (id: string) =>
     db
@@ -36,7 +40,7 @@ export function createBatchViews(db: Database, owner: string, extractions: Pick<
       .where("batch_documents.batch_id", "=", id);
 
   async function find(id: string) {
-    const row = await described.where("id", "=", id).executeTakeFirst();
+    const row = await described().where("id", "=", id).executeTakeFirst();
     if (!row) throw new AppError("not_found", "There is no batch with this id. It may have been deleted.");
     return row;
   }
@@ -80,7 +84,7 @@ export function createBatchViews(db: Database, owner: string, extractions: Pick<
 
     /** The newest first. Pass a page's `next` as `before` to get the one after it. */
     async list({ limit, before }: { limit: number; before?: string }): Promise<BatchList> {
-      const newest = described.orderBy("id", "desc");
+      const newest = described().orderBy("id", "desc");
       const rows = await (before ? newest.where("id", "<", before) : newest).limit(limit + 1).execute();
       const batches: Batch[] = [];
       const pace = createPacer();

@@ -1,18 +1,16 @@
-import { hash as hashOf } from "node:crypto";
 import { parseJson } from "@/lib/json/exact-number";
 import type { Database } from "@/lib/store/open-database";
-import type { Setup } from "./setup";
+import { measureSetup, type Setup } from "./setup";
 
 const lastSaved = new WeakMap<Database, string>();
 
 /** Returns the setup's hash. Nearly every request has the same setup as the last, and then nothing is written. */
 export async function saveSetup(db: Database, setup: Setup): Promise<string> {
-  const json = JSON.stringify(setup);
-  const hash = hashOf("sha1", json);
+  const { hash } = measureSetup(setup);
   if (lastSaved.get(db) === hash) return hash;
   await db
     .insertInto("setups")
-    .values({ hash, setup: json })
+    .values({ hash, setup: JSON.stringify(setup) })
     .onConflict((conflict) => conflict.column("hash").doNothing())
     .execute();
   lastSaved.set(db, hash);

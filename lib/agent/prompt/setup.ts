@@ -1,4 +1,7 @@
+import { hash } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
 import type { LanguageModelV4FunctionTool, LanguageModelV4Prompt } from "@ai-sdk/provider";
+import { estimateTokens } from "@/lib/models/price-usage";
 import type { InstalledTool } from "@/lib/toolkit/install/install-tool";
 import type { Turn } from "../log/turn";
 import { toHistory } from "./history";
@@ -23,6 +26,18 @@ export function toSetup(tools: InstalledTool[], picked?: Set<string>): Setup {
     instructions: [ownInstructions, ...new Set(full.flatMap((tool) => tool.instructions ?? [])), today].join("\n\n"),
     tools: [...full.map(toFunctionTool), ...(picked ? [catalogueTool(tools)] : [])],
   };
+}
+
+type Measures = { hash: string; tokens: number };
+
+let lastMeasured: { setup: Setup; measures: Measures } | undefined;
+
+/** Nearly every request has the same setup as the last, which is far quicker to see than to write it out again. */
+export function measureSetup(setup: Setup): Measures {
+  if (!lastMeasured || !isDeepStrictEqual(setup, lastMeasured.setup)) {
+    lastMeasured = { setup, measures: { hash: hash("sha1", JSON.stringify(setup)), tokens: estimateTokens(setup) } };
+  }
+  return lastMeasured.measures;
 }
 
 export function toPrompt(setup: Setup, turns: Turn[], model: string): LanguageModelV4Prompt {

@@ -8,7 +8,7 @@ import type { Reply } from "../log/events";
 import type { Turn } from "../log/turn";
 import { fitHistory } from "../prompt/fit-history";
 import { toHistory } from "../prompt/history";
-import { type Setup, toPrompt, toSetup } from "../prompt/setup";
+import { measureSetup, type Setup, toPrompt, toSetup } from "../prompt/setup";
 import { saveSetup } from "../prompt/setup-table";
 import { mostToolsInFull, pickedTools } from "../prompt/tool-catalogue";
 import type { Run } from "../workers/run";
@@ -42,7 +42,7 @@ export async function askModel(run: Run, step: StepInput): Promise<Pick<Reply, "
     afterSeq = committed.conversation.lastSeq;
   }
 
-  let tokens = roomForPrompt - estimateTokens(setup);
+  let tokens = roomForPrompt - measureSetup(setup).tokens;
   for (;;) {
     const turns = await fitHistory(db, { conversation, turn }, tokens);
     const prompt = toPrompt(setup, turns, model.id);
@@ -81,6 +81,6 @@ function chooseSetup({ turn, model, tools }: StepInput, roomForPrompt: number): 
   if (tools.length > mostToolsInFull) return catalogued();
   const full = toSetup(tools);
   const turnTokens = estimateTokens(toHistory([turn], model.id));
-  const isCrowded = turnTokens < model.contextTokens && turnTokens + estimateTokens(full) > roomForPrompt;
+  const isCrowded = turnTokens < model.contextTokens && turnTokens + measureSetup(full).tokens > roomForPrompt;
   return isCrowded && tools.length > 1 ? catalogued() : full;
 }

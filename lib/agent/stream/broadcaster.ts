@@ -82,6 +82,7 @@ export function createBroadcaster(bus: Bus) {
 }
 
 function toPieces(whole: Text): Text[] {
+  if (whole.text.length <= longestPiece) return whole.text ? [whole] : [];
   return Array.from(whole.text.matchAll(onePiece), (match) => ({
     ...whole,
     text: match[0],

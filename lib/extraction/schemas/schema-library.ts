@@ -23,12 +23,12 @@ export function fromListing({ name, builtIn, json }: SchemaListing): RecordSchem
 }
 
 export function createSchemaLibrary(db: Database, owner = localPerson.id) {
-  const own = db.selectFrom("saved_schemas").where("owner", "=", owner);
+  const own = () => db.selectFrom("saved_schemas").where("owner", "=", owner);
 
   async function named(name: string): Promise<RecordSchema> {
     const builtIn = builtIns.get(name);
     if (builtIn) return builtIn;
-    const saved = await own.select("json").where("name", "=", name).executeTakeFirst();
+    const saved = await own().select("json").where("name", "=", name).executeTakeFirst();
     if (saved) return customSchema(JSON.parse(saved.json), name);
     const choices = `${[...builtIns.keys()].join(", ")}, a saved name or a JSON Schema`;
     throw new AppError("invalid", `There is no schema named "${name.slice(0, 64)}". Use ${choices}.`);
@@ -41,7 +41,7 @@ export function createSchemaLibrary(db: Database, owner = localPerson.id) {
     },
 
     async list(): Promise<SchemaListing[]> {
-      const rows = await own.select(["name", "json"]).orderBy("name").execute();
+      const rows = await own().select(["name", "json"]).orderBy("name").execute();
       const saved = rows.map(({ name, json }) => ({ name, builtIn: false, json: JSON.parse(json) as JsonSchema }));
       return [...[...builtIns.values()].map(toListing), ...saved];
     },

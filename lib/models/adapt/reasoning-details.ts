@@ -3,7 +3,6 @@
 
 import type { MetadataExtractor } from "@ai-sdk/openai-compatible";
 import type { JSONObject, LanguageModelV4Prompt, SharedV4ProviderMetadata } from "@ai-sdk/provider";
-import { valueAt } from "@/lib/json/pointer";
 import { isObject } from "@/lib/json/value";
 
 /** Gives the details as the metadata of a reply's ending. */
@@ -21,7 +20,8 @@ export const reasoningDetailsExtractor: MetadataExtractor = {
 };
 
 function detailsIn(body: unknown, field: "message" | "delta"): JSONObject[] {
-  const details = valueAt(body, `/choices/0/${field}/reasoning_details`);
+  const choice: unknown = isObject(body) && Array.isArray(body.choices) && body.choices[0];
+  const details = isObject(choice) && isObject(choice[field]) && choice[field].reasoning_details;
   return Array.isArray(details) ? details.filter((detail): detail is JSONObject => isObject(detail)) : [];
 }
 

@@ -84,8 +84,9 @@ export function createRunner(tool: Tool, shared: Shared) {
     const state = await bounded("its toolkit's start", shared.state, call.signal);
     const context = { ...call, progress, settings: shared.settings, state };
     const hookCall = { tool: tool.name, input, context };
-    await bounded("the before hook", () => shared.before?.(hookCall), call.signal);
+    if (shared.before) await bounded("the before hook", () => shared.before?.(hookCall), call.signal);
     const outcome = await produce({ given, input }, context, retried).catch(toFailure);
+    if (!shared.after) return outcome;
     // The tool has run by now, and a failing hook must not make it look as if it had not.
     await bounded("the after hook", () => shared.after?.({ ...hookCall, outcome })).catch((error) =>
       logFault("after_hook_failed", error, { tool: tool.name }),

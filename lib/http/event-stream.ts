@@ -1,4 +1,5 @@
 import { encodeInSlices, isLarge } from "@/lib/json/encode-in-slices";
+import { ownTurn } from "@/lib/pool/slices";
 import { toProblem } from "./problem";
 
 export const eventStreamHeaders = { "content-type": "text/event-stream", "x-accel-buffering": "no" };
@@ -69,8 +70,11 @@ export function openEventStream<Event extends object>() {
 
     send: (event: Event) => write(`data: ${JSON.stringify(event)}\n\n`),
 
-    /** Takes an event's JSON as bytes, which are not copied and so can wait for many readers. */
-    sendEncoded(pieces: Uint8Array[]) {
+    /** The event's bytes are made once and never copied, however many readers they wait for. */
+    async sendLarge(event: Event) {
+      const pieces = await encodeInSlices(event);
+      // A socket takes megabytes at once, so readers of the same event are served one after another.
+      await ownTurn();
       write("data: ");
       flush();
       for (const piece of pieces) enqueue(piece);
@@ -90,11 +94,11 @@ type Source = (gone: AbortSignal) => AsyncIterable<object>;
 
 /** Takes events from `source` no faster than the reader takes them. A fault ends it with an `error` event. */
 export function toEventStream(source: Source, lastWord?: string): ReadableStream<Uint8Array> {
-  const { body, gone, send, sendEncoded, close, isBehind, caughtUp } = openEventStream();
+  const { body, gone, send, sendLarge, close, isBehind, caughtUp } = openEventStream();
   async function pump() {
     try {
       for await (const event of source(gone)) {
-        if (isLarge(event)) sendEncoded(await encodeInSlices(event));
+        if (isLarge(event)) await sendLarge(event);
         else send(event);
         if (isBehind()) await caughtUp();
         if (gone.aborted) break;

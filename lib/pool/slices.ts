@@ -28,6 +28,15 @@ async function giveWay(): Promise<void> {
     await sleep(1);
     isBusy = performance.eventLoopUtilization(before).utilization > 0.5;
   }
+  await ownTurn();
+}
+
+let lastInLine: Promise<void> = Promise.resolve();
+
+/** Each who waits goes on in a turn of the event loop of their own, so that many short slices never add up to a stall. */
+export function ownTurn(): Promise<void> {
+  lastInLine = lastInLine.then(() => setImmediate());
+  return lastInLine;
 }
 
 /** As much as one statement should read or write. A statement can also bind only so many values. */

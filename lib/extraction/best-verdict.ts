@@ -57,7 +57,10 @@ export function flagDiminished(verdict: Verdict, earlier: Verdict[]): Verdict {
   const total = valueAt(verdict.data, "/total");
   const fuller = earlier.find((one) => {
     const hasOtherTotal = one.evidence["/total"]?.start !== undefined && valueAt(one.data, "/total") !== total;
-    return hasOtherTotal && addsUp(one.data) && figuresFound(one) > figuresFound(verdict);
+    // A higher total may be right where the earlier answer broke a rule, as by taking a deposit off.
+    const isSuspect =
+      one.checks.rules === "passed" || Math.abs(Number(total)) < Math.abs(Number(valueAt(one.data, "/total")));
+    return hasOtherTotal && isSuspect && addsUp(one.data) && figuresFound(one) > figuresFound(verdict);
   });
   if (!fuller || verdict.problems.length > 0) return verdict;
   const message = `An earlier answer accounted for more of the text's figures, and they came to ${valueAt(fuller.data, "/total")}.`;

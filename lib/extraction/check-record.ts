@@ -4,9 +4,9 @@ import { readBill } from "./evidence/bill/bill";
 import { checkBill } from "./evidence/bill/check-bill";
 import { checkValues } from "./evidence/check-values";
 import { listLeaves } from "./evidence/list-leaves";
-import { checkLists } from "./evidence/lists";
 import { createLocator } from "./evidence/locate";
-import { checkProperties } from "./evidence/properties";
+import { checkProperties } from "./evidence/properties/check-properties";
+import { checkLists } from "./evidence/properties/lists";
 import { checkRoles } from "./evidence/roles/check-roles";
 import { readSource } from "./evidence/source";
 import type { Findings, Problem, Subject } from "./findings";
@@ -40,20 +40,16 @@ function findEvidence(data: unknown, { document, schema, ownNames = [] }: Ground
 
   if ((kind !== "order" && kind !== "invoice") || !isObject(data)) {
     const findings = checkValues(leaves, locate);
-    checkLists(findings, data, source, locate);
-    checkProperties(findings, source, locate, leaves);
+    const rows = checkLists(findings, data, source, locate);
+    checkProperties(findings, { source, locate, rows }, leaves);
     return { data, document, leaves, ...findings };
   }
   const others = leaves.filter(({ pointer }) => !billValue.test(pointer));
   const fields = others.filter(({ pointer }) => !/^\/(?:items|adjustments)\//.test(pointer));
   const findings = checkValues(others, locate);
   const { places, ownNumbers } = checkRoles(findings, { source, locate, kind, record: data, fields, ownNames });
-  checkProperties(
-    findings,
-    source,
-    locate,
-    others.filter(({ pointer }) => !roleValue.test(pointer)),
-  );
+  const added = others.filter(({ pointer, isAbsent }) => !roleValue.test(pointer) && !isAbsent);
+  checkProperties(findings, { source, locate, rows: new Map() }, added);
   const bill = checkBill(findings, source, readBill(data), places);
   return { data, document, leaves, bill, ownNumbers, ...findings };
 }
@@ -62,5 +58,6 @@ function findEvidence(data: unknown, { document, schema, ownNames = [] }: Ground
 function blame(breaches: Problem[], { problems, bill }: Subject & Findings): Problem[] {
   const isFaithful = problems.length === 0 && breaches.every(({ inSource }) => inSource);
   if (isFaithful || !bill) return breaches;
-  return breaches.map(({ inSource, ...breach }) => (inSource && !breach.pointer ? { ...breach, inSource } : breach));
+  // What concerns the whole file, such as an unread page, is the source's fault whatever the record says.
+  return breaches.map(({ inSource, ...breach }) => (breach.pointer === "" ? { ...breach, inSource } : breach));
 }

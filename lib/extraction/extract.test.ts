@@ -126,6 +126,21 @@ describe("repair", () => {
     expect(await run([says(first), says(order)], { text })).toMatchObject({ status: "needs_review", data: first });
   });
 
+  test("that takes a deposit out of the items is kept, though it has fewer figures", async () => {
+    const text =
+      "Order K-77 by Mina Okafor\n3x Notebook\t$4.50 each\n1x Stapler\t$9\nTotal\t$22.50\nDeposit\t-$10\nDue\t$12.50";
+    const first = {
+      ...order,
+      total: 12.5,
+      items: [...order.items, { sku: null, name: "Deposit", qty: 1, price: -10 }],
+    };
+    expect(await run([says(first), says(order)], { text })).toMatchObject({
+      status: "valid",
+      data: order,
+      attempts: 2,
+    });
+  });
+
   test("that meets a provider's fault keeps what it had", async () => {
     const result = await run([says(invented), { status: 401, body: { error: { message: "No." } } }]);
     expect(result).toMatchObject({ status: "needs_review", data: invented, attempts: 2, error: { code: "bad_key" } });

@@ -4,12 +4,13 @@ import { derived, indexPlaces, type Located, type Places, quoted } from "./locat
 
 export type Meanings = (mention: CurrencyMention) => string[];
 
-/** What each mention means in its text: a "$" is CAD if the text spells out CAD and no other dollar. */
-export function readMeanings(mentions: CurrencyMention[]): Meanings {
+/** What each mention means in its text: a "$" is CAD if the text spells out CAD and no other dollar, and "¥" in Chinese is CNY. */
+export function readMeanings(mentions: CurrencyMention[], language?: string): Meanings {
   const spelledOut = new Set(mentions.filter(({ codes }) => codes.length === 1).map(({ codes }) => codes[0]));
   return ({ codes, usual }) => {
     const named = spelledOut.size > 0 ? codes.filter((code) => spelledOut.has(code)) : [];
     if (named.length > 0) return named;
+    if (language === "zh" && codes.includes("CNY")) return ["CNY"];
     return usual ? [usual] : codes;
   };
 }

@@ -52,12 +52,16 @@ export function rightOf(cell: Cell): Cell | undefined {
   return cell.line.cells[columnOf(cell) + 1];
 }
 
-/** The nearest cell to the left at the same height on the page, which the text may have in another block. */
+/** The cells at the same height on the page, from left to right. The text may have them in other blocks. */
+export function levelWith(layout: Layout, cell: Cell): Cell[] {
+  const isLevel = ({ box }: Printed) =>
+    cell.box && Math.abs(box.y - cell.box.y) < Math.min(box.height, cell.box.height) / 2;
+  const near = [...printedNear(layout, cell, -1), ...printedNear(layout, cell, 1)];
+  return near.filter(isLevel).sort((a, b) => a.left - b.left);
+}
+
 export function leftOnPage(layout: Layout, cell: Cell): Cell | undefined {
-  const { box } = cell;
-  const isLevel = ({ box: other }: Printed) => box && Math.abs(other.y - box.y) < other.height / 2 && other.x < box.x;
-  const level = [...printedNear(layout, cell, -1), ...printedNear(layout, cell, 1)].filter(isLevel);
-  return level.sort((a, b) => b.box.x - a.box.x)[0];
+  return levelWith(layout, cell).findLast(({ left }) => left < cell.left);
 }
 
 export function above(layout: Layout, cell: Cell): Cell | undefined {

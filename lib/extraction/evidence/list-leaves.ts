@@ -8,6 +8,8 @@ export type Leaf = {
   title?: string;
   /** The model picked it from the schema's options, so the text need not spell it. */
   isChoice: boolean;
+  /** It is not in the data: it stands for a property of the entries of an empty list. */
+  isAbsent?: true;
 };
 
 type Node = Record<string, unknown>;
@@ -25,20 +27,38 @@ export function listLeaves(data: unknown, schema: unknown): Leaf[] {
 
   function visit(value: unknown, pointer: string, nodes: unknown[]): void {
     const branches = [...new Set(nodes.flatMap(branchesOf))];
-    if (typeof value === "object" && value !== null) {
+    if (Array.isArray(value) && value.length === 0) {
+      const entries = branches.flatMap((branch) => branchesOf(item(branch, "0")));
+      for (const [key, node] of entries.flatMap(({ properties }) =>
+        Object.entries(isObject(properties) ? properties : {}),
+      )) {
+        const title = titleOf(branchesOf(node));
+        leaves.push({
+          pointer: `${pointer}/0${toPointer([key])}`,
+          value: null,
+          title,
+          isChoice: false,
+          isAbsent: true,
+        });
+      }
+    } else if (typeof value === "object" && value !== null) {
       for (const [key, child] of Object.entries(value)) {
         const children = branches.flatMap((branch) => (Array.isArray(value) ? item(branch, key) : field(branch, key)));
         visit(child, pointer + toPointer([key]), children);
       }
     } else if (value === null || typeof value === "string" || typeof value === "number" || typeof value === "boolean") {
       const isOption = (branch: Node) => branch.const === value || [branch.enum].flat().includes(value);
-      const title = branches.map((branch) => branch.title).find((one) => typeof one === "string");
+      const title = titleOf(branches);
       leaves.push({ pointer, value, title, isChoice: typeof value === "boolean" || branches.some(isOption) });
     }
   }
 
   visit(data, "", [schema]);
   return leaves;
+}
+
+function titleOf(branches: Node[]): string | undefined {
+  return branches.map(({ title }) => title).find((title) => typeof title === "string");
 }
 
 /** A node and all that it refers to or combines. A Set is iterated as it grows, and ends a cycle of references. */

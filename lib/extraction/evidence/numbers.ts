@@ -12,7 +12,7 @@ const notNumbers = [
   /(?<![\d.,])\d{1,12}(?:[-/:]\d{1,12}){2,8}/g, // a date, a time or a telephone number
   /(?<!\d)\d{1,2}:\d\d/g, // a time
   /(?<![\d.])\d{1,4}\.\d{1,2}\.\d{1,4}/g, // a date or a version
-  /https?:\/\/\S+/g,
+  /https?:\/\/[^\s"]+/g,
   /(?<![\w.+-])[\w.+-]{1,64}@[a-z][\w-]*\.[a-z]/gi,
 ];
 

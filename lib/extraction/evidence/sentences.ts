@@ -4,7 +4,7 @@ import type { Source } from "./source";
 import { means, termBefore, textOf } from "./words";
 
 const abbreviations = new Set(
-  "no nos nr cat ord ea pc pcs qty art ref approx inc incl excl ex inkl zzgl mwst st stk rs rp fr mr mrs ms dr lbs oz".split(
+  "no nos nr cat ord ea pc pcs qty art ref réf approx inc incl excl ex inkl zzgl mwst st stk rs rp fr mr mrs ms dr lbs oz".split(
     " ",
   ),
 );
@@ -32,10 +32,12 @@ export function findSentences(source: Source): Span[] {
 
 function stopsIn(source: Source, line: Line): number[] {
   const written = textOf(source, line);
-  return spansMatching(written, /(?<!\.|\. )[.!?](?= )|[。！？]/g).flatMap(({ start }) => {
+  return spansMatching(written, /(?<!\.|\. )[.!?](?= (?![.:]))|[。！？]/g).flatMap(({ start }) => {
     const lastWord = /\p{L}*$/u.exec(written.slice(Math.max(0, start - 8), start))?.[0] ?? "";
     const isListNumber = start < 12 && /^\s*\d+$/.test(written.slice(0, start));
-    return isListNumber || abbreviations.has(lastWord.toLowerCase()) ? [] : [line.start + start];
+    return isListNumber || lastWord.length === 1 || abbreviations.has(lastWord.toLowerCase())
+      ? []
+      : [line.start + start];
   });
 }
 

@@ -1,7 +1,7 @@
 import { countBefore } from "@/lib/text/spans";
 import { isTabular, type Line } from "./layout";
 import type { Source } from "./source";
-import { meaningOf, means, textOf } from "./words";
+import { meaningOf, means, textOf, withoutTerms } from "./words";
 
 const bullet = /^\s*(?:[-*•–·+>]|(?:\d{1,3}|[a-z])[.)]|\[[ x]?\])(?= )/;
 
@@ -30,7 +30,8 @@ export function findSiblingLines(source: Source, rows: Line[], taken: ReadonlySe
           (step < 0 && isHeading(source, line, row) && !own.has(lines[line.at - 1] as Line))
         )
           break;
-        const isAlike = forms.has(formOf(source, line)) && formOf(source, line) !== undefined;
+        const other = formOf(source, line);
+        const isAlike = other !== undefined && (forms.has(other) || (passed === 0 && hasOneGap(form, other, line)));
         if (isAlike && !taken.has(line)) found.add(line);
         passed = isAlike ? 0 : passed + 1;
         if (passed > gap) break;
@@ -55,6 +56,16 @@ function formOf(source: Source, line: Line): string | undefined {
     : undefined;
 }
 
+/** The next line of a table is a row of it even if one cell is empty, or says "n/a". */
+function hasOneGap(form: string, other: string, line: Line): boolean {
+  const withGap = (at: number) => [
+    form.slice(0, at) + form.slice(at + 1),
+    `${form.slice(0, at)}a${form.slice(at + 1)}`,
+  ];
+  const isTable = /^[a9]{3,30}$/.test(form) && !line.opensBlock;
+  return isTable && [...form].some((_, at) => at > 0 && withGap(at).includes(other));
+}
+
 /** More digits than letters, give or take a unit or a currency. */
 function isNumeric(written: string): boolean {
   return /^[^\d]{0,5}\d[\d\s.,:/'%-]*[^\d]{0,8}$/.test(written) && !/^\p{L}{4}/u.test(written);
@@ -62,7 +73,9 @@ function isNumeric(written: string): boolean {
 
 function isSum(source: Source, line: Line): boolean {
   const label = line.cells.find((cell) => /\p{L}/u.test(textOf(source, cell)));
-  return label !== undefined && label.end - label.start < 30 && means(meaningOf(source, label), "total", "subtotal");
+  if (!label || !means(meaningOf(source, label), "total", "subtotal")) return false;
+  // "Total hours" is a sum, where "Total Fitness" is a firm.
+  return label.end - label.start < 30 && !/\p{Lu}\p{Ll}{3}/u.test(withoutTerms(source, label));
 }
 
 /** A table's first line heads it if it has no number where a row has, or if the rows have none either. */

@@ -7,6 +7,7 @@ import { announcedCurrencies, currenciesUsed } from "../evidence/bill/currency";
 import { type Figure, hasSize } from "../evidence/bill/figures";
 import { isNegative } from "../evidence/bill/items";
 import { readMeanings } from "../evidence/currency-meanings";
+import { meaningOf, means, withoutTerms } from "../evidence/words";
 import { type Breach, inSource } from "./breach";
 
 /** "$3.459" may be three dollars or three thousand. Only a sum can settle which. */
@@ -18,9 +19,10 @@ export function readingsAreSettled({ bill, rows, total, source, places, isSettle
     const readings = `${figure.value} or ${figure.alternatives[0]}`;
     return inSource(pointer, `${quote(source.text, figure)} may be ${readings}, and no sum in the text settles which.`);
   }
-  // A total has no more decimals than its currency, so a sum that holds settles every reading in it.
+  // A total has no more decimals than its currency, so a sum that holds settles every reading in it. One price, repeated, is no sum.
   const isWhole = bill.total !== null && new Exact(bill.total).dp() <= places;
-  if (isWhole && isSettled) return [];
+  const isRepeat = bill.items.length === 1 && bill.adjustments.length === 0 && bill.items[0]?.price === bill.total;
+  if (isWhole && isSettled && !isRepeat) return [];
   const prices = bill.items.flatMap(({ price }, index) => {
     const row = rows[index];
     return row?.amount && !row.amount.figure.isOpen ? [] : doubt(`/items/${index}/price`, row?.price?.figure, price);
@@ -48,7 +50,7 @@ export function oneCurrency(evidence: BillEvidence): Breach[] {
   }
   const [first, ...rest] = currenciesUsed(evidence, evidence);
   if (!first) return [];
-  const meaningsOf = readMeanings(currencies);
+  const meaningsOf = readMeanings(currencies, source.language());
   const differs = (mention: CurrencyMention) => !meaningsOf(mention).some((code) => meaningsOf(first).includes(code));
   const tableEnd = rows.findLast((row) => row !== undefined)?.stretch.near.end ?? 0;
   const headings = announcedCurrencies(evidence).filter(({ start }) => start < tableEnd);
@@ -58,4 +60,15 @@ export function oneCurrency(evidence: BillEvidence): Breach[] {
     "/currency",
     `The text mixes currencies: ${quote(source.text, first)} and ${quote(source.text, other)}.`,
   );
+}
+
+/** Tax, deposits and sums are no items, though they stand in rows too. */
+export function itemsAreGoods({ rows, source }: BillEvidence): Breach[] {
+  return rows.flatMap((row, index) => {
+    const name = row?.stretch.name;
+    const isLabel = name && !/\p{L}/u.test(withoutTerms(source, name)) && !row.qty;
+    if (!isLabel || !means(meaningOf(source, name), "tax", "settled", "subtotal", "total")) return [];
+    const message = `${quote(source.text, name)} is no item. Tax is an adjustment, and a deposit or a sum is left out.`;
+    return [{ pointer: `/items/${index}/name`, message }];
+  });
 }

@@ -1,6 +1,6 @@
 import type { BillEvidence } from "../evidence/bill/check-bill";
 import type { Problem, Rule } from "../findings";
-import { oneCurrency, quantitiesArePositive, readingsAreSettled } from "./amounts";
+import { itemsAreGoods, oneCurrency, quantitiesArePositive, readingsAreSettled } from "./amounts";
 import type { Breach } from "./breach";
 import { oneDocument } from "./documents";
 import { totalIsFinal } from "./later-total";
@@ -15,6 +15,7 @@ function ofBill(rule: (bill: BillEvidence) => Breach[]): Rule {
 export const billRules: Rule[] = [
   ...[
     quantitiesArePositive,
+    itemsAreGoods,
     oneCurrency,
     nothingIsLeftOut,
     linesMultiply,

@@ -46,7 +46,7 @@ export function totalIsFinal(evidence: BillEvidence): Breach[] {
   for (const path of [...pathsThrough(steps), ...taxes.map((step) => [step])]) {
     const reached = path.reduce((sum, { units }) => sum + units, own);
     const near = path[0]?.isRounded ? [reached, reached - 1, reached + 1] : [reached];
-    const later = near.flatMap((units) => sums.get(units) ?? []).find((figure) => isReachedBy(figure, path));
+    const later = near.flatMap((units) => sums.get(units) ?? []).find((figure) => isReachedBy(figure, path, total));
     if (!later || reached === own) continue;
     const [by, to] = [path[0]?.figure, later].map((figure) => quote(source.text, figure?.labelled));
     const message = `The text goes on from ${bill.total}, by ${by}, to ${to}. Give the final total, with all that leads to it.`;
@@ -115,13 +115,19 @@ function pathsThrough(steps: Step[]): Step[][] {
   return [...steps.map((step) => [step]), ...pairsOf(steps), ...triples];
 }
 
-/** A sum follows its parts, unless it is labelled. Parts in unknown words count only if it is called the total. */
-function isReachedBy(sum: Figure, path: Step[]): boolean {
+/** The less that words say of the steps, the more they must say of the sum. */
+function isReachedBy(sum: Figure, path: Step[], total: Figure): boolean {
   if (path.some(({ figure }) => figure === sum)) return false;
   const follows = path.every(({ figure }) => figure.start < sum.start);
-  if (path.some(({ isCharge }) => !isCharge)) {
-    return follows && sum.role === "total" && means(sum.label, "total", "gross") && !means(sum.label, "due");
-  }
-  const isAdded = path.every(({ units }) => units > 0);
-  return sum.role === "total" || (follows && (!sum.role || (isAdded && sum.role !== "subtotal")));
+  // What is taken off in ambiguous words may be a payment on account.
+  if (path.some(({ units }) => units < 0)) return sum.role === "total";
+  if (path.every(({ isCharge }) => isCharge))
+    return sum.role === "total" || (follows && (sum.role !== "subtotal" || isNetToPay(sum)));
+  const isCalledTotal = sum.role === "total" && means(sum.label, "total", "gross") && !means(sum.label, "due");
+  return isCalledTotal || (follows && !total.role && !sum.role && sum.cell.line.at - total.cell.line.at < 6);
+}
+
+/** "Net" also names what is left at the very end. It is then the only word for money in its label. */
+function isNetToPay({ label }: Figure): boolean {
+  return means(label, "net") && !means(label, "subtotal", "total", "amount", "without");
 }

@@ -5,7 +5,7 @@ import { Cue, isCount, isIdentifier, isLineTotal } from "../evidence/bill/cues";
 import { type Figure, hasSize, kindsOf, roleOf } from "../evidence/bill/figures";
 import { cellAt, isTabular, type Line } from "../evidence/layout";
 import { findSiblingLines } from "../evidence/siblings";
-import { meaningOf, means, textOf } from "../evidence/words";
+import { meaningOf, means, textOf, withoutTerms } from "../evidence/words";
 import type { Breach } from "./breach";
 import { findUnlistedGoods } from "./unlisted-goods";
 
@@ -67,40 +67,59 @@ function pricedRows(evidence: BillEvidence): Span[] {
   });
 }
 
+/** Named charges, rates and amounts taken off that the answer does not list. */
 function charges(evidence: BillEvidence): Span[] {
-  const { figures, claimed, bill, total, inRows, isSettled } = evidence;
-  const sizes = new Set(
-    [...bill.adjustments.map(({ amount }) => amount ?? 0), ...evidence.lines].map((size) => Math.abs(Number(size))),
+  const { figures, claimed, inRows, isSettled } = evidence;
+  const unclaimed = figures.filter(
+    (one) => !claimed.has(one) && !inRows.has(one) && !one.value.isZero() && !one.isSmallPrint,
   );
-  const kinds = new Set(bill.adjustments.map(({ kind }) => kind));
-  // A discount may be in the prices already, and a tax has a rule of its own.
-  const hasNetPrices =
-    evidence.rows.some((row) => row && !row.price) ||
-    [...inRows].some((figure) => kindsOf(figure).includes("discount"));
-  const opening = linesOf(evidence)[0]?.start ?? 0;
+  const isTakenOff = ({ role, sort, value }: Figure) => !isSettled && !role && sort === "money" && value.isNeg();
+  const found = unclaimed
+    .filter((figure) => figure.role === "charge" || isTakenOff(figure))
+    .filter(createChargeTest(evidence));
 
-  const isLeftOut = (figure: Figure) => {
-    const [kind = ""] = kindsOf(figure);
-    const isRepeat = sizes.has(figure.value.abs().toNumber());
-    if (figure.sort === "percent" && (kinds.has(kind) || kind === "tax")) return false;
-    if (!isSettled)
-      return figure.role === "charge"
-        ? !(isRepeat && kinds.has(kind))
-        : !figure.role && figure.sort === "money" && figure.value.isNeg();
-    const isExplained = isRepeat || kind === "tax" || kinds.has(kind) || (kind === "discount" && hasNetPrices);
-    return figure.role === "charge" && !isExplained && figure.start >= opening && figure.start < (total?.start ?? 0);
-  };
-  const found = figures
-    .filter((figure) => !claimed.has(figure) && !inRows.has(figure) && !figure.value.isZero())
-    .filter((figure) => (figure.role === "charge" || !figure.role) && isLeftOut(figure));
   const amounts = found.filter(({ sort }) => sort === "money");
   const priced = new Set(
     figures.filter(({ sort, role }) => sort === "money" && role === "charge").map(({ cell }) => cell.line),
   );
-  const rates = found.filter(({ sort, role, cell }) => sort === "percent" && role && !priced.has(cell.line));
+  const rates = found.filter(({ sort, cell }) => sort === "percent" && !priced.has(cell.line));
   // Shipping that is charged and then waived comes to nothing.
   const cancel = amounts.length > 1 && add(amounts.map(({ value }) => value)).isZero();
   return [...(cancel ? [] : amounts), ...rates].map(({ labelled }) => labelled);
+}
+
+/** Makes a test of whether a charge still needs explaining: it repeats nothing in the answer, and is not in the prices already. */
+function createChargeTest(evidence: BillEvidence): (charge: Figure) => boolean {
+  const { bill, lines, rows, figures, total, inRows, isSettled } = evidence;
+  const items = add(lines).abs().toNumber();
+  const sizes = new Set(
+    [...bill.adjustments.map(({ amount }) => amount ?? 0), ...lines].map((one) => Math.abs(Number(one))),
+  );
+  const kinds = new Set(bill.adjustments.map(({ kind }) => kind));
+  const listed = new Set<string>(evidence.mentions.flatMap((name) => [...meaningOf(evidence.source, name)]));
+  const hasNetPrices =
+    rows.some((row) => row && !row.price) || [...inRows].some((one) => kindsOf(one).includes("discount"));
+  // What stands among a table's rows, or before the items' own sum, describes the items.
+  const itemLines = linesOf(evidence);
+  const subtotal = figures.findLast(
+    (one) => one.start < (total?.start ?? 0) && hasSize(one, items) && !inRows.has(one) && !evidence.claimed.has(one),
+  );
+  const from = subtotal?.start ?? (inRows.size > 0 ? itemLines.at(-1) : itemLines[0])?.start ?? 0;
+
+  return (charge) => {
+    const [kind = ""] = kindsOf(charge);
+    const size = charge.value.abs().toNumber();
+    if (charge.sort === "percent" && (kinds.has(kind) || kind === "tax")) return false;
+    if (!isSettled) return !(sizes.has(size) && kinds.has(kind));
+    // A tax has a rule of its own.
+    const isRestated =
+      (sizes.has(size) || size === items) && (kind === "fee" || listed.has(kind) || means(charge.label, "total"));
+    const isExplained = isRestated || kinds.has(kind) || kind === "tax" || (kind === "discount" && hasNetPrices);
+    // Straight after the total it is still to come, if its line says nothing more.
+    const isAlone = !/\p{L}{4}/u.test(withoutTerms(evidence.source, charge.cell.line)) && charge.label.size === 1;
+    const follows = isAlone && charge.cell.line.at - 1 === total?.cell.line.at;
+    return !isExplained && charge.start >= from && (follows || charge.start < (total?.start ?? 0));
+  };
 }
 
 /** Figures beside a value that is wrong have been reported with that value. */
@@ -134,7 +153,7 @@ function prices(evidence: BillEvidence): Span[] {
         !sums.some((sum) => hasSize(figure, sum)),
     )
     .filter(({ role, label }) => !role || (role === "subtotal" && !means(label, "subtotal", "total")))
-    .filter((figure) => figure.currency || !isIdentifier(source, figure))
+    .filter((figure) => !figure.isSmallPrint && (figure.currency || !isIdentifier(source, figure)))
     .map(({ labelled }) => labelled);
 }
 

@@ -20,6 +20,8 @@ describe("money is confirmed by rows and sums", () => {
     ["a discount for paying early", rows("Tau | 2 | 50,00 | 100,00", "Gesamt | 100,00", "2 % Skonto 2,00, Zahlbetrag mit Skonto 98,00"), invoice([["Tau", 2, 50]], 100)],
     ["tax that the prices include", rows("Tea | 2 | 6.00 | 12.00", "Total | 12.00", "VAT 20% | 2.00"), invoice([["Tea", 2, 6]], 12)],
     ["words that we do not know", rows("Rhaff | 2 | 5.00 | 10.00", "Bwced | 3 | 4.00 | 12.00", "Isgyfanswm | 22.00", "TAW | 4.40", "Cyfanswm | 26.40"), invoice([["Rhaff", 2, 5], ["Bwced", 3, 4]], 26.4, { charges: [["tax", 4.4]] })],
+    ["sums side by side", rows("Tau | 2 | 50,00 | 100,00", "Netto | Maut | USt 19 % | Rechnungsbetrag", "100,00 | 5,00 | 19,95 | 124,95"), invoice([["Tau", 2, 50]], 124.95, { charges: [["fee", 5], ["tax", 19.95]] })],
+    ["small print", rows("Rope | 2 | 5.00 | 10.00", "A fee of 15.00 is charged on each returned cheque, and our total liability ends at 900.00.", "= | 10.00"), invoice([["Rope", 2, 5]], 10)],
     ["an abbreviated charge", "2 x Tart $4.00 each\nDeliv $3.00\nTotal $11.00", invoice([["Tart", 2, 4]], 11, { charges: [["shipping", 3]], currency: "USD" })],
     ["a rate alone", "3x Bowl $10 each\nDiscount: 10%\nTotal: $27", invoice([["Bowl", 3, 10]], 27, { charges: [["discount", -3]], currency: "USD" })],
     ["a price that a sum settles", "20x Petrol at $2.125 each\nTotal $42.50", invoice([["Petrol", 20, 2.125]], 42.5, { currency: "USD" })],
@@ -37,6 +39,11 @@ describe("a problem says what to look at", () => {
   test.each([
     ["3x Bowl $10 each\nDiscount: 15%\nTotal: $30", bowls(30), /"Discount: 15%", which is not among the adjustments/],
     ["3x Bowl $10 each\nPlus 21% VAT\nTotal: $30", bowls(30), /21% VAT.*nothing says that the prices include it/],
+    ["3x Bowl $10 each\nTotal: $30\nPlus 21% VAT", bowls(30), /nothing says that the prices include it/],
+    ["3x Bowl $10 each\nTotal: $30\nPostage: $4", bowls(30), /"Postage: \$4", which is not among the adjustments/],
+    ["3x Bowl $10 each\nTax $2.15\nTotal $30\nLids included.", bowls(30), /nothing says that the prices include it/],
+    [rows("Item | Qty | Price | Amount", "Bowl | 3 | 10.00 | 35.00", "Lid | 2 | 1.00 | 2.00", "Total | 32.00"), invoice([["Bowl", 3, 10], ["Lid", 2, 1]], 32), /3 at 10 does not make the line's "35.00"/],
+    [rows("Bowl | 3 | 10.00 | 30.00", "VAT | 6.00", "Total | 36.00"), invoice([["Bowl", 3, 10], ["VAT", 1, 6]], 36), /"VAT" is no item/],
     ["3x Bowl ($10 each), tax $2.15. Total $30.", bowls(30), /"tax \$2.15".*nothing says that the prices include it/],
     ["3x Bowl $10 each\nSubtotal: $34\nShipping: $4\nTotal: $34", bowls(34, { charges: [["shipping", 4]] }), /come to 30.00, but the text has "Subtotal: \$34"/],
     [rows("Bowl | 3 | $10.00 | $30.00", "Total | $30.00", "Cyfran 10% | $3.00", "Cyfanswm | $33.00"), bowls(30), /goes on from 30, by "Cyfran 10% \$3.00", to "Cyfanswm \$33.00"/],
@@ -63,9 +70,16 @@ describe("the whole file counts", () => {
     ]);
   });
 
+  test.each(["Credit note C-9\n1x Keel $40", "1x Keel $40\nTotal: $40"])("so is %j", (second) => {
+    expect(judge(`${one("N-71", "Oar")}\n${second}`, first).problems).toMatchObject([
+      { message: expect.stringContaining("more than one document") },
+    ]);
+  });
+
   test("a copy of the same one, or a reference to another, is none", () => {
     expect(faultsIn(one("N-71", "Oar").repeat(2), first)).toEqual([]);
     expect(faultsIn(`${one("N-71", "Oar")}Replaces invoice no: N-64`, first)).toEqual([]);
+    expect(faultsIn(`${one("N-71", "Oar")}\nInvoice no: N-50 $9.00\nTotal owing: $21`, first)).not.toContain("");
   });
 
   test("what could not be read is a problem that no repair can mend", () => {

@@ -4,7 +4,8 @@ import { add, adjustmentsOf, Exact, percentOf, productOf } from "../evidence/bil
 import type { BillEvidence } from "../evidence/bill/check-bill";
 import { isLineTotal } from "../evidence/bill/cues";
 import { type Figure, hasSize, kindsOf } from "../evidence/bill/figures";
-import { means } from "../evidence/words";
+import { multiplies } from "../evidence/bill/objections";
+import { meaningOf, means } from "../evidence/words";
 import { type Breach, inSource } from "./breach";
 
 /** Items plus adjustments make the total. With some prices unstated, the rest must at least not exceed it. */
@@ -23,7 +24,11 @@ export function sumsUp(evidence: BillEvidence): Breach[] {
 }
 
 /** A slip of the answer's that would explain the difference. */
-function hintFor({ bill, rows }: BillEvidence, excess: Decimal): string | undefined {
+function hintFor({ bill, rows, figures, source }: BillEvidence, excess: Decimal): string | undefined {
+  const sum = excess.plus(bill.total ?? 0).toNumber();
+  const other = figures.find((figure) => figure.role === "total" && hasSize(figure, sum) && figure.sort === "money");
+  if (other)
+    return `The text also has ${quote(source.text, other.labelled)}. The total is before payments and old balances.`;
   const surpluses = bill.items.map((item, at) => (rows[at]?.amount ? 0 : productOf(item).minus(item.price ?? 0)));
   if (excess.gt(0) && [add(surpluses), ...surpluses].some((surplus) => excess.eq(surplus))) {
     return "A line total seems to be given as a unit price: divide it by the quantity.";
@@ -34,19 +39,22 @@ function hintFor({ bill, rows }: BillEvidence, excess: Decimal): string | undefi
   return isOneTooMany ? "One adjustment seems to be counted twice, or to be in the prices already." : undefined;
 }
 
-/** Where no sum settles it, a line's own total must be its quantity times its price. */
+/** A line's own total is its quantity times its price, unless a discount or a tax on the line comes between. */
 export function linesMultiply({ bill, rows, source, claimed, isBalanced }: BillEvidence): Breach[] {
-  const hasLineCharges = bill.adjustments.some(({ kind }) => kind === "discount" || kind === "tax");
+  const hasLineCharges = bill.adjustments.some(({ kind }) => kind === "discount" || (kind === "tax" && !isBalanced));
+  // Once the sum holds, only the other rows can show that a column is for the plain product.
+  const productColumn = rows.find((row) => row && multiplies(row))?.amount?.figure.heading;
   return bill.items.flatMap(({ qty, price }, index) => {
     const row = rows[index];
-    if (isBalanced || !row?.price || row.amount || row.faults.qty || row.faults.price) return [];
-    if (hasLineCharges && row.offers.length > 3) return [];
+    if (!row?.price || row.amount || row.faults.qty || row.faults.price) return [];
     const rest = { start: row.price.figure.end, end: row.stretch.near.end };
-    const amounts = row.offers
-      .map(({ figure }) => figure)
-      .filter((one) => holds(rest, one.start) && one.sort === "money");
-    const line = amounts.find((one) => !one.role && !claimed.has(one) && isLineTotal(source, one));
-    if (!line) return [];
+    const after = row.offers.map(({ figure }) => figure).filter(({ start }) => holds(rest, start));
+    const line = after.find(
+      (one) => one.sort === "money" && !one.role && !claimed.has(one) && isLineTotal(source, one),
+    );
+    const isExcused =
+      (hasLineCharges && row.offers.length > 3) || (isBalanced && (after.length > 1 || !productColumn?.size));
+    if (!line || isExcused) return [];
     return inSource(
       `/items/${index}/price`,
       `${qty ?? 1} at ${price} does not make the line's ${quote(source.text, line)}.`,
@@ -57,6 +65,7 @@ export function linesMultiply({ bill, rows, source, claimed, isBalanced }: BillE
 /** A bill's one subtotal is what its items come to, or the total less the charges under it, with tax or without. */
 export function subtotalHolds({
   figures,
+  rows,
   lines,
   claimed,
   total,
@@ -70,6 +79,7 @@ export function subtotalHolds({
   const unclaimed = money.filter((figure) => !claimed.has(figure) && figure.role && kindsOf(figure).length > 0);
   // Subtotals of sections, and several charges that the answer does not list, can make too many sums to judge.
   if (!subtotal || another || unclaimed.length > 1 || !total || !isSettled || claimed.has(subtotal)) return [];
+  if (rows.some((row) => row && row.stretch.name.start > subtotal.start)) return [];
 
   const under = startingIn(money, { start: subtotal.end, end: total.start }).filter((figure) => claimed.has(figure));
   const charges = bill.adjustments.filter(
@@ -90,12 +100,18 @@ export function taxIsCounted(evidence: BillEvidence): Breach[] {
   const taxes = figures.filter((figure) => kindsOf(figure).includes("tax") && !claimed.has(figure));
   const charged = taxes.filter((figure) => figure.role === "charge" && !figure.value.isZero() && !inRows.has(figure));
   const amount = charged.find(({ sort, start }) => sort === "money" && start < total.end + 200);
-  const tax = amount ?? charged.find(({ sort, start }) => sort === "percent" && start < total.start);
+  const tax =
+    amount ??
+    charged.find(
+      ({ sort, start, label, before }) =>
+        sort === "percent" && (start < total.start || (means(label.union(before), "and") && start < total.end + 60)),
+    );
 
   const amounts = taxes.filter(({ sort }) => sort === "money");
   // An exempt bill may still print a rate, and the whole total as the base of a tax of nothing.
   const isExempt = amounts.some(({ value }) => value.isZero()) && (!amount || hasSize(amount, bill.total ?? 0));
-  const saysSo = source.terms().some(({ concepts }) => means(concepts, "included", "gross"));
+  const meanings = source.sentences().map((sentence) => meaningOf(source, sentence));
+  const saysSo = meanings.some((one) => means(one, "gross") || (means(one, "included") && means(one, "tax", "price")));
   if (!tax || isExempt || saysSo || isShownIncluded(evidence, total, amounts.slice(-20))) return [];
   const stated = quote(source.text, tax.labelled);
   return inSource(

@@ -31,7 +31,7 @@ export function findTerms(text: string): Term[] {
   const matches = findMatches(text);
   const distinct = new Map(matches.map(({ key, senses }) => [key, senses]));
   const counts = countLanguages([...distinct.values()].map((senses) => tellingLanguages(senses)));
-  const hasEnglish = [...distinct.values()].some((senses) => senses.some(({ language }) => language === "en"));
+  const hasEnglish = [...distinct.values()].some((senses) => senses.every(({ language }) => language === "en"));
 
   const meanings = new Map(
     Array.from(distinct, ([key, all]) => {
@@ -110,7 +110,8 @@ function wordsOf(text: string): Token[] {
 }
 
 function withoutAccents(word: string): string {
-  if (/^\w*$/.test(word)) return word;
+  // A letter alone keeps its accent, or the Czech "č." would make a number of every "c".
+  if (word.length === 1 || /^\w*$/.test(word)) return word;
   return word.normalize("NFD").replace(/(?<=[\p{sc=Latin}\p{sc=Greek}е])\p{M}+/gu, "");
 }
 

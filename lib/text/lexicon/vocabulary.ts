@@ -6,6 +6,8 @@ export type Concept =
   // Documents and their numbers
   | "invoice"
   | "creditNote"
+  /** Goes with `invoice`, where the word is for a receipt. */
+  | "receipt"
   | "order"
   | "quote"
   | "document"
@@ -16,6 +18,8 @@ export type Concept =
   // Dates
   | "date"
   | "issued"
+  /** Brings in a date without saying which: "vom", "du". */
+  | "on"
   /** Of a date or an amount. */
   | "due"
   | "days"
@@ -29,6 +33,7 @@ export type Concept =
   /** Addresses the reader of a letter: "Attn", "Dear", "Herrn". */
   | "salutation"
   | "address"
+  | "street"
   | "shipTo"
   | "bank"
   | "taxId"

@@ -1,197 +1,165 @@
-import type { Decimal } from "decimal.js";
 import { quote, spanAt, startingIn } from "@/lib/text/spans";
 import type { Findings } from "../../findings";
-import { markMissing, unconfirmed } from "../check-values";
-import { derived, type Located } from "../located";
+import { contradict, markMissing, unconfirmed } from "../check-values";
+import { isTabular } from "../layout";
+import { derived, type Located, quoted } from "../located";
 import { hasWords, means } from "../words";
 import { add, percentOf, productOf, roundsTo } from "./bill";
-import { evidenceOf, type Figure, kindsOf, readingsOf } from "./figures";
-import { type Assignment, isNegative, lineTotals } from "./items";
+import { evidenceOf, type Figure, fitsKind, hasSize, kindsOf, readingsOf } from "./figures";
+import { type Assignment, isNegative } from "./items";
 import type { Page } from "./page";
+import { few, fromLines, fromParts, fromRate } from "./worked-out";
 
-/** Rates and parts are tried only among this many, which keeps the time linear. */
-const few = 20;
-
-/** The kinds that a word for one kind may also stand for: "handling" is a fee to some and shipping to others. */
-const alsoFits: Record<string, string[]> = { fee: ["shipping", "tax"], shipping: ["fee"] };
+type Adjustment = { kind: string; amount: number };
+type Support = { place: Located; figure?: Figure };
 
 export function checkAdjustments(findings: Findings, page: Page, assignment: Assignment): void {
-  const { bill, figures, source } = page;
-  const { claimed } = assignment;
-  if (bill.adjustments.length === 0) return;
-  const sized = figures
-    .filter(({ sort }) => sort !== "percent")
-    .flatMap((figure) => readingsOf(figure).map((one) => ({ figure, size: one.abs().toNumber() })));
-  const bySize = Map.groupBy(sized, ({ size }) => size);
+  const { adjustments } = page.bill;
+  const amounts = adjustments.length > 0 ? page.figures.filter(({ sort }) => sort !== "percent") : [];
+  const sized = amounts.flatMap((figure) => readingsOf(figure).map((reading) => ({ figure, reading })));
+  const bySize = Map.groupBy(sized, ({ reading }) => reading.abs().toNumber());
 
-  for (const [index, { kind, amount }] of bill.adjustments.entries()) {
+  for (const [index, { kind, amount, rate }] of adjustments.entries()) {
     const pointer = `/adjustments/${index}`;
     if (kind !== null) findings.evidence[`${pointer}/kind`] = { kind: "judged", note: "Chosen by the model." };
     if (kind === null || amount === null) {
       if (amount !== null) findings.evidence[`${pointer}/amount`] = { kind: "missing" };
-      findings.problems.push({ pointer, check: "evidence", message: "An adjustment needs a kind and an amount." });
+      contradict(findings, pointer, "An adjustment needs a kind and an amount.");
       continue;
     }
-    const free = (bySize.get(Math.abs(amount)) ?? [])
-      .map(({ figure }) => figure)
-      .filter((figure) => !claimed.has(figure));
-    const named = free.find((figure) => isNamed(figure, kind, amount, page));
-    const worked = named || index >= few ? undefined : workOut(kind, amount, page, assignment);
-    const figure =
-      named ??
-      (worked || amount === 0 ? undefined : free.slice(0, few).find((one) => mayBeCharge(one, kind, page, assignment)));
-    if (figure) claimed.add(figure);
-
-    const isUnsigned = figure && amount < 0 && !figure.value.isNeg();
-    const found = figure
-      ? isUnsigned
-        ? derived(figure, "Negative, as it is taken off.")
-        : evidenceOf(figure, source.text)
-      : worked;
-    const fault = found
-      ? signFault(kind, amount, figure, page)
+    const written = (bySize.get(Math.abs(amount)) ?? []).map(({ figure }) => figure);
+    const support = findSupport({ kind, amount }, written, index < few, page, assignment);
+    const fault = support
+      ? signFault({ kind, amount }, support.figure, page)
       : `The text states no ${kind} of ${Math.abs(amount)}. Give only the adjustments that it states.`;
     if (fault) markMissing(findings, `${pointer}/amount`, fault);
-    else if (found)
-      findings.evidence[`${pointer}/amount`] =
-        named || worked ? found : unconfirmed(found, `No known label calls it ${kind}.`);
+    else if (support) findings.evidence[`${pointer}/amount`] = support.place;
+    if (support?.figure && rate !== null) checkRate(findings, `${pointer}/rate`, rate, support.figure, page);
   }
 }
 
-function fits(figure: Figure, kind: string): boolean {
-  return kindsOf(figure).some((named) => named === kind || alsoFits[named]?.includes(kind));
+/** The rate is the one beside the amount, if any is. */
+function checkRate(findings: Findings, pointer: string, rate: number, amount: Figure, { figures, source }: Page): void {
+  const beside = isTabular(amount.cell.line) ? amount.cell.line : amount.labelled;
+  const rates = startingIn(figures, beside).filter(({ sort }) => sort === "percent");
+  const own = rates.find((one) => hasSize(one, rate));
+  if (own) findings.evidence[pointer] = quoted(own);
+  else if (rates[0] && findings.evidence[pointer]?.kind !== "missing") {
+    contradict(
+      findings,
+      pointer,
+      `The text has ${rates[0].value}% beside ${quote(source.text, amount)}, not ${rate}%.`,
+    );
+  }
 }
 
-function isNamed(figure: Figure, kind: string, amount: number, { isBalanced }: Page): boolean {
-  if (figure.sort === "plain" && !isBalanced) return false;
+/** The plainest support comes first: a labelled amount, then one that is worked out, then one in unknown words. */
+function findSupport(
+  adjustment: Adjustment,
+  written: Figure[],
+  mayWorkOut: boolean,
+  page: Page,
+  assignment: Assignment,
+): Support | undefined {
+  const { kind, amount } = adjustment;
+  const { claimed } = assignment;
+  const unclaimed = (figures: Figure[]) => figures.filter((figure) => !claimed.has(figure));
+  const claim = (figure: Figure): Support => {
+    claimed.add(figure);
+    const isUnsigned = amount < 0 && !figure.value.isNeg();
+    return {
+      figure,
+      place: isUnsigned ? derived(figure, "Negative, as it is taken off.") : evidenceOf(figure, page.source.text),
+    };
+  };
+  const named = unclaimed(written).find((figure) => isNamed(figure, adjustment, page));
+  if (named) return claim(named);
+  if (amount === 0 || !mayWorkOut) return undefined;
+
+  const ofKind = unclaimed(page.figures).filter((figure) => fitsKind(figure, kind));
+  const worked =
+    fromParts(adjustment, ofKind, page, assignment) ??
+    fromLines(adjustment, ofKind, page, assignment) ??
+    fromRate(adjustment, ofKind, page, assignment);
+  if (worked) return { place: worked };
+
+  const isCharge = (figure: Figure) => fitsKind(figure, kind) || mayBeCharge(figure, kind, page, assignment);
+  const figure = unclaimed(written)
+    .slice(0, few)
+    .find((one) => mayBeCharge(one, kind, page, assignment));
+  const underRows = startingIn(page.figures, {
+    start: lastPriceOf(assignment)?.end ?? 0,
+    end: page.source.text.length,
+  });
+  const parts = figure
+    ? undefined
+    : fromParts(
+        adjustment,
+        unclaimed(underRows)
+          .slice(0, 2 * few)
+          .filter(isCharge),
+        page,
+        assignment,
+      );
+  const support = figure ? claim(figure) : parts && { place: parts };
+  return support && { ...support, place: unconfirmed(support.place, `No known label calls it ${kind}.`) };
+}
+
+function isNamed(figure: Figure, { kind, amount }: Adjustment, { isBalanced }: Page): boolean {
+  const { sort, role, label } = figure;
   // Tax that the customer withholds may be given as a negative tax. A deposit is no discount.
-  if (figure.role === "payment") return kind === "tax" && amount < 0 && means(figure.label, "settled");
-  const isOnlyMentioned = figure.role === "included" || means(figure.label, "aside");
-  return fits(figure, kind) && (isBalanced || !isOnlyMentioned);
+  if (role === "payment") return kind === "tax" && amount < 0 && means(label, "settled");
+  // Once the sum needs it, the word is enough: "Net total of discounts".
+  if (isBalanced) return fitsKind(figure, kind) || (kind !== "tax" && adjustmentIn(figure, kind));
+  return sort !== "plain" && role !== "included" && !means(label, "aside") && fitsKind(figure, kind);
+}
+
+function adjustmentIn({ label }: Figure, kind: string): boolean {
+  return [...label].some((concept) => concept === kind) && !means(label, "with", "without");
+}
+
+function lastPriceOf({ rows }: Assignment): Figure | undefined {
+  const last = rows.findLast((row) => row !== undefined);
+  return (last?.amount ?? last?.price)?.figure;
 }
 
 /** An amount in words that we do not know is a charge if it is set apart from the items' rows. */
-function mayBeCharge(figure: Figure, kind: string, page: Page, { rows }: Assignment): boolean {
+function mayBeCharge(figure: Figure, kind: string, page: Page, assignment: Assignment): boolean {
   const { source, figures, isBalanced } = page;
   // A table of taxes has labels of every sort down its side, "Total" too.
   const mayBeTax = isBalanced && kind === "tax" && figure.role !== "payment" && figure.role !== "aside";
-  if (figure.role && !mayBeTax) return false;
+  if (figure.sort === "percent" || (figure.role && !mayBeTax)) return false;
   if (kindsOf(figure).length > 0) return mayBeTax && isAtRate(figure, page);
   if (figure.value.isNeg() && (kind === "discount" || kind === "rounding")) return true;
 
-  const last = rows.findLast((row) => row !== undefined);
-  const own = (last?.amount ?? last?.price)?.figure;
-  const isAdded =
-    means(figure.label, "with") &&
-    kind !== "discount" &&
-    hasWords(source, { start: figure.labelled.start + 4, end: figure.start });
-  if (isAdded || !own || !isBalanced) return isAdded;
-  const between = startingIn(figures, { start: own.end, end: figure.start }).slice(0, few);
-  const sum = add(page.bill.items.map(productOf));
-  const isAfterSum = between.some(({ role, value }) => role === "subtotal" || roundsTo(sum, value, page.places));
-  const shapeOf = ({ start, cell }: Figure) =>
+  // "Plus $4 for the crate"
+  const words = { start: figure.labelled.start + "plus".length, end: figure.start };
+  const isAdded = kind !== "discount" && means(figure.label, "with") && hasWords(source, words);
+  const price = lastPriceOf(assignment);
+  if (isAdded || !price || !isBalanced) return isAdded;
+
+  const items = add(page.bill.items.map(productOf));
+  const between = startingIn(figures, { start: price.end, end: figure.start }).slice(0, few);
+  const isAfterSum = between.some(({ role, value }) => role === "subtotal" || roundsTo(items, value, page.places));
+  const figuresWith = ({ start, cell }: Figure) =>
     startingIn(figures, spanAt(source.sentences(), start) ?? cell.line).length;
-  return isAfterSum || shapeOf(figure) !== shapeOf(own) || figure.cell.line.at - own.cell.line.at > 2;
+  return isAfterSum || figuresWith(figure) !== figuresWith(price) || figure.cell.line.at - price.cell.line.at > 2;
 }
 
 /** Its line has a rate and a base that make it. */
 function isAtRate({ cell, value }: Figure, { figures, places }: Page): boolean {
   const line = startingIn(figures, cell.line).slice(0, few);
-  return line.some(
-    (rate) =>
-      rate.sort === "percent" && line.some((base) => roundsTo(percentOf(base.value, rate.value), value.abs(), places)),
-  );
+  const makesIt = (rate: Figure) =>
+    line.some((base) => roundsTo(percentOf(base.value, rate.value), value.abs(), places));
+  return line.some((rate) => !rate.currency && makesIt(rate));
 }
 
-/** In a credit note whose amounts are negative, every sign is the other way round. */
-function signFault(kind: string, signed: number, figure: Figure | undefined, page: Page): string | undefined {
-  const isCredit = page.bill.items.some((item) => productOf(item).isNeg());
-  if (isCredit && page.isBalanced) return undefined;
-  if (kind === "discount") return signed > 0 ? `A discount is negative: ${-signed}.` : undefined;
+function signFault({ kind, amount }: Adjustment, figure: Figure | undefined, page: Page): string | undefined {
+  // Where items are credited, their tax and discounts have the other sign.
+  if (page.isBalanced && page.bill.items.some((item) => productOf(item).isNeg())) return undefined;
+  if (kind === "discount") return amount > 0 ? `A discount is negative: ${-amount}.` : undefined;
   if (kind === "rounding")
-    return signed > 0 && figure?.value.isNeg() ? `The text takes this off: ${-signed}.` : undefined;
+    return amount > 0 && figure?.value.isNeg() ? `The text takes this off: ${-amount}.` : undefined;
   const isTakenOff = figure && (isNegative(figure, page) || figure.role === "payment");
-  return signed < 0 && !isTakenOff ? `A charge for ${kind} is positive: ${-signed}.` : undefined;
-}
-
-/** An adjustment that the text gives only in parts, as a percentage, or line by line. */
-function workOut(kind: string, amount: number, page: Page, assignment: Assignment): Located | undefined {
-  const { source, bill, places } = page;
-  const { claimed } = assignment;
-  const size = Math.abs(amount);
-  if (size === 0) return undefined;
-  const named = page.figures.filter((figure) => fits(figure, kind) && !claimed.has(figure));
-
-  const stated = named.filter(({ sort, value }) => sort === "money" && !value.isZero());
-  const parts = partsMaking(size, stated, places);
-  if (parts?.[0]) {
-    for (const part of parts) claimed.add(part);
-    return derived(parts[0], `The sum of the text's ${parts.length} amounts of ${kind}.`);
-  }
-
-  const byLine = fromLines(kind, page, assignment).find(({ sum, count }) =>
-    sum
-      .minus(size)
-      .abs()
-      .lte((count / 2 + 0.5) / 10 ** places),
-  );
-  if (byLine && page.isBalanced) return derived(byLine.figure, `Worked out from the ${kind} on each line.`);
-
-  // A rate stands in for an amount only where the text gives none.
-  if (stated.some(({ role }) => role === "charge")) return undefined;
-  const lines = lineTotals(page, assignment);
-  const others = bill.adjustments.filter((other) => other.kind !== kind);
-  const sums = [[], others.filter((other) => other.kind === "discount"), others].map((some) =>
-    add([...lines, ...some.map((other) => other.amount ?? 0)]),
-  );
-  for (const rate of named.filter(({ sort }) => sort === "percent").slice(0, few)) {
-    const base = [...sums, ...lines.slice(0, few)].find((one) => roundsTo(percentOf(one, rate.value), size, places));
-    if (!base) continue;
-    claimed.add(rate);
-    return derived(rate, `${quote(source.text, rate.labelled)}: ${rate.value.abs()}% of ${base}.`);
-  }
-  return undefined;
-}
-
-/** Figures that add up to a size: all of them, all in one column, or any two or three. */
-function partsMaking(size: number, figures: Figure[], places: number): Figure[] | undefined {
-  const columns = Map.groupBy(figures, ({ cell }) => cell.line.cells.length - cell.line.cells.indexOf(cell));
-  const some = figures.slice(-few);
-  const pairs = some.flatMap((one, at) => some.slice(at + 1).map((other) => [one, other]));
-  const triples = pairs.flatMap((pair) =>
-    some.slice(some.indexOf(pair[1] as Figure) + 1).map((third) => [...pair, third]),
-  );
-  const sumOf = (parts: Figure[]) => parts.reduce((sum, { value }) => sum + Math.abs(value.toNumber()), 0);
-  return [figures, ...columns.values(), ...pairs, ...triples].find(
-    (parts) => parts.length > 1 && Math.abs(sumOf(parts) - size) < 0.1 / 10 ** places,
-  );
-}
-
-type Share = { figure: Figure; sum: Decimal; count: number };
-
-/** What the rows' own rates and amounts come to: for each row, for each rate, and for all. */
-function fromLines(kind: string, page: Page, { rows }: Assignment): Share[] {
-  const shares = page.bill.items.flatMap((item, index) => {
-    const figures = rows[index]?.offers.map(({ figure }) => figure) ?? [];
-    const rates = figures.filter(
-      (figure) => figure.sort === "percent" || (figure.sort === "plain" && fits(figure, kind)),
-    );
-    const rate = rates.find((figure) => fits(figure, kind)) ?? rates.find((figure) => kindsOf(figure).length === 0);
-    const last = figures.findLast(({ sort, role }) => sort === "money" && !role);
-    const gap = last && productOf(item).minus(last.value);
-    const isGap = gap && (kind === "discount" ? gap.gt(0) && last !== rows[index]?.price?.figure : gap.lt(0));
-    return [
-      ...(rate
-        ? [{ way: "rate", group: String(rate.value), figure: rate, sum: percentOf(productOf(item), rate.value) }]
-        : []),
-      ...(isGap ? [{ way: "gap", group: "", figure: last, sum: gap.abs() }] : []),
-    ];
-  });
-  const groups = [
-    ...Map.groupBy(shares, ({ way }) => way).values(),
-    ...Map.groupBy(shares, ({ way, group }) => way + group).values(),
-  ];
-  return [...groups, ...shares.map((share) => [share])].flatMap((group) => {
-    return group[0] ? [{ figure: group[0].figure, sum: add(group.map(({ sum }) => sum)), count: group.length }] : [];
-  });
+  return amount < 0 && !isTakenOff ? `A charge for ${kind} is positive: ${-amount}.` : undefined;
 }

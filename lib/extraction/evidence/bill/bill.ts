@@ -14,7 +14,7 @@ const billSchema = z.object({
     qty: null,
     price: null,
   }),
-  adjustments: listOf(z.object({ kind: text, amount: number }), { kind: null, amount: null }),
+  adjustments: listOf(z.object({ kind: text, amount: number, rate: number }), { kind: null, amount: null, rate: null }),
   total: number,
   currency: text,
   amount_due: number,

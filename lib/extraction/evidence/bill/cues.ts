@@ -21,7 +21,7 @@ const leads = {
 /** What may stand just after one. */
 const trails = {
   times: /^ ?(?:[xX×](?!\p{Ll}{2}|\p{Lu}\b)|[*@] ?\D{0,4}\d)/u, // "2x", "2 @ $5"
-  dimension: /^ ?[x×] ?\d+ ?(?:[x×]|[cm]?m\b|in\b|ft\b)|^[x×]\d/i, // "10 x 20 cm"
+  dimension: /^ ?[x×] ?\d+ ?(?:[x×)]|[cm]?m\b|in\b|ft\b)|^[x×]\d/i, // "10 x 20 cm"
   bareProduct: /^ ?[x×] ?\d+(?![\d.,]| \p{L})/u, // "12 x 14"
   size: /^(?:-\p{L}|["”″]|\p{L}{1,2}\b)/u, // "12-pack", "500g"
   word: /^(?:[- ]?\p{L}|["”″])/u,
@@ -43,7 +43,7 @@ export function cueOf(source: Source, figure: Figure, { name, near }: Stretch): 
 
   if (means(heading, "quantity") || (means(before, "quantity") && !leads.countAndWord.test(lead))) return Cue.labelled;
   if (means(label, "quantity") && lead === "" && !means(label, "total")) return Cue.labelled;
-  if (means(heading, "price", "total") || means(before, "price")) return Cue.money;
+  if (means(heading, "price", "total", "each") || means(before, "price")) return Cue.money;
   if (means(heading, "amount") && sort === "money") return Cue.money;
   if (isMultiplier(lead, trail)) return Cue.leading;
   if (means(before, "each")) return Cue.money;

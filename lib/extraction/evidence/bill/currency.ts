@@ -14,7 +14,7 @@ import type { Page } from "./page";
 export function checkCurrency(findings: Findings, page: Page, assignment: Assignment): void {
   const { source, currencies, bill } = page;
   const code = bill.currency;
-  const meaningsOf = readMeanings(currencies);
+  const meaningsOf = readMeanings(currencies, source.language());
   const own = currenciesUsed(page, assignment);
   const first = own[0] ?? announcedCurrencies(page)[0];
   const stated = first && `The amounts are in ${quote(source.text, first)}`;

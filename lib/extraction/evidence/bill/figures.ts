@@ -28,6 +28,8 @@ export type Figure = Amount & {
   /** What stands over its column, if it is in a table. */
   heading: Meaning;
   role: Role | undefined;
+  /** It is in a long sentence of a document whose items are in a table. It can confirm a value, but not object to one. */
+  isSmallPrint?: true;
 };
 
 /** Every number of a bill, and every "free". `values` are the places of its names. They have no labels yet. */
@@ -76,6 +78,13 @@ export function kindsOf({ label, heading, role }: Figure): string[] {
   return adjustmentKinds.filter((kind) => words.has(kind) || (kind === "discount" && words.has("saving")));
 }
 
+/** The kinds that a word for one kind may also stand for: "handling" is a fee to some and shipping to others. */
+const alsoFits: Record<string, string[]> = { fee: ["shipping", "tax"], shipping: ["fee"] };
+
+export function fitsKind(figure: Figure, kind: string): boolean {
+  return kindsOf(figure).some((named) => named === kind || alsoFits[named]?.includes(kind));
+}
+
 function zeroAt({ start, end }: Span): Amount {
   return { start, end, number: { start, end }, value: new Decimal(0), alternatives: [], form: "words", currency: null };
 }
@@ -96,13 +105,14 @@ export function roleOf(label: Meaning): Role | undefined {
   const isSum = means(label, "total", "gross", "due", "amount");
   if (means(label, "settled", "change")) return "payment";
   if (means(label, "aside") && !means(label, "total")) return "aside";
-  if (means(label, "price") && (means(label, "each") || !(isSum || isCharge))) return undefined;
+  if (means(label, "price") && (means(label, "each") || !(isCharge || means(label, "total", "due", "amount"))))
+    return undefined;
   if (means(label, "subtotal") || (means(label, "without") && isCharge)) return "subtotal";
   if (means(label, "net") && !means(label, "due") && (!isCharge || means(label, "total"))) return "subtotal";
   // "Total with tax" is a total, where "total tax" and "the total includes tax of" are a tax.
   if (isCharge && means(label, "gross", "with") && (isSum || means(label, "price", "invoice"))) return "total";
   if (isCharge) return means(label, "included") ? "included" : "charge";
-  if (means(label, "saving")) return "aside";
+  if (means(label, "saving") && !means(label, "gross", "net")) return "aside";
   if (means(label, "paid") && !means(label, "total", "due")) return "payment";
   if (isSum) return "total";
   return means(label, "former") ? "aside" : undefined;

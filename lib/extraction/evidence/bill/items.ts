@@ -2,11 +2,12 @@ import type { Decimal } from "decimal.js";
 import { firstIn, holds, quote, startingIn } from "@/lib/text/spans";
 import type { Findings } from "../../findings";
 import { unconfirmed } from "../check-values";
-import { columnOf, isTabular } from "../layout";
+import { type Cell, cellAt, columnOf, isTabular, type Line, levelWith } from "../layout";
 import { derived, type Located, quoted } from "../located";
 import { mayBeCredit } from "../numbers";
+import type { Source } from "../source";
 import { divideText, type Stretch } from "../stretches";
-import { means, termBefore } from "../words";
+import { means, termBefore, textOf } from "../words";
 import { Exact, type Item, productOf } from "./bill";
 import { Cue, cueOf } from "./cues";
 import { evidenceOf, type Figure, hasSize } from "./figures";
@@ -15,7 +16,7 @@ import { keyOf, type Mention, type Page } from "./page";
 import { amountIn, faultsIn, type Offer, type Row, readRow } from "./row";
 
 /** An item's row, and the mention that it was found at. */
-type PlacedRow = Row & { stretch: Stretch<Mention> };
+export type PlacedRow = Row & { stretch: Stretch<Mention> };
 
 /** One assignment of rows to items. An item that the text does not name has no row. */
 export type Assignment = { rows: (PlacedRow | undefined)[]; stretches: Stretch<Mention>[]; claimed: Set<Figure> };
@@ -91,29 +92,37 @@ function assign(page: Page, linesAbove: number): Assignment {
 }
 
 /** The figures of a stretch, up to where the text turns to its sums or to another row. */
-function offersIn({ source, figures }: Page, stretch: Stretch<Mention>, next: Stretch | undefined): Offer[] {
-  const { near, name } = stretch;
+function offersIn(page: Page, stretch: Stretch<Mention>, next: Stretch | undefined): Offer[] {
+  const { source, figures } = page;
+  const level = levelWithName(page, stretch).flatMap((cell) => startingIn(figures, cell));
   const offers: Offer[] = [];
-  let isPriced = false;
-  for (const figure of startingIn(figures, stretch).slice(0, limits.figures)) {
+  let pricedLine: Line | undefined;
+  for (const figure of [...level, ...startingIn(figures, stretch)].slice(0, limits.figures)) {
     const { role, cell, start } = figure;
-    const isBelow = start >= near.end;
-    const isSum = (role === "total" || role === "subtotal") && !holds(near, start);
+    const isNear = holds(stretch.near, start) || level.includes(figure);
+    const isBelow = !isNear && start >= stretch.near.end;
+    const isSum = !isNear && (role === "total" || role === "subtotal");
     // A sum before the next item may be this one's line total.
-    if (isSum && isBelow && next?.start !== stretch.end) break;
-    const [first] = cell.line.cells;
-    const opensRow =
-      first &&
-      isTabular(cell.line) &&
-      first.start > name.end &&
-      /^\p{L}{3}[^:]*$/u.test(source.text.slice(first.start, first.end));
-    if (isBelow && isPriced && opensRow && !figure.role && !means(figure.label, "quantity", "price")) break;
-    if (!isSum || isBelow) offers.push({ figure, stretch, cue: cueOf(source, figure, stretch) });
+    if (isBelow && (isSum ? next?.start !== stretch.end : pricedLine && opensRow(source, figure, pricedLine))) break;
+    const cue = cueOf(source, figure, stretch);
+    if (!isSum || isBelow) offers.push({ figure, stretch, cue });
     if (isSum && isBelow) break;
-    isPriced ||=
-      offers.at(-1)?.cue === Cue.money && figure.sort === "money" && isTabular(cell.line) && holds(near, start);
+    if (isNear && cue === Cue.money && figure.sort === "money" && isTabular(cell.line)) pricedLine = cell.line;
   }
   return offers;
+}
+
+/** Where a reader has taken a table's columns for blocks that stand side by side, the page still shows the row. */
+function levelWithName({ source }: Page, { name }: Stretch): Cell[] {
+  const cell = cellAt(source.layout, name.start);
+  return cell && !isTabular(cell.line) ? levelWith(source.layout, cell) : [];
+}
+
+/** The figure's line has a name of its own, and about as many cells as the row above. */
+function opensRow(source: Source, { cell: { line }, role, label }: Figure, row: Line): boolean {
+  const isNamed = line.cells[0] && /^\p{L}{3}[^:]*$/u.test(textOf(source, line.cells[0]));
+  const isAsWide = line.cells.length >= Math.min(row.cells.length, 3);
+  return Boolean(isNamed) && isAsWide && !role && !means(label, "quantity", "price");
 }
 
 /** "Two teas and a coffee, all at $3 each": the price goes to each unpriced item before it as well. */
@@ -213,10 +222,10 @@ function judge(item: Item, row: PlacedRow, page: Page): Verdicts {
   };
 }
 
-function judgeSku({ sku }: Item, { stretch, offers }: PlacedRow, { source }: Page): Verdicts["sku"] {
+function judgeSku({ sku }: Item, { stretch, offers }: PlacedRow, page: Page): Verdicts["sku"] {
   if (sku === null) return undefined;
-  const matches = source.find(sku);
-  const match = [stretch, ...offers.map((offer) => offer.stretch)]
+  const matches = page.source.find(sku);
+  const match = [stretch, ...offers.map((offer) => offer.stretch), ...levelWithName(page, stretch)]
     .map((place) => firstIn(matches, place))
     .find((found) => found?.exact);
   return match

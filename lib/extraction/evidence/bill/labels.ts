@@ -12,6 +12,7 @@ const longest = 70;
 /** Gives each figure the heading over it, the words that label it, and so its role. A record's `values` are no labels. */
 export function labelFigures(source: Source, figures: Figure[], values: Span[]): void {
   addHeadings(source, figures);
+  const headed = new Set(figures.filter(({ heading }) => heading.size > 0).map(({ cell }) => cell.line));
   const meaningIn = (span: Span) =>
     conceptsOf(startingIn(source.terms(), span).filter(({ start }) => !spanAt(values, start)));
   let previous: Figure | undefined;
@@ -26,34 +27,47 @@ export function labelFigures(source: Source, figures: Figure[], values: Span[]):
       figure.label = previous.label;
       figure.labelled.start = previous.labelled.start;
     }
+    if (headed.has(figure.cell.line) && isRowOfSums(source, figure.cell.line)) figure.label = figure.heading;
     const trail = trailOf(source, figure, figures[index + 1], values);
     if (figure.sort !== "plain") labelFromBehind(figure, meaningIn(trail), trail);
 
     if (figure.sort === "plain" && isNamedMoney(source, figure)) figure.sort = "money";
     const isOrderTotal = means(figure.heading, "total") && means(figure.heading, "order", "invoice");
     if (figure.sort !== "plain") figure.role = roleOf(figure.label) ?? (isOrderTotal ? "total" : undefined);
-    if (figure.sort !== "percent" || figure.labelled.end > figure.end) previous = figure;
+    // A rate, or a base in brackets, is part of the label of the amount that follows it.
+    const isInBrackets =
+      /[(（][^()（）]*$/.test(
+        textOf(source, { start: Math.max(figure.cell.start, figure.start - 20), end: figure.start }),
+      ) && isTabular(figure.cell.line);
+    if ((figure.sort !== "percent" && !isInBrackets) || figure.labelled.end > figure.end) previous = figure;
   }
 }
 
-/** A table's heading is a row with no figures, and a word for a quantity or for money. It holds until the next. */
+/** Terms and conditions speak of totals, fees and amounts too, and mean none of this bill's. */
+export function markSmallPrint(source: Source, figures: Figure[]): void {
+  for (const figure of figures) {
+    const sentence = isTabular(figure.cell.line) ? undefined : spanAt(source.sentences(), figure.start);
+    if (!sentence || sentence.end - sentence.start < longest) continue;
+    figure.isSmallPrint = true;
+    if (figure.role !== "aside" && figure.role !== "payment") figure.role = undefined;
+  }
+}
+
+/** A table's heading is a row with no amounts, and a word for a quantity or for money. It holds until the next. */
 function addHeadings(source: Source, figures: Figure[]): void {
   let headings: Line[] = [];
   const meanings = new Map<Cell, Meaning>();
-  for (const line of source.layout.lines) {
-    if (!isTabular(line)) continue;
+  for (const line of source.layout.lines.filter(isTabular)) {
     const own = startingIn(figures, line);
     const words = meaningOf(source, line);
-    const isWordsAlone = own.every(
-      ({ sort, cell }) => sort !== "money" && hasWords(source, cell) && line.cells.length > 2,
-    );
-    const follows = headings.at(-1)?.at === line.at - 1 && own.length === 0;
-    const isHeading =
-      isWordsAlone &&
-      means(words, "quantity", "price", "amount", "total") &&
-      (own.length === 0 || means(words, "description"));
-    if (isHeading || (follows && headings.length < 3 && words.size > 0)) {
-      headings = follows ? [...headings.slice(-2), line] : [line];
+    // "VAT 19 %" and "Price per 100" have numbers in them.
+    const numbers = own.filter(({ sort }) => sort !== "percent");
+    const isWordy = own.every(({ sort, cell }) => sort !== "money" && hasWords(source, cell) && line.cells.length > 2);
+    const namesColumns = means(words, "quantity", "price", "amount", "total", "net", "gross");
+    const isHeading = isWordy && namesColumns && (numbers.length === 0 || means(words, "description"));
+    const goesOn = headings.at(-1)?.at === line.at - 1 && own.length === 0 && words.size > 0 && headings.length < 3;
+    if (isHeading || goesOn) {
+      headings = goesOn ? [...headings, line] : [line];
       for (const cell of line.cells) meanings.set(cell, meaningOf(source, cell));
       continue;
     }
@@ -62,6 +76,18 @@ function addHeadings(source: Source, figures: Figure[]): void {
       figure.heading = new Set(cells.flatMap((cell) => [...(meanings.get(cell) ?? [])]));
     }
   }
+}
+
+/** A row of figures alone, straight under a heading with no word for goods, is a bill's sums side by side. */
+function isRowOfSums(source: Source, { at, cells }: Line): boolean {
+  const heading = source.layout.lines[at - 1];
+  if (!heading || cells.length < 2 || cells.length > 12 || heading.cells.length < cells.length) return false;
+  const isOfGoods = means(meaningOf(source, heading), "description", "quantity", "each", "sku");
+  return (
+    !isOfGoods &&
+    !/\d[.,]\d\d(?! ?%)/.test(textOf(source, heading)) &&
+    cells.every((cell) => /\d/.test(textOf(source, cell)) && !/\p{L}{4}/u.test(textOf(source, cell)))
+  );
 }
 
 /** On a page, columns are where they are printed. In plain text they are often out of line, so they are counted. */
@@ -79,7 +105,7 @@ function leadOf(source: Source, figure: Figure, previous: Figure | undefined, va
   const floor = Math.max(previous?.labelled.end ?? 0, values[countBefore(values, figure.start) - 1]?.end ?? 0);
   const opening = (isTabular(line) ? figure.cell : (spanAt(source.sentences(), figure.start) ?? figure)).start;
   const own = clauseOf(source, { start: Math.min(Math.max(floor, opening), figure.start), end: figure.start });
-  if (isInRow || hasWords(source, own) || own.start > opening) return own;
+  if (isInRow || hasWords(source, own) || own.start > opening + 1) return own;
 
   let cell = leftOf(figure.cell);
   while (cell && cell.start >= floor && !isWordy(source, cell)) cell = leftOf(cell);
@@ -90,10 +116,12 @@ function leadOf(source: Source, figure: Figure, previous: Figure | undefined, va
   return { start: Math.max(cell.start, cell.end - longest), end: figure.start };
 }
 
-/** More than a colon, a rate or a currency. */
+/** More than a colon, a rate, a currency, or the "net" that qualifies a label further left. */
 function isWordy(source: Source, cell: Cell): boolean {
   const written = textOf(source, cell);
-  return /\p{L}{2}|\p{Lo}/u.test(written) && !isIsoCurrency(written);
+  const isQualifier =
+    written.length < 8 && cell.line.cells[0] !== cell && means(meaningOf(source, cell), "net", "gross");
+  return /\p{L}{2}|\p{Lo}/u.test(written) && !isIsoCurrency(written) && !isQualifier;
 }
 
 /** The last clause of a span. "Total, $30" and "Shipping ($5)" keep their labels. */

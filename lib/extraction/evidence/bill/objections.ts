@@ -31,7 +31,14 @@ export function quantityFault({ qty }: Item, row: Row, page: Page): string | und
 
 /** A stray number beside the name is doubted where "a", or the sum, speaks for the item's own quantity. */
 function plainerCount(qty: number | null, row: Row, others: Offer[], { source, isBalanced }: Page): Offer | undefined {
-  const [rival] = others.filter(({ figure }) => qty === null || !hasSize(figure, qty)).sort((a, b) => b.cue - a.cue);
+  // A count in a table's row outranks the numbers in the description under it.
+  const isInRow = row.qty && row.qty.figure.cell.line.cells.length > 2;
+  const [rival] = others
+    .filter(
+      (offer) =>
+        (qty === null || !hasSize(offer.figure, qty)) && (!isInRow || isNear(offer) || offer.cue === Cue.labelled),
+    )
+    .sort((a, b) => b.cue - a.cue);
   if (!rival) return undefined;
   const isOne = !row.qty && hasArticle(source, rival.stretch);
   const enough = isBalanced ? Cue.leading : isOne ? Cue.counted : Cue.bare;

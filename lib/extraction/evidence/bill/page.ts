@@ -9,7 +9,7 @@ import type { Source } from "../source";
 import { findWrapped } from "../wrapped";
 import { type Bill, comesTo, type Item } from "./bill";
 import { type Figure, readFigures } from "./figures";
-import { labelFigures } from "./labels";
+import { labelFigures, markSmallPrint } from "./labels";
 
 /** One place where the text names an item. Items of one name share their `key`. */
 export type Mention = Located & { key: string };
@@ -42,6 +42,8 @@ export function readPage(source: Source, bill: Bill, fields: Span[]): Page {
   const { amounts, currencies } = scanNumbers(source, values);
   const figures = readFigures(source, amounts, values);
   labelFigures(source, figures, values);
+  const isTabled = mentions.some(({ start }) => (cellAt(source.layout, start)?.line.cells.length ?? 0) > 2);
+  if (isTabled) markSmallPrint(source, figures);
 
   const places = minorUnits(bill.currency ?? "");
   const subtotals = figures.filter(({ role }) => role === "subtotal").slice(-5);

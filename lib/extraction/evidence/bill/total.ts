@@ -14,7 +14,7 @@ export function checkTotal(findings: Findings, page: Page, assignment: Assignmen
   const { total } = bill;
   const inRows = new Set(bill.items.length > 1 ? assignment.claimed : []);
   const named = figures.filter((figure) => figure.role === "total" && figure.sort === "money" && !inRows.has(figure));
-  const last = named.findLast(({ label }) => means(label, "total", "gross")) ?? named.at(-1);
+  const last = named.findLast(({ label }) => means(label, "total", "gross") && !means(label, "due")) ?? named.at(-1);
 
   if (total === null) {
     const stated = last ?? statedSum(page, assignment);

@@ -1,13 +1,21 @@
 import type { Span } from "@/lib/text/spans";
 import type { Findings } from "../../findings";
+import { contradict } from "../check-values";
 import type { Leaf } from "../list-leaves";
 import type { Locate } from "../locate";
 import type { Source } from "../source";
 import { checkDates } from "./dates";
-import { checkOrderNumber, checkOwnNumber, type DocumentKind, findOwnNumbers, type OwnNumber } from "./numbers";
+import {
+  checkOrderNumber,
+  checkOwnNumber,
+  type DocumentKind,
+  findOwnNumbers,
+  isCreditNote,
+  type OwnNumber,
+} from "./numbers";
 import { checkParties } from "./parties";
 
-type Roles = {
+export type Roles = {
   source: Source;
   locate: Locate;
   kind: DocumentKind;
@@ -33,6 +41,7 @@ export function checkRoles(findings: Findings, roles: Roles): { places: Span[]; 
   if (kind === "invoice") {
     checkOrderNumber(findings, source, claimOf("po_number"));
     checkDates(findings, source, record);
+    checkKind(findings, source, record);
   }
   checkParties(findings, roles);
 
@@ -43,4 +52,14 @@ export function checkRoles(findings: Findings, roles: Roles): { places: Span[]; 
     places: [...idPlaces, ...others.flatMap(({ value }) => (typeof value === "string" ? locate(value) : []))],
     ownNumbers,
   };
+}
+
+/** An invoice or a credit note is what it first calls itself. A negative total makes a credit note of either. */
+function checkKind(findings: Findings, source: Source, { kind, total }: Record<string, unknown>): void {
+  const says = (concept: "invoice" | "creditNote") => source.terms().some(({ concepts }) => concepts.has(concept));
+  if (kind === "invoice" && isCreditNote(source))
+    contradict(findings, "/kind", "The document calls itself a credit note.");
+  if (kind === "credit_note" && says("invoice") && !says("creditNote") && !(Number(total) < 0)) {
+    contradict(findings, "/kind", "The document calls itself an invoice.");
+  }
 }

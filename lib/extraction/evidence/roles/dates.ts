@@ -53,7 +53,7 @@ function roleOf(source: Source, label: Label): LabelledDate["role"] {
   if (means(meaning, "aside") && (!means(meaning, "due") || textOf(source, label).includes("%"))) return "other";
   if (means(meaning, "due") || (means(meaning, "paid") && means(meaning, "from"))) return "due";
   const isOwn = means(meaning, "invoice", "creditNote");
-  if (means(meaning, "issued") || (isOwn && means(meaning, "date") && !means(meaning, "order", "other")))
+  if (means(meaning, "issued") || (isOwn && means(meaning, "date", "on") && !means(meaning, "order", "other")))
     return "issue";
   if (means(meaning, "order", "quote", "other", "shipping", "paid", "fee", "settled", "description")) return "other";
   return means(meaning, "date") || (isOwn && !means(meaning, "number")) ? "issue" : undefined;
@@ -63,9 +63,7 @@ function roleOf(source: Source, label: Label): LabelledDate["role"] {
 function checkDate(findings: Findings, setting: Setting, role: Role): LabelledDate | undefined {
   const { source, dates, order, given } = setting;
   const [pointer, value] = [`/${role}_date`, given[role]];
-  const stated = dates.find(
-    ({ label, ...date }) => date.role === role && (label.isDirect || means(label.meaning, "date", "due", "issued")),
-  );
+  const stated = dates.find((date) => date.role === role && isPlain(source, date));
   const plain = value === null && (stated ?? (role === "issue" && dates.find((date) => needsNoLabel(setting, date))));
   if (plain) contradict(findings, pointer, `The text gives a ${names[role]}: ${cite(source, plain)}.`);
 
@@ -84,12 +82,24 @@ function checkDate(findings: Findings, setting: Setting, role: Role): LabelledDa
   return place.role === role ? place : undefined;
 }
 
+/** In a long sentence, a label counts only if it ends at the date. */
+function isPlain(source: Source, { label, start }: LabelledDate): boolean {
+  const cell = cellAt(source.layout, start);
+  const isInProse = cell !== undefined && cell.end - cell.start > 70 && !textOf(source, label).includes(":");
+  return (
+    label.isDirect || (!isInProse && (means(label.meaning, "date", "on", "due", "issued") || start - label.start < 20))
+  );
+}
+
 function roleFault({ source, given }: Setting, role: Role, place: LabelledDate, stated: LabelledDate | undefined) {
   // A bare "Date" may be a signature's or a parcel's, so it overrules only a date that is labelled as something else.
   if (stated && (place.role || means(stated.label.meaning, "invoice", "issued", "due"))) {
     return `The text gives the ${names[role]} as ${cite(source, stated)}, not ${given[role]}.`;
   }
-  if (!place.role || place.role === "other" || given.issue === given.due) return undefined;
+  if (!place.role || given.issue === given.due) return undefined;
+  const isDelivery = role === "due" && means(place.label.meaning, "shipping", "order") && place.label.isDirect;
+  if (place.role === "other")
+    return isDelivery ? `${given.due} is no due date: the text has ${cite(source, place)}.` : undefined;
   return `${given[role]} is the ${names[place.role]} in the text: ${cite(source, place)}.`;
 }
 
@@ -104,7 +114,7 @@ function needsNoLabel({ source, dates, given }: Setting, date: LabelledDate): bo
   if (isOnlyDay && (!date.role || means(date.label.meaning, "paid"))) return true;
   const cell = cellAt(source.layout, date.start);
   if (!cell || date.role || cell.line.cells.length > 2 || cell.end > date.end + 1) return false;
-  return /^(?:[\p{L} .-]{2,30}, )?$/u.test(source.text.slice(cell.start, date.start));
+  return /^(?:[\p{L} .-]{2,30}, (?:\p{L}{2,3} )?)?$/u.test(source.text.slice(cell.start, date.start));
 }
 
 /** "Net 30" and "within 14 days" give the due date from the date of issue. */

@@ -15,9 +15,9 @@ export type Label = Span & {
 const longest = { characters: 80, words: 4 };
 
 /** These say too little by themselves: "No." may be the invoice's or the customer's. */
-const vague = new Set<Concept>(["number", "name"]);
+const vague = new Set<Concept>(["number", "reference", "name", "on"]);
 
-const small = new Set<Concept>(["article", "to", "from", "and", "filler", "legalForm", "notGoods"]);
+const small = new Set<Concept>(["article", "to", "from", "and", "filler", "legalForm", "notGoods", "on"]);
 
 /** The label of a number or a date. Where its own words are vague or lacking, its neighbours' are added. */
 export function labelOf(source: Source, place: Span): Label {
@@ -39,6 +39,9 @@ export function labelOf(source: Source, place: Span): Label {
       (one) => one && isLabel(source, one),
     );
     if (!next) break;
+    // With no page to measure on, the last label of one block may only seem to stand over the first value of the next.
+    if (!cell.box && cell.line.opensBlock && next.line !== cell.line && label.meaning.size === 0)
+      label.isDirect = false;
     cell = next;
     if (label.meaning.size === 0) label.isDirect &&= endsWithTerm(source, cell) || textOf(source, cell).endsWith(":");
     label.meaning = label.meaning.union(meaningOf(source, cell));
@@ -68,17 +71,14 @@ function leadOf(source: Source, cell: Cell, place: Span): Span {
   const nearest = { start: start + (/^.*(?:\d\S*|[,;]) /s.exec(words)?.[0].length ?? 0), end: place.start };
 
   // "Order 17 of 3 May" is one label, where "Order 17 Date: 3 May" has two.
-  if (spanAt(source.dates(), place.start)?.start === place.start) {
-    const hasColon = textOf(source, nearest).includes(":");
-    return hasColon && meaningOf(source, nearest).size > 0
-      ? nearest
-      : { start: hasColon ? floor : start, end: place.start };
-  }
-  const starts = Array.from(textOf(source, nearest).matchAll(/\S*\p{L}\S*/gu), ({ index }) => index);
-  return {
-    start: nearest.start + (starts.length > longest.words ? (starts.at(-longest.words) ?? 0) : 0),
-    end: place.start,
-  };
+  if (spanAt(source.dates(), place.start)?.start !== place.start) return lastWords(source, nearest, longest.words);
+  if (!textOf(source, nearest).includes(":")) return lastWords(source, { start, end: place.start }, 2 * longest.words);
+  return meaningOf(source, nearest).size > 0 ? nearest : { start: floor, end: place.start };
+}
+
+function lastWords(source: Source, span: Span, count: number): Span {
+  const starts = Array.from(textOf(source, span).matchAll(/\S*\p{L}\S*/gu), ({ index }) => index);
+  return { start: span.start + (starts.length > count ? (starts.at(-count) ?? 0) : 0), end: span.end };
 }
 
 function endsWithTerm(source: Source, { start, end }: Span): boolean {
@@ -89,7 +89,7 @@ function endsWithTerm(source: Source, { start, end }: Span): boolean {
 
 /** Known words, and no value of its own. */
 function isLabel(source: Source, cell: Cell): boolean {
-  if (cell.end - cell.start > longest.characters || /\d|@/.test(textOf(source, cell).replace(/\([^()]*\)/g, "")))
-    return false;
-  return !meaningOf(source, cell).isSubsetOf(small);
+  // "BT-1 Invoice number" has a code of its own in front.
+  const words = textOf(source, cell).replace(/\([^()]*\)|^[A-Z]{0,3}-?\d{1,3}\.? (?=\p{Lu})/gu, "");
+  return words.length <= longest.characters && !/\d|@/.test(words) && !meaningOf(source, cell).isSubsetOf(small);
 }

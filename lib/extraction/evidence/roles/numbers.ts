@@ -2,10 +2,10 @@ import type { Concept } from "@/lib/text/lexicon/vocabulary";
 import { firstIn, quote, type Span, spanAt, spansMatching } from "@/lib/text/spans";
 import type { Findings } from "../../findings";
 import { contradict, markMissing, show, unconfirmed } from "../check-values";
-import { cellAt } from "../layout";
+import { type Cell, cellAt, isTabular } from "../layout";
 import type { Located } from "../located";
 import type { Source } from "../source";
-import { type Meaning, means, termAfter, termBefore, textOf } from "../words";
+import { type Meaning, meaningOf, means, termAfter, termBefore, textOf } from "../words";
 import { type Label, labelOf } from "./labels";
 
 export type DocumentKind = "order" | "invoice";
@@ -18,7 +18,7 @@ const Claim = {
   related: 1,
   /** "No." or "Ref." alone. */
   bare: 2,
-  /** "Document no.", or the number of a kindred document: a quotation's, or on a credit note an invoice's. */
+  /** "Document no.", "Invoice ref.", or a kindred document's number: a quotation's, a receipt's, a corrected invoice's. */
   kindred: 3,
   own: 4,
 } as const;
@@ -53,7 +53,12 @@ function claimOf(source: Source, meaning: Meaning, kind: DocumentKind): number {
   const [isInvoice, isOrder] = [means(meaning, "invoice", "creditNote"), means(meaning, "order", "quote")];
   if (kind === "order" && isOrder) return means(meaning, "order") ? Claim.own : Claim.kindred;
   if (kind === "invoice" && isInvoice && !isOrder) {
-    return means(meaning, "creditNote") === isCreditNote(source) ? Claim.own : Claim.kindred;
+    if (means(meaning, "paid") && !means(meaning, "number")) return Claim.other;
+    const isKindred =
+      means(meaning, "creditNote") !== isCreditNote(source) ||
+      means(meaning, "receipt") ||
+      (means(meaning, "reference") && !means(meaning, "number"));
+    return isKindred ? Claim.kindred : Claim.own;
   }
   if (isInvoice || isOrder) return Claim.related;
   if (means(meaning, ...ofOtherOwners)) return Claim.other;
@@ -62,7 +67,7 @@ function claimOf(source: Source, meaning: Meaning, kind: DocumentKind): number {
 }
 
 /** A document is what it first calls itself. */
-function isCreditNote(source: Source): boolean {
+export function isCreditNote(source: Source): boolean {
   const title = source
     .terms()
     .slice(0, 40)
@@ -70,7 +75,7 @@ function isCreditNote(source: Source): boolean {
   return means(title?.concepts, "creditNote");
 }
 
-/** The numbers with the best claim to be the document's own, in order. */
+/** The numbers with a claim to be a document's own: the best claim first, and then in order. */
 export function findOwnNumbers(source: Source, kind: DocumentKind): OwnNumber[] {
   const claims = spansMatching(source.text, code).flatMap((span): OwnNumber[] => {
     const place = withPrefix(source, span);
@@ -82,14 +87,29 @@ export function findOwnNumbers(source: Source, kind: DocumentKind): OwnNumber[] 
     const claim = claimOf(source, label.meaning, kind);
     // A bare "No. 17" counts only where it has a cell to itself, near the top.
     const isAtHead =
-      means(label.meaning, "number") && cell.line.at < 16 && cell.line.cells.length < 3 && place.end === cell.end;
+      means(label.meaning, "number") &&
+      cell.line.at < 16 &&
+      !namesGoods(source, cell, label) &&
+      !/^ ?[\p{L},]/u.test(source.text.slice(place.end, Math.min(cell.end, place.end + 2)));
     const counts =
       claim > Claim.bare ||
       (claim === Claim.bare && isAtHead && cellAt(source.layout, label.start)?.start === label.start);
-    return counts && label.isDirect && isCode(source, place, label) ? [{ ...place, label, claim }] : [];
+    // A long sentence refers to other documents: "further to our invoice no. 17 of May".
+    const isReference = claim < Claim.own && !isTabular(cell.line) && cell.end - cell.start > 70;
+    return counts && !isReference && label.isDirect && isCode(source, place, label) ? [{ ...place, label, claim }] : [];
   });
-  const best = claims.reduce((highest, { claim }) => Math.max(highest, claim), 0);
-  return claims.filter(({ claim }) => claim === best);
+  return claims.sort((a, b) => b.claim - a.claim || a.start - b.start);
+}
+
+/** The "No." at the head of a table of goods numbers its rows or its articles. */
+function namesGoods(source: Source, { line }: Cell, label: Label): boolean {
+  const heading = cellAt(source.layout, label.start)?.line ?? line;
+  return (
+    line.cells.length > 2 &&
+    (heading === line ||
+      !means(meaningOf(source, heading), "date") ||
+      means(meaningOf(source, heading), "quantity", "price", "amount"))
+  );
 }
 
 /** Capitals before a number are its prefix, unless they are a label: "BJI 0098", but "PO 0098". */
@@ -102,12 +122,17 @@ function withPrefix(source: Source, { start, end }: Span): Span {
 function isCode(source: Source, place: Span, label: Label): boolean {
   const date = spanAt(source.dates(), place.start);
   const [written, next] = [textOf(source, place), source.text.slice(place.end, place.end + 3)];
-  if (/^\d+x$/i.test(written) || /^(?:,\d| ?[x×%](?!\p{L}))/u.test(next) || source.text[place.start - 1] === "(")
+  if (
+    /^\d+x$|^\D*\d\.\d$/i.test(written) ||
+    /^(?:,\d| ?[x×%](?!\p{L}))/u.test(next) ||
+    source.text[place.start - 1] === "("
+  )
     return false;
   if (means(label.meaning, "number")) return !date || /^\d+$/.test(written) || !means(label.meaning, "date");
 
   const runsIntoWords =
-    /^ ['"\p{L}]/u.test(next) && !means(termAfter(source, place.end)?.concepts, "to", "from", "date", "filler");
+    /^ ['"\p{L}]\p{L}/u.test(next) &&
+    !means(termAfter(source, place.end)?.concepts, "to", "from", "date", "on", "filler");
   if ((date && !/^\d+$/.test(written)) || (runsIntoWords && /^\d+$/.test(written))) return false;
   // Under a title, a year or a short number is more likely something else.
   const isInLine = cellAt(source.layout, label.start)?.line === cellAt(source.layout, place.start)?.line;
@@ -120,10 +145,11 @@ export function checkOwnNumber(
   source: Source,
   kind: DocumentKind,
   field: Field,
-  stated: OwnNumber[],
+  numbers: OwnNumber[],
 ): Span[] {
   const { pointer, value, places } = field;
-  const [first] = stated;
+  const [first] = numbers;
+  const stated = numbers.filter(({ claim }) => claim === first?.claim);
   const fact = first && `The text gives the ${kind}'s number as ${quote(source.text, first)}`;
   if (value === null && fact) contradict(findings, pointer, `${fact}.`);
   if (typeof value !== "string") return [];
@@ -138,8 +164,10 @@ export function checkOwnNumber(
     best.claim >= Claim.bare ? best.place : unconfirmed(best.place, `No label calls it the ${kind}'s number.`);
 
   const isStated = places.some((place) => spanAt(stated, place.start) ?? firstIn(stated, place));
-  // A bare "No." may be a house's or a customer's, so it overrules only a number that is labelled as something else.
-  const isOutranked = first && first.claim > best.claim && (first.claim > Claim.bare || best.claim !== Claim.none);
+  // A weaker label may be of something that we misjudge, so it overrules only a number that is labelled otherwise.
+  const isPlain =
+    first && (first.claim === Claim.own || (first.claim === Claim.kindred && means(first.label.meaning, "number")));
+  const isOutranked = first && first.claim > best.claim && (isPlain || best.claim !== Claim.none);
   if (isStated) findings.evidence[pointer] = best.place;
   else if (isOutranked) contradict(findings, pointer, `${fact}, not ${show(value)}.`);
   else if (best.claim === Claim.other && best.label.isDirect) {
@@ -154,14 +182,22 @@ export function checkOwnNumber(
     : places;
 }
 
-/** A purchase order's number is any but the invoice's own. */
+/** "Buyer's reference" and "Contract" may well be an order's number, where "Customer no." is not. */
+function claimOnOrder(source: Source, meaning: Meaning): number {
+  const claim = claimOf(source, meaning, "invoice");
+  const isOpen = means(meaning, "reference") || !means(meaning, "buyer", "seller", "taxId", "bank");
+  return claim === Claim.other && isOpen ? Claim.none : claim;
+}
+
+/** A purchase order's number is neither the invoice's own nor a party's. */
 export function checkOrderNumber(findings: Findings, source: Source, { pointer, value, places }: Field): void {
   const claims = places
     .slice(0, 50)
-    .map((place) => ({ place, claim: claimOf(source, labelOf(source, place).meaning, "invoice") }));
+    .map((place) => ({ place, claim: claimOnOrder(source, labelOf(source, place).meaning) }));
   const labelled = claims.find(({ claim }) => claim === Claim.related);
-  const other = claims.find(({ claim }) => claim !== Claim.own);
+  const other = claims.find(({ claim }) => claim !== Claim.own && claim !== Claim.other);
   if (labelled) findings.evidence[pointer] = labelled.place;
   else if (other) findings.evidence[pointer] = unconfirmed(other.place, "No label calls it an order's number.");
-  else if (claims.length > 0) contradict(findings, pointer, `${show(String(value))} is the invoice's own number.`);
+  else if (claims.length > 0)
+    contradict(findings, pointer, `The text gives ${show(String(value))} as another number than an order's.`);
 }

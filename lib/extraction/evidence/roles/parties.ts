@@ -4,12 +4,12 @@ import { byStart, countBefore, quote, type Span, spanAt } from "@/lib/text/spans
 import type { Findings } from "../../findings";
 import { contradict, unconfirmed } from "../check-values";
 import { above, cellAt, inColumn, leftOf } from "../layout";
-import type { Locate } from "../locate";
 import type { Located } from "../located";
 import type { Source } from "../source";
 import { meaningOf, means, termBefore, textOf } from "../words";
-import { fullerName, letterhead, statedName } from "./names";
-import type { DocumentKind } from "./numbers";
+import type { Roles } from "./check-roles";
+import { addressee, fullerName, letterhead, otherThanName, statedName } from "./names";
+import { isCreditNote } from "./numbers";
 import { type PartyLabel, partyLabelOf, positionOf, type Side } from "./sides";
 
 type Party = {
@@ -24,16 +24,8 @@ type Party = {
   lean: number;
 };
 
-type Grounds = {
-  source: Source;
-  locate: Locate;
-  kind: DocumentKind;
-  record: Record<string, unknown>;
-  ownNames: string[];
-};
-
 /** With `names`, the places of both parties' names, in order. */
-type Setting = Grounds & { names: Span[] };
+type Setting = Roles & { names: Span[] };
 
 const weights = { plainLabel: 6, label: 3, ownName: 9 };
 
@@ -41,14 +33,14 @@ const weights = { plainLabel: 6, label: 3, ownName: 9 };
 const telling = 2;
 
 /** Checks who sells and who buys, and that each is named in full. */
-export function checkParties(findings: Findings, grounds: Grounds): void {
-  const { source, locate, kind, record } = grounds;
+export function checkParties(findings: Findings, roles: Roles): void {
+  const { source, locate, kind, record } = roles;
   const given = (kind === "order" ? (["customer"] as const) : (["vendor", "customer"] as const)).flatMap((key) => {
     const fields = record[key];
     const name = isObject(fields) && typeof fields.name === "string" ? fields.name : "";
     return isObject(fields) ? [{ key, fields, name, found: name ? locate(name).slice(0, 50) : [] }] : [];
   });
-  const setting = { ...grounds, names: given.flatMap(({ found }) => found).sort(byStart) };
+  const setting = { ...roles, names: given.flatMap(({ found }) => found).sort(byStart) };
   const parties = given.map(({ found, ...party }) => weigh(setting, party, found));
 
   for (const party of parties) {
@@ -59,7 +51,7 @@ export function checkParties(findings: Findings, grounds: Grounds): void {
       contradict(findings, pointer, `The text seems to name the ${party.key}: ${quote(source.text, stated)}.`);
 
     const best = (party.places.find(({ label }) => label?.side === party.side) ?? party.places[0])?.place;
-    const fault = best && (sideFault(setting, party, other) ?? cutShort(source, party));
+    const fault = best && (noName(setting, party) ?? sideFault(setting, party, other) ?? cutShort(source, party));
     if (fault) contradict(findings, pointer, fault);
     const isSure = fault || (kind === "invoice" ? supportFor(party, other) >= telling : isIntroduced(source, party));
     if (best)
@@ -83,7 +75,8 @@ function weigh(
   const labelled = weightOf("seller") - weightOf("buyer");
   // One's own organisation buys, unless the invoice is one that it wrote.
   const isOwn = kind === "invoice" && labelled <= 0 && ownNames.some((own) => isSameName(own, party.name));
-  const position = kind === "invoice" ? positionOf(source, party.name, found, names) : 0;
+  // A credit note may have been written by either side, so its letterhead says nothing.
+  const position = kind === "invoice" && !isCreditNote(source) ? positionOf(source, party.name, found, names) : 0;
   return {
     ...party,
     side: party.key === "vendor" ? "seller" : "buyer",
@@ -125,7 +118,19 @@ function plainName({ source, locate, kind, names, ownNames }: Setting, { side }:
   const stated = statedName(source, side, names);
   if (stated || kind === "order") return stated;
   if (side === "seller") return letterhead(source, names);
-  return ownNames.flatMap((name) => locate(name)).find(({ start }) => !spanAt(names, start));
+  const own = ownNames.flatMap((name) => locate(name)).find(({ start }) => !spanAt(names, start));
+  return own ?? (names.length > 0 ? addressee(source, names) : undefined);
+}
+
+function noName({ source, record }: Setting, { name, places, side }: Party): string | undefined {
+  const isFirst = places.some(({ label }) => label?.side === side && label.isPlain);
+  const isItem = Array.isArray(record.items) && record.items.some((item) => isObject(item) && item.name === name);
+  const isHead = places.some(
+    ({ place }) =>
+      cellAt(source.layout, place.start)?.line.at === 0 && !means(meaningOf(source, place), "invoice", "order"),
+  );
+  const thing = places[0] && otherThanName(source, places[0].place, isFirst || isHead);
+  return thing || (isItem && places.length === 1) ? `${quote(name)} is ${thing ?? "an item"}, not a name.` : undefined;
 }
 
 function sideFault({ source, kind, names }: Setting, party: Party, other: Party | undefined): string | undefined {

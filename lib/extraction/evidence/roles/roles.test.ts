@@ -115,6 +115,45 @@ describe("parties without labels", () => {
   });
 });
 
+describe("a party's name", () => {
+  const text = `Quillon Marine Works\n9 Quay Road\n\nInvoice\n\nBill to:\nTarn Valley Dairy\n4 Mill Lane${table}`;
+  const parties = { vendor: "Quillon Marine Works", customer: "Tarn Valley Dairy" };
+
+  test.each([
+    [{ vendor: "Bill to" }, /is a label/],
+    [{ vendor: "9 Quay Road" }, /is an address/],
+    [{ customer: "Mill Lane" }, /is an address/],
+    [{ vendor: "KX-9" }, /is an item/],
+    [{ customer: "Valley Dairy" }, /"Tarn Valley Dairy", not just/],
+  ])("is not %j", (wrong, message) => {
+    expect(faultsIn(text, invoice(...money, parties))).toEqual([]);
+    expect(judge(text, invoice(...money, { ...parties, ...wrong })).problems[0].message).toMatch(message);
+  });
+
+  test.each([
+    ["北浜水産工業株式会社 御中", "北浜水産工業株式会社", "北浜水産"],
+    ["购买方：南湖渔业有限公司", "南湖渔业有限公司", "南湖"],
+    ["ลูกค้า: บริษัท ทะเลทอง จำกัด", "บริษัท ทะเลทอง จำกัด", "บริษัท ทะเล"],
+  ])("is needed whole in %s", (head, whole, cut) => {
+    const faults = (customer) => faultsIn(head + table, invoice(...money, { customer }));
+    expect([whole, cut, null].map(faults)).toEqual([[], ["/customer/name"], ["/customer/name"]]);
+  });
+});
+
+test("an invoice's optional keys have roles too", () => {
+  const text = `Invoice no: F-20\nYour order: B-31\nCustomer no: K-77\n\nKX-9\t4\t5.00\t20.00\nVAT 5%\t1.00\nTotal\t21.00`;
+  const answer = (rate, more) => ({
+    ...invoice(money[0], 21, { invoice_number: "F-20", ...more }),
+    adjustments: [{ kind: "tax", amount: 1, rate }],
+  });
+  expect(faultsIn(text, answer(5, { po_number: "B-31", kind: "invoice" }))).toEqual([]);
+  expect(faultsIn(text, answer(4, { po_number: "K-77", kind: "credit_note" }))).toEqual([
+    "/po_number",
+    "/kind",
+    "/adjustments/0/rate",
+  ]);
+});
+
 describe("the day and the month", () => {
   const dated = (issue_date, due_date = null) => invoice(...money, { issue_date, due_date });
 

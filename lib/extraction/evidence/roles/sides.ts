@@ -135,6 +135,7 @@ export function positionOf(source: Source, name: string, places: Span[], names: 
     [blocks.some((cell) => textOf(source, cell).search(webAddress) >= 0) || isNamedIn(webAddress), 2],
     [blocks.some((cell) => textOf(source, cell).search(shopMail) >= 0) || isNamedIn(shopMail), 1],
     [isFirst, 1.5],
+    [others.length > 0 && typeSizeOf(source, places) > 1.2 * typeSizeOf(source, others), 1],
     [isInFooter, 1.5],
     // The line over a window envelope's address gives the sender in one line.
     [homes.some((cell) => /(?:[,·•|]| [-–]) .+(?:[,·•|]| [-–]) .*\d{4}/.test(textOf(source, cell).slice(0, 150))), 1.5],
@@ -144,6 +145,12 @@ export function positionOf(source: Source, name: string, places: Span[], names: 
     [says(overs, "shipTo"), -2],
   ];
   return signs.reduce((sum, [holds, weight]) => sum + (holds ? weight : 0), 0);
+}
+
+/** The largest type that a name is printed in. A letterhead's is larger than an address's. */
+function typeSizeOf({ layout }: Source, places: Span[]): number {
+  const cells = places.map(({ start }) => cellAt(layout, start));
+  return Math.max(0, ...cells.map((cell) => (cell?.words?.[0] ?? cell)?.box?.height ?? 0));
 }
 
 /** The cells under a name, as far as another party or a table. Without a page to measure on, a blank line ends them. */

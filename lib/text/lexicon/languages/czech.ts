@@ -10,7 +10,7 @@ export const czech: Vocabulary = {
     document: "doklad, dokladu",
     number: "číslo, č",
     other: "symbol, strana, smlouva, plnění, duzp",
-    date: "datum, dne, dátum",
+    date: "datum, dátum",
     issued: "vystavení, vystavenia, vydání, vystaveno",
     due: "splatnosti, splatnost, k úhradě, k platbě, na úhradu",
     days: "dní, dnů",
@@ -36,5 +36,6 @@ export const czech: Vocabulary = {
     rounding: "zaokrouhlení",
     paid: "uhrazeno, zaplaceno",
     settled: "záloha, zálohy",
+    on: "dne",
   },
 };

@@ -10,7 +10,7 @@ export const dutch: Vocabulary = {
     number: "nummer, nr",
     date: "datum",
     reference: "kenmerk, referentie",
-    other: "telefoon, pakbon, serie, periode",
+    other: "serienummer, telefoon, pakbon, periode",
     due: "verval, vervalt, te betalen, te voldoen, uiterlijk, betalen voor, openstaand",
     days: "dagen",
     seller: "leverancier, verkoper, afzender, t n v, ten name van",
@@ -47,5 +47,6 @@ export const dutch: Vocabulary = {
     and: "en",
     quote: "offerte",
     salutation: "t a v, geachte, dhr, mevr",
+    street: "straat, laan",
   },
 };

@@ -8,7 +8,7 @@ export const italian: Vocabulary = {
     order: "ordine",
     reference: "rif, riferimento",
     other: "contratto, progetto, telefono, pagina, ddt, rea, progressivo",
-    date: "data, del",
+    date: "data",
     issued: "emissione, emessa",
     due: "scadenza, scadenze, da pagare, a pagare, entro il, dovuto",
     days: "giorni, gg",
@@ -46,5 +46,7 @@ export const italian: Vocabulary = {
     quote: "preventivo",
     salutation: "gentile, egr, sig",
     number: "numero, n",
+    on: "del",
+    receipt: "ricevuta, scontrino",
   },
 };

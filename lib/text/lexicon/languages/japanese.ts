@@ -44,5 +44,6 @@ export const japanese: Vocabulary = {
     change: "お釣り, おつり",
     and: "と, 、",
     quote: "見積, 見積書",
+    receipt: "領収書, 領収",
   },
 };

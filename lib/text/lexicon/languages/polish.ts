@@ -37,5 +37,6 @@ export const polish: Vocabulary = {
     paid: "zapłacono, gotówka",
     settled: "zaliczka",
     change: "reszta",
+    street: "ul, ulica",
   },
 };

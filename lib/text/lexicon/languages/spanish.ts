@@ -4,7 +4,7 @@ export const spanish: Vocabulary = {
   language: "es",
   words: {
     invoice: "factura, recibo, boleta, comprobante, folio, facturación",
-    creditNote: "nota de crédito, rectificativa, abono",
+    creditNote: "factura rectificativa, nota de crédito, rectificativa, abono",
     order: "pedido, orden, orden de compra",
     document: "documento",
     number: "número, núm, nro",
@@ -53,5 +53,7 @@ export const spanish: Vocabulary = {
     filler: "del, el, los, las, hola, por favor, sr, sra",
     quote: "presupuesto, cotización",
     salutation: "sr, sra, a la atención de",
+    receipt: "recibo",
+    street: "calle, avenida",
   },
 };

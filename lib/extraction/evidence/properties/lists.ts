@@ -1,13 +1,13 @@
 import { toPointer } from "@/lib/json/pointer";
 import { isObject } from "@/lib/json/value";
 import { byStart, firstIn, holds, quote, type Span, spanAt } from "@/lib/text/spans";
-import type { Findings } from "../findings";
-import { markMissing, show } from "./check-values";
-import { cellAt, type Line } from "./layout";
-import type { Locate } from "./locate";
-import { findSiblingLines } from "./siblings";
-import type { Source } from "./source";
-import { divideText, type Stretch } from "./stretches";
+import type { Findings } from "../../findings";
+import { contradict, markMissing, show } from "../check-values";
+import { cellAt, type Line } from "../layout";
+import type { Locate } from "../locate";
+import { findSiblingLines } from "../siblings";
+import type { Source } from "../source";
+import { divideText, type Stretch } from "../stretches";
 
 /** An entry of a list, with those of its own values that were found in the text, by key. */
 type Entry = { pointer: string; values: Map<string, string | number>; copy: string };
@@ -17,8 +17,8 @@ type List = { pointer: string; entries: Entry[] };
 /** A value written more often than this says nothing of where it belongs. */
 const common = 20;
 
-/** Each value of a list's entry should stand with its own entry, and a table's rows should all be there. */
-export function checkLists(findings: Findings, data: unknown, source: Source, locate: Locate): void {
+/** Each value of a list's entry should stand with its own entry, and a table's rows should all be there. Returns each entry's line. */
+export function checkLists(findings: Findings, data: unknown, source: Source, locate: Locate): Map<string, Line> {
   const lists = [...listsIn(data, "", findings)];
   for (const list of lists) {
     const anchors = anchorEntries(refuseCopies(findings, list.entries, locate), locate);
@@ -26,23 +26,19 @@ export function checkLists(findings: Findings, data: unknown, source: Source, lo
       checkBelonging(findings, source, locate, divideText(source, anchors, source.money().amounts));
   }
 
-  const rowsOf = new Map(lists.map((list) => [list, placeRows(source, locate, list.entries)]));
-  const single = Object.entries(findings.evidence).filter(([pointer]) => !/\/\d+(?:\/|$)/.test(pointer));
-  const taken = new Set(
-    [
-      ...rowsOf.values(),
-      single.flatMap(([, { start }]) => (start === undefined ? [] : (cellAt(source.layout, start)?.line ?? []))),
-    ].flat(),
+  const rowsOf = lists.map(({ entries }) => placeRows(source, locate, entries));
+  const singles = Object.entries(findings.evidence).filter(([pointer]) => !/\/\d+(?:\/|$)/.test(pointer));
+  const labelled = singles.flatMap(([, { start }]) =>
+    start === undefined ? [] : (cellAt(source.layout, start)?.line ?? []),
   );
-  for (const [{ pointer }, rows] of rowsOf) {
-    for (const line of findSiblingLines(source, rows, taken).slice(0, 10)) {
-      findings.problems.push({
-        pointer,
-        check: "evidence",
-        message: `The text has the row ${quote(source.text, line)}, which is not in this list.`,
-      });
+  const rows = new Map(rowsOf.flatMap((some) => [...some]));
+  const taken = new Set([...rows.values(), ...labelled]);
+  for (const [at, { pointer }] of lists.entries()) {
+    for (const line of findSiblingLines(source, [...(rowsOf[at]?.values() ?? [])], taken).slice(0, 10)) {
+      contradict(findings, pointer, `The text has the row ${quote(source.text, line)}, which is not in this list.`);
     }
   }
+  return rows;
 }
 
 /** A value is refused only in the clear case: it is found nowhere but with other entries, which have no use for it. */
@@ -141,10 +137,11 @@ function anchorEntries(entries: Entry[], locate: Locate): (Entry & Span)[] | und
 }
 
 /** For each entry, the line that holds most of its values. Entries that are alike take a line each. */
-function placeRows(source: Source, locate: Locate, entries: Entry[]): Line[] {
+function placeRows(source: Source, locate: Locate, entries: Entry[]): Map<string, Line> {
   const rows = new Set<Line>();
+  const placed = new Map<string, Line>();
   const passed = new Map<unknown, number>();
-  for (const { values } of entries) {
+  for (const { pointer, values } of entries) {
     const places = [...values.values()].map((value) => locate(value)).sort((a, b) => a.length - b.length);
     const [rarest = []] = places;
     const lineAt = (at: number) => rarest[at] && cellAt(source.layout, rarest[at].start)?.line;
@@ -156,7 +153,9 @@ function placeRows(source: Source, locate: Locate, entries: Entry[]): Line[] {
     const score = (line: Line) =>
       places.filter((own) => firstIn(own, line)).length + (rows.has(line) ? -0.5 : line.cells.length / 100);
     const [best] = lines.sort((a, b) => score(b) - score(a));
-    if (best) rows.add(best);
+    if (!best) continue;
+    rows.add(best);
+    placed.set(pointer, best);
   }
-  return [...rows];
+  return placed;
 }

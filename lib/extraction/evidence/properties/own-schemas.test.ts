@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { faultsIn, invoice, judge } from "@/testing/judge";
-import { builtInSchemas } from "../schemas/built-in-schemas";
-import { customSchema } from "../schemas/record-schema";
+import { builtInSchemas } from "../../schemas/built-in-schemas";
+import { customSchema } from "../../schemas/record-schema";
 
 const string = { type: ["string", "null"] };
 const schema = customSchema({
@@ -44,8 +44,39 @@ describe("a label that matches a property", () => {
   });
 });
 
+describe("a labelled value", () => {
+  const any = { schema: customSchema({ type: "object" }) };
+
+  test.each([
+    ["Fare: 40, Tip: 6", { fare: 40 }, { fare: 6 }],
+    ["Fare 40\nTip 6", { fare: 40 }, { fare: 6 }],
+    ["Pilot: Ana Roig\nPer Holm will stand in", { pilot: "Ana Roig" }, { pilot: "Per Holm" }],
+    ["Pilot: Ana Roig Vidal", { pilot: "Ana Roig Vidal" }, { pilot: "Ana" }],
+    ["Pilot: Ana Roig\nCook: Per Holm", { pilot: { name: "Ana Roig" } }, { pilot: { name: "Per Holm" } }],
+    ["Berth No.: B-1\nLock No.: L-2", { berth_number: "B-1" }, { berth_number: "L-2" }],
+    ["From: 05/06/2031\nUntil: 28/06/2031", { from: "2031-06-05" }, { from: "2031-05-06" }],
+    ["Balance: $31.40 CR", { balance: -31.4 }, { balance: 31.4 }],
+    ["Balance: ($31.40)", { balance: -31.4 }, { balance: 31.4 }],
+    ["Ports: Vigo, Cork, Brest", { ports: ["Vigo", "Cork", "Brest"] }, { ports: ["Vigo", "Cork"] }],
+    ["Teak stool, 4 colours from $89", { price: 89 }, { price: 4 }],
+    ["Teak stool. Was $120, now $89", { price: 89 }, { price: 120 }],
+    ["IBAN: NL91 ABNA 0417 1643 00", { account: "NL91ABNA0417164300" }, { account: "NL91 ABNA 0417" }],
+  ])("in %j is %j, and not %j", (text, right, wrong) => {
+    expect(faultsIn(text, right, any)).toEqual([]);
+    expect(faultsIn(text, wrong, any)).toHaveLength(1);
+  });
+
+  test("with two readings is doubted", () => {
+    expect(judge("Rate: $2.125", { rate: 2125 }, any).problems[0].message).toMatch(/may be 2125 or 2.125/);
+  });
+});
+
 describe("a list", () => {
-  const list = customSchema({ type: "object", properties: { crew: { type: "array" } } });
+  const member = {
+    type: ["object", "string"],
+    properties: { name: string, role: string, hours: { type: ["number", "null"] } },
+  };
+  const list = customSchema({ type: "object", properties: { crew: { type: "array", items: member } } });
   const crew = [
     { name: "Ana Roig", role: "Skipper", hours: 31 },
     { name: "Per Holm", role: "Cook", hours: 12 },
@@ -65,6 +96,18 @@ describe("a list", () => {
       const { problems } = judge(text, { crew: crew.filter((one) => one !== dropped) }, { schema: list });
       expect(problems).toMatchObject([{ pointer: "/crew", message: expect.stringContaining(dropped.name) }]);
     }
+  });
+
+  test.each([
+    `Name\tRole\tHours\n${lines((one) => Object.values(one).join("\t"))}`,
+    lines(({ name, role, hours }) => `Name: ${name}\nRole: ${role}\nHours: ${hours}\n`),
+  ])("can be neither empty nor have a null for %j", (text) => {
+    expect(judge(text, { crew: [] }, { schema: list }).problems).toContainEqual(
+      expect.objectContaining({ pointer: "/crew" }),
+    );
+    expect(faultsIn(text, { crew: crew.with(1, { ...crew[1], hours: null }) }, { schema: list })).toEqual([
+      "/crew/1/hours",
+    ]);
   });
 
   test("of single values must have a table's whole column", () => {

@@ -16,6 +16,19 @@ test("a person over the rate limit is told when to come back, and others carry o
   expect((await asMember("POST /auth/sign-out")).status).toBe(204);
 });
 
+test("a person over the rate limit can still reject, stop and cancel, but not approve", async ({ launch }) => {
+  const { asMember } = await addTeam(await launch({ ...accountsOn, REQUESTS_PER_MINUTE: "2" }));
+  const path = `/conversations/${(await asMember("POST /conversations", {})).body.id}`;
+  const { calls } = (await asMember(`POST ${path}/messages`, { text: "Convert 100 USD to THB and EUR" })).body;
+  const decide = (decision) => asMember(`POST ${path}/calls/${calls[0].id}/decision`, { decision });
+
+  expect((await decide("approve")).status).toBe(429);
+  expect((await decide("neither")).status).toBe(429);
+  expect((await decide("reject")).body.calls).toMatchObject([{ state: "rejected" }, { state: "proposed" }]);
+  expect((await asMember(`POST ${path}/stop`)).body.calls).toMatchObject([{}, { state: "superseded" }]);
+  expect((await asMember("POST /batches/none/cancel")).status).toBe(404);
+});
+
 test("X-Forwarded-For does not dodge the limit on passwords, and a reset lifts it", async ({ launch }) => {
   const app = await launch(accountsOn);
   await runUser(app, ["add", admin]);

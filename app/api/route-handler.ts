@@ -17,13 +17,21 @@ type Shared = Pick<Runtime, "config" | "toolsConfig" | "toolbox" | "accounts" | 
 
 type Handler<Params, More> = (context: Incoming<Params> & More) => Promise<Response>;
 
-export function route<Params = Record<string, never>>(
-  handler: Handler<Params, { runtime: Shared; person: Person; workspace: Workspace }>,
-) {
+type SignedIn = { runtime: Shared; person: Person; workspace: Workspace };
+
+export function route<Params = Record<string, never>>(handler: Handler<Params, SignedIn>) {
+  return unlimitedRoute<Params>(async (context) => {
+    const { request, runtime, person } = context;
+    await (isRefresh(request) ? runtime.accounts.admitRefresh(person) : runtime.accounts.admit(person));
+    return handler(context);
+  });
+}
+
+/** For what halts work. The rate limit does not apply, since a person who is over it must still be able to say no. */
+export function unlimitedRoute<Params>(handler: Handler<Params, SignedIn>) {
   return openRoute<Params>(async ({ request, params, runtime }) => {
     const person = await runtime.accounts.identify(request);
     const { pathname } = new URL(request.url);
-    await (isRefresh(request, pathname) ? runtime.accounts.admitRefresh(person) : runtime.accounts.admit(person));
     const workspace = runtime.workspaceOf(person);
     const response = await onBehalfOf(person.id, () => handler({ request, params, runtime, person, workspace }));
     if (!["GET", "HEAD"].includes(request.method)) runtime.feed.markStale(person.id, staleAfterRequest(pathname));
@@ -32,8 +40,9 @@ export function route<Params = Record<string, never>>(
 }
 
 /** The feed itself, or a read that it prompted in a browser. */
-function isRefresh(request: Request, path: string): boolean {
+function isRefresh(request: Request): boolean {
   if (request.method !== "GET") return false;
+  const path = new URL(request.url).pathname;
   const isFromPage = request.headers.has(refreshHeader) && readBearer(request) === undefined;
   return path === feedPath || (isFromPage && isRefreshable(path));
 }

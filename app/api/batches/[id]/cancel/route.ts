@@ -1,5 +1,5 @@
-import { route } from "@/app/api/route-handler";
+import { unlimitedRoute } from "@/app/api/route-handler";
 
-export const POST = route<{ id: string }>(async ({ params, workspace }) =>
+export const POST = unlimitedRoute<{ id: string }>(async ({ params, workspace }) =>
   Response.json(await workspace.batches.cancel(params.id)),
 );

@@ -18,6 +18,8 @@ test("extracts the person's own words, stores the result, and tells the model on
     data: expect.objectContaining({ order_id: "K-7", total: 40 }),
     problems: [],
   });
+  const evidence = { "/customer/name": { kind: "quoted", unconfirmed: true } };
+  expect(tool.forModel?.({ ...output, evidence })).toMatchObject({ unconfirmed: ["/customer/name"] });
 });
 
 const first = "Order K-7 by Ada Okafor: 2x Desk Lamp ($20 each). Total $40.";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { AppError } from "@/lib/errors";
-import type { Extraction } from "@/lib/extraction/extraction";
+import { type Extraction, unconfirmedIn } from "@/lib/extraction/extraction";
 import { extractionSchema } from "@/lib/extraction/extraction-schema";
 import type { ExtractionRequest } from "@/lib/extraction/extractions";
 import { defineTool } from "@/lib/toolkit/define-tool";
@@ -27,7 +27,10 @@ export function extractOrder(extractions: Extractor) {
       const text = findOrder(userMessages, containing);
       return text ? `Extract the order from your message “${excerpt(text)}”` : `Extract an order. ${notFound}`;
     },
-    forModel: ({ status, data, problems }) => ({ status, data, problems }),
+    forModel({ status, data, problems, evidence }) {
+      const unconfirmed = unconfirmedIn({ evidence });
+      return { status, data, problems, ...(unconfirmed.length > 0 && { unconfirmed }) };
+    },
     usage: ({ usage }) => usage,
     async run({ containing }, { conversation, signal }) {
       const { id: conversationId, owner, model, userMessages } = conversation;

@@ -174,3 +174,14 @@ test("a pasted order is extracted, and its total can be converted", async () => 
   });
   expect((await say("convert the total to euros")).steps).toEqual(["convert 12 USD EUR"]);
 });
+
+test.each([
+  [undefined, "It passed every check."],
+  [["/customer/name"], "The checks found no problem, but one value is unconfirmed."],
+  [["/customer/name", "/order_id"], "The checks found no problem, but some values are unconfirmed."],
+])("a valid order with %j unconfirmed is described as it is", async (unconfirmed, verdict) => {
+  const say = startChat(["extract_order"]);
+  const value = { status: "valid", data: { total: 12, currency: "USD" }, problems: [], unconfirmed };
+  const { text } = await say("Order B-7: 3x Candle ($4 each). Total $12.", async () => ({ type: "json", value }));
+  expect(text).toContain(verdict);
+});

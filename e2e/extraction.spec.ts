@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, expectAccessible } from "./support/app";
+import { openChat } from "./support/chat-page";
 import { order, orderText as text } from "./support/sample-order";
 import { test } from "./support/scripted-app";
 
@@ -135,6 +136,46 @@ test("files and history never cost the person what they typed", async ({ page, a
   await expect(source(page)).toHaveValue("Half a thought");
   await button(page, "Restore draft").click();
   await expect(source(page)).toHaveValue("Another");
+});
+
+test("a reload keeps the chosen model, schema and Strict", async ({ page, scripted }) => {
+  const app = await scripted([]);
+  await page.goto(`${app.url}/extract`);
+  const [model, schema] = ["Model", "Schema"].map((name) => page.getByRole("combobox", { name }));
+  await model.selectOption("offline");
+  await schema.selectOption("person");
+  await page.getByLabel("Strict").check();
+  await page.reload();
+  await expect(model).toHaveValue("offline");
+  await expect(schema).toHaveValue("person");
+  await expect(page.getByLabel("Strict")).toBeChecked();
+
+  await source(page).fill("Sarah Johnson, 28, sj@example.com; likes smartphones and tablets.");
+  await button(page, "Extract").click();
+  await expect(value(page, "/age")).toHaveText("28");
+  expect(app.requests).toEqual([]);
+});
+
+test("extractions in six tabs take turns, and leave room for Stop", async ({ page, context, scripted }) => {
+  const hold = Promise.withResolvers();
+  const app = await scripted(({ response_format }) =>
+    response_format ? { text: JSON.stringify(order), hold: hold.promise } : new Promise(() => {}),
+  );
+  const chat = await openChat(page, app);
+  await chat.say("Tell a story");
+  const tabs = [];
+  for (let count = 0; count < 6; count++) {
+    const tab = await context.newPage();
+    tabs.push(tab);
+    await extract(tab, app);
+    await expect(result(tab)).toContainText(count < 3 ? "A-1029" : "Waiting for an extraction in another tab");
+  }
+  await chat.button("Stop").click();
+  await expect(chat.main).toContainText("You stopped this turn");
+
+  hold.resolve();
+  for (const tab of tabs) await expect(status(tab)).toContainText("Schema validated by Zod");
+  expect(app.requests).toHaveLength(7);
 });
 
 test("the API answers bad requests with problems, streamed or not", async ({ request, app }) => {

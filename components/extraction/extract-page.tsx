@@ -30,13 +30,15 @@ export function ExtractPage() {
   const stored = useSWR<Extraction>(id && pathOf(id), { revalidateIfStale: false });
   const source = useSourceText();
   const [model, setModel] = useDraft("extraction:model");
-  const [chosen, setChosen] = useState({ schema: "order", strict: false });
-  const options: RunOptions = { ...chosen, model: model || undefined };
+  const [schema, setSchema] = useDraft("extraction:schema");
+  const [strict, setStrict] = useDraft("extraction:strict");
+  const options: RunOptions = { schema: schema || "order", strict: strict === "true", model: model || undefined };
   const [overlay, setOverlay] = useState<"history" | "editor">();
   const [justMade, setJustMade] = useState<Extraction>();
-  function choose({ model: nextModel, ...change }: Partial<RunOptions>) {
-    if (nextModel) setModel(nextModel);
-    setChosen((before) => ({ ...before, ...change }));
+  function choose(change: Partial<RunOptions>) {
+    if (change.model) setModel(change.model);
+    if (change.schema) setSchema(change.schema);
+    if (change.strict !== undefined) setStrict(String(change.strict));
   }
 
   const run = useExtractionRun({

@@ -4,6 +4,7 @@ import { send } from "@/components/shared/api";
 import { formatCount, formatDuration } from "@/components/shared/format";
 import type { Extraction, ExtractionEvent } from "@/lib/extraction/extraction";
 import { limits } from "@/lib/limits";
+import { inTurn } from "./in-turn";
 
 export type RunOptions = { schema: string; model: string | undefined; strict: boolean };
 
@@ -35,13 +36,20 @@ export function useExtractionRun(listeners: Listeners) {
     watching.current = new AbortController();
     const { signal } = watching.current;
     const isFile = typeof source !== "string";
-    setRunning({ activity: isFile ? `Reading ${source.name}` : "Extracting" });
-    try {
+    const begun = { activity: isFile ? `Reading ${source.name}` : "Extracting" };
+    const onWait = () => setRunning({ activity: "Waiting for an extraction in another tab. Keep this one open." });
+    async function watch() {
+      setRunning(begun);
       await readEvents(await post(source, options, signal), (event) => {
         if (event.type === "source" && isFile) latest.current.onFileRead(event.text);
         if (event.type === "result") latest.current.onResult(event.extraction);
         setRunning((before) => before && advance(before, event));
       });
+    }
+
+    setRunning(begun);
+    try {
+      await inTurn({ signal, onWait }, watch);
     } catch (failure) {
       if (!signal.aborted) setError(failure);
     }

@@ -138,6 +138,33 @@ test("files and history never cost the person what they typed", async ({ page, a
   await expect(source(page)).toHaveValue("Another");
 });
 
+test("a file is extracted again as a file, until its text is edited", async ({ page, app }) => {
+  await page.goto(`${app.url}/extract`);
+  const buffer = Buffer.from(`<p>${text}</p>`);
+  await page.locator("input[type=file]").setInputFiles({ name: "order.html", mimeType: "text/html", buffer });
+  await expect(page).toHaveURL(/id=/);
+  async function extractAgain() {
+    const before = page.url();
+    await button(page, "Extract").click();
+    await expect(page).not.toHaveURL(before);
+    return (await page.request.get(page.url().replace("/extract?id=", "/api/extractions/"))).json();
+  }
+
+  expect(await extractAgain()).toMatchObject({ name: "order.html", data: order });
+  await source(page).fill(text.replace("Sarah", "Sara"));
+  expect(await extractAgain()).toMatchObject({ name: null, data: { customer: { name: "Sara Johnson" } } });
+});
+
+test("a highlight goes out with the value that was pointed at", async ({ page, app }) => {
+  await extract(page, app);
+  await value(page, "/items/1/name").hover();
+  await expect(page.locator("mark")).toHaveText("Carrying Pouch");
+  await page.getByRole("tab", { name: "Table" }).press("Enter");
+  await page.mouse.move(0, 0);
+  await expect(page.getByRole("table").first()).toBeVisible();
+  await expect(page.locator("mark")).toHaveCount(0);
+});
+
 test("a reload keeps the chosen model, schema and Strict", async ({ page, scripted }) => {
   const app = await scripted([]);
   await page.goto(`${app.url}/extract`);

@@ -17,6 +17,7 @@ export function useExtractionRun(listeners: Listeners) {
   const [running, setRunning] = useState<Running>();
   const [error, setError] = useState<unknown>();
   const watching = useRef<AbortController>(null);
+  const lastRead = useRef<{ file: File; text: string }>(null);
   // A run outlasts the render that began it, and the person may type meanwhile.
   const latest = useRef(listeners);
   useEffect(() => {
@@ -31,7 +32,9 @@ export function useExtractionRun(listeners: Listeners) {
     setError(undefined);
   }
 
-  async function start(source: string | File, options: RunOptions) {
+  async function start(given: string | File, options: RunOptions) {
+    // A file's text alone lacks its layout and what could not be read, so unchanged text stands for the file.
+    const source = given === lastRead.current?.text ? lastRead.current.file : given;
     dismiss();
     watching.current = new AbortController();
     const { signal } = watching.current;
@@ -40,8 +43,13 @@ export function useExtractionRun(listeners: Listeners) {
     const onWait = () => setRunning({ activity: "Waiting for an extraction in another tab. Keep this one open." });
     async function watch() {
       setRunning(begun);
-      await readEvents(await post(source, options, signal), (event) => {
-        if (event.type === "source" && isFile) latest.current.onFileRead(event.text);
+      const sent = isFile ? await copyOf(source) : source;
+      await readEvents(await post(sent, options, signal), (event) => {
+        if (event.type === "source" && sent instanceof File) {
+          lastRead.current = { file: sent, text: event.text };
+          // The box has the text of a file that is sent again, and the person may have typed in it since.
+          if (given instanceof File) latest.current.onFileRead(event.text);
+        }
         if (event.type === "result") latest.current.onResult(event.extraction);
         setRunning((before) => before && advance(before, event));
       });
@@ -59,15 +67,20 @@ export function useExtractionRun(listeners: Listeners) {
   return { running, error, start, dismiss };
 }
 
+/** A copy in memory can be sent again, whatever has become of the file on disk. */
+async function copyOf(file: File): Promise<File> {
+  // A browser that is refused in the middle of an upload reports only a broken connection.
+  if (file.size > limits.fileBytes) {
+    throw new Error(`${file.name} is over the limit of ${limits.fileBytes / 1e6} MB a file.`);
+  }
+  return new File([await file.arrayBuffer()], file.name, { type: file.type });
+}
+
 function post(source: string | File, options: RunOptions, signal: AbortSignal): Promise<Response> {
   const headers = { accept: "text/event-stream" };
   if (typeof source === "string")
     return send("/api/extractions", { json: { text: source, ...options }, headers, signal });
 
-  // A browser that is refused in the middle of an upload reports only a broken connection.
-  if (source.size > limits.fileBytes) {
-    throw new Error(`${source.name} is over the limit of ${limits.fileBytes / 1e6} MB a file.`);
-  }
   const { schema, model, strict } = options;
   const query = new URLSearchParams({ name: source.name, schema, strict: String(strict), ...(model && { model }) });
   return send(`/api/extractions?${query}`, { method: "POST", body: source, headers, signal });

@@ -1,5 +1,5 @@
 "use client";
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { cn } from "@/components/ui/cn";
 import type { Extraction } from "@/lib/extraction/extraction";
 import { reveal, useHighlight } from "../highlight";
@@ -25,6 +25,10 @@ export function ValueButton({ extraction, field, children }: Props) {
   useEffect(() => {
     if (isPointedTo) reveal(button.current);
   }, [isPointedTo]);
+
+  // A button that is removed is never told that the pointer left it.
+  const putOut = useEffectEvent(() => isLit && light(null));
+  useEffect(() => () => void putOut(), []);
 
   const on = () => light({ pointer, from: "result" });
   const off = () => isLit && !editing && light(null);

@@ -29,7 +29,10 @@ export function checkRecord(data: unknown, grounds: Grounds): Findings {
   const subject = findEvidence(data, grounds);
   const rules = [allWasRead, ibansAreSound, ...grounds.schema.rules];
   const breaches = rules.flatMap((rule) => rule(subject));
-  return { evidence: subject.evidence, problems: [...subject.problems, ...blame(breaches, subject)] };
+  const problems = [...subject.problems, ...blame(breaches, subject)];
+  // A value with a problem needs no second mark.
+  for (const { pointer } of problems) delete subject.evidence[pointer]?.unconfirmed;
+  return { evidence: subject.evidence, problems };
 }
 
 function findEvidence(data: unknown, { document, schema, ownNames = [] }: Grounds): Subject & Findings {

@@ -29,6 +29,12 @@ describe.each([
     expect(await textOf(inOrder(marks))).toBe(`${seller.join("\n")}\n\n${grid}`);
   });
 
+  test("close pairs of a label and a value are not taken for one wrapped row", async () => {
+    const pairs = [["Part", "HX-4"], ["Name", "Hex key"], ["Price basis", "1 C62"], ["Quantity", "6.0000 C62"], ["Amount", "15.00"]];
+    const marks = [...column(50, pairs.map(([label]) => label)), ...column(200, pairs.map(([, value]) => value))];
+    expect(await textOf(inOrder(marks))).toBe(pairs.map((pair) => pair.join("\t")).join("\n"));
+  });
+
   test("labels keep their values, however far off", async () => {
     const marks = [...column(50, ["Subtotal", "Tax", "Total"]), ...column(500, ["50.00", "9.50", "59.50"])];
     expect(await textOf(inOrder(marks))).toBe("Subtotal\t50.00\nTax\t9.50\nTotal\t59.50");

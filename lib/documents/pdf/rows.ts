@@ -76,7 +76,14 @@ function walk(main: FlowLine, side: "above" | "below", belongs: (line: FlowLine)
 }
 
 function reach(main: FlowLine, side: "above" | "below", taken: Set<FlowLine>): FlowLine[] {
-  return walk(main, side, (line) => !taken.has(line) && line.phrases.every((phrase) => isBesideFigures(phrase, main)));
+  const isBeside = (line: FlowLine) => line.phrases.every((phrase) => isBesideFigures(phrase, main));
+  return walk(main, side, (line) => !taken.has(line) && !arePairs(main, line) && isBeside(line));
+}
+
+/** In a list of labels and values, each line is a pair of its own, however close they stand. */
+function arePairs(one: FlowLine, other: FlowLine): boolean {
+  const [label, otherLabel] = [one, other].map(({ phrases }) => (phrases.length === 2 ? phrases[0] : undefined));
+  return label !== undefined && otherLabel !== undefined && overlaps(label, otherLabel) && !/^\p{Ll}/u.test(otherLabel.text);
 }
 
 /** A header's other lines are in its own type. Under it they must be over figures, or they may begin the first row's name. */
@@ -94,7 +101,8 @@ function gatherHeader(main: FlowLine): Row {
     phrases.every((phrase) => main.phrases.filter((heading) => overlaps(heading, phrase)).length <= 1) &&
     (Math.abs(y - main.y) < size * 0.9 ||
       phrases.some((phrase) => overFigures.some((heading) => overlaps(heading, phrase))));
-  return { main, above: walk(main, "above", belongs), below: walk(main, "below", belongs) };
+  const isOwn = (line: FlowLine) => belongs(line) && !arePairs(main, line);
+  return { main, above: walk(main, "above", isOwn), below: walk(main, "below", isOwn) };
 }
 
 /** Gives each line that two rows could take to one of them, by the alignment that the fewest rows speak against. */

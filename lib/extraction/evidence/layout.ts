@@ -52,16 +52,21 @@ export function rightOf(cell: Cell): Cell | undefined {
   return cell.line.cells[columnOf(cell) + 1];
 }
 
-/** The cells at the same height on the page, from left to right. The text may have them in other blocks. */
-export function levelWith(layout: Layout, cell: Cell): Cell[] {
+/** The nearest cell to the left at the same height on the page, which the text may have in another block. */
+export function leftOnPage(layout: Layout, cell: Cell): Cell | undefined {
   const isLevel = ({ box }: Printed) =>
     cell.box && Math.abs(box.y - cell.box.y) < Math.min(box.height, cell.box.height) / 2;
   const near = [...printedNear(layout, cell, -1), ...printedNear(layout, cell, 1)];
-  return near.filter(isLevel).sort((a, b) => a.left - b.left);
+  return near.filter((one) => isLevel(one) && one.left < cell.left).sort((a, b) => b.left - a.left)[0];
 }
 
-export function leftOnPage(layout: Layout, cell: Cell): Cell | undefined {
-  return levelWith(layout, cell).findLast(({ left }) => left < cell.left);
+/** The cells across the page from a cell's height down to another's, each taken `linesAbove` higher. */
+export function bandOf(layout: Layout, cell: Cell, next: Cell | undefined, linesAbove: number): Cell[] {
+  const topOf = ({ box, words }: Cell) =>
+    box ? box.y - (0.5 + 1.3 * linesAbove) * (words?.[0]?.box ?? box).height : 0;
+  const bottom = next?.box && next.box.page === cell.box?.page && next.box.y > cell.box.y ? topOf(next) : 1;
+  const near = [...printedNear(layout, cell, -1).reverse(), cell, ...printedNear(layout, cell, 1)];
+  return near.filter(({ box }) => box && box.y >= topOf(cell) && box.y < bottom);
 }
 
 export function above(layout: Layout, cell: Cell): Cell | undefined {

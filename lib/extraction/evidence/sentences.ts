@@ -35,7 +35,7 @@ function stopsIn(source: Source, line: Line): number[] {
   return spansMatching(written, /(?<!\.|\. )[.!?](?= (?![.:]))|[。！？]/g).flatMap(({ start }) => {
     const lastWord = /\p{L}*$/u.exec(written.slice(Math.max(0, start - 8), start))?.[0] ?? "";
     const isListNumber = start < 12 && /^\s*\d+$/.test(written.slice(0, start));
-    return isListNumber || lastWord.length === 1 || abbreviations.has(lastWord.toLowerCase())
+    return isListNumber || lastWord.length === 1 || abbreviations.has(lastWord.toLowerCase()) || lastWord.endsWith("nr")
       ? []
       : [line.start + start];
   });

@@ -22,8 +22,17 @@ export function nothingIsLeftOut(evidence: BillEvidence): Breach[] {
     return [{ pointer: "/items", message: "There is a total but no items. List the items that the text names." }];
   }
   if (rows.filter((row) => !row).length > enough) return [];
-  const searches = isSettled ? [pricedRows] : [prices, counts, siblingLines, findUnlistedGoods];
+  const inTable = [pricedRows, siblingLines, pricesInTable];
+  const searches = isSettled
+    ? [pricedRows]
+    : evidence.inRows.size > 0
+      ? inTable
+      : [prices, counts, siblingLines, findUnlistedGoods];
   const items = searches.flatMap((search) => search(evidence)).sort(byStart);
+  const rowsLeftOut = new Set(
+    items.map(({ start }) => cellAt(source.layout, start)?.line).filter((line) => line && isTabular(line)),
+  );
+  const unlisted = charges(evidence).filter(({ start }) => !rowsLeftOut.has(cellAt(source.layout, start)?.line));
 
   const report = (list: string) => (place: Span) => {
     // A short sentence is quoted whole, so that a line is reported once however it was noticed.
@@ -32,10 +41,7 @@ export function nothingIsLeftOut(evidence: BillEvidence): Breach[] {
     const words = quote(source.text, isShort ? sentence : place);
     return { pointer: `/${list}`, message: `The text has ${words}, which is not among the ${list}.` };
   };
-  const breaches = [
-    ...items.slice(0, 100).map(report("items")),
-    ...charges(evidence).slice(0, 100).map(report("adjustments")),
-  ];
+  const breaches = [...items.slice(0, 100).map(report("items")), ...unlisted.slice(0, 100).map(report("adjustments"))];
   return [...new Map(breaches.map((breach) => [breach.message, breach])).values()].slice(0, enough);
 }
 
@@ -51,7 +57,10 @@ function pricedRows(evidence: BillEvidence): Span[] {
     ({ role }) => role === "total" || role === "subtotal",
   );
   const body = startingIn(figures, { start: lines[0]?.start ?? 0, end: (sum ?? total)?.start ?? 0 });
-  const isFree = (figure: Figure) => !claimed.has(figure) && !inRows.has(figure) && !figure.role;
+  const isFree = (figure: Figure) =>
+    !claimed.has(figure) &&
+    !inRows.has(figure) &&
+    (!figure.role || (figure.role === "charge" && figure.heading.size > 0));
   return body.flatMap((count, at) => {
     const { line } = count.cell;
     if (
@@ -63,7 +72,11 @@ function pricedRows(evidence: BillEvidence): Span[] {
       return [];
     const next = isTabular(line) ? startingIn(body, line).findLast(({ sort }) => sort === "money") : body[at + 1];
     const isPriced = next?.cell.line === line && next.sort === "money" && isFree(next) && !next.value.isZero();
-    return isPriced && !means(meaningOf(source, line), "included") ? [{ start: count.start, end: next.end }] : [];
+    // A row for postage may be among the adjustments.
+    const isListed = isTabular(line) && startingIn(body, line).some((figure) => claimed.has(figure));
+    return isPriced && !isListed && !means(meaningOf(source, line), "included")
+      ? [{ start: count.start, end: next.end }]
+      : [];
   });
 }
 
@@ -155,6 +168,15 @@ function prices(evidence: BillEvidence): Span[] {
     .filter(({ role, label }) => !role || (role === "subtotal" && !means(label, "subtotal", "total")))
     .filter((figure) => !figure.isSmallPrint && (figure.currency || !isIdentifier(source, figure)))
     .map(({ labelled }) => labelled);
+}
+
+/** Where the items are in a table, so is a missing one: between its heading and its total. */
+function pricesInTable(evidence: BillEvidence): Span[] {
+  const { source, total } = evidence;
+  const top = source.layout.lines[Math.max(0, (linesOf(evidence)[0]?.at ?? 0) - 3)];
+  return prices(evidence).filter(({ start }) =>
+    holds({ start: top?.start ?? 0, end: total?.start ?? source.text.length }, start),
+  );
 }
 
 /** "3x", "Qty: 3", a cell under "Quantity", or a different count at another mention of an item. */

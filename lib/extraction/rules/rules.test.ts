@@ -21,6 +21,7 @@ describe("money is confirmed by rows and sums", () => {
     ["tax that the prices include", rows("Tea | 2 | 6.00 | 12.00", "Total | 12.00", "VAT 20% | 2.00"), invoice([["Tea", 2, 6]], 12)],
     ["words that we do not know", rows("Rhaff | 2 | 5.00 | 10.00", "Bwced | 3 | 4.00 | 12.00", "Isgyfanswm | 22.00", "TAW | 4.40", "Cyfanswm | 26.40"), invoice([["Rhaff", 2, 5], ["Bwced", 3, 4]], 26.4, { charges: [["tax", 4.4]] })],
     ["sums side by side", rows("Tau | 2 | 50,00 | 100,00", "Netto | Maut | USt 19 % | Rechnungsbetrag", "100,00 | 5,00 | 19,95 | 124,95"), invoice([["Tau", 2, 50]], 124.95, { charges: [["fee", 5], ["tax", 19.95]] })],
+    ["postage in a row of its own", rows("Item | Qty | Price | Amount", "Rope | 2 | 5.00 | 10.00", "Postage | 1 | 4.00 | 4.00", "Total | 14.00"), invoice([["Rope", 2, 5]], 14, { charges: [["shipping", 4]] })],
     ["small print", rows("Rope | 2 | 5.00 | 10.00", "A fee of 15.00 is charged on each returned cheque, and our total liability ends at 900.00.", "= | 10.00"), invoice([["Rope", 2, 5]], 10)],
     ["an abbreviated charge", "2 x Tart $4.00 each\nDeliv $3.00\nTotal $11.00", invoice([["Tart", 2, 4]], 11, { charges: [["shipping", 3]], currency: "USD" })],
     ["a rate alone", "3x Bowl $10 each\nDiscount: 10%\nTotal: $27", invoice([["Bowl", 3, 10]], 27, { charges: [["discount", -3]], currency: "USD" })],
@@ -58,6 +59,20 @@ describe("a problem says what to look at", () => {
   ])("in %j", (text, answer, message) => {
     expect(judge(text, answer).problems.map((problem) => problem.message)).toContainEqual(expect.stringMatching(message));
   });
+});
+
+test("only a row of the items' own table is called left out, and only once", () => {
+  const table = [
+    "Item | Qty | Price | Amount",
+    "Rope | 2 | 5.00 | 10.00",
+    "Repair service | 3 | 4.00 | 12.00",
+    "Total | 22.00",
+  ];
+  const text = rows("Ship to: | 12 Quay Road", ...table, "", "Returned | Pcs | Reason", "Oar | 1 | Split");
+  const { problems } = judge(text, invoice([["Rope", 2, 5]], 22));
+  expect(problems.filter(({ pointer }) => pointer !== "/total")).toMatchObject([
+    { pointer: "/items", message: expect.stringContaining("Repair service") },
+  ]);
 });
 
 describe("the whole file counts", () => {

@@ -29,7 +29,9 @@ function hintFor({ bill, rows, figures, source }: BillEvidence, excess: Decimal)
   const other = figures.find((figure) => figure.role === "total" && hasSize(figure, sum) && figure.sort === "money");
   if (other)
     return `The text also has ${quote(source.text, other.labelled)}. The total is before payments and old balances.`;
-  const surpluses = bill.items.map((item, at) => (rows[at]?.amount ? 0 : productOf(item).minus(item.price ?? 0)));
+  const surpluses = bill.items.map((item, at) =>
+    rows[at]?.amount || rows[at]?.faults.qty ? 0 : productOf(item).minus(item.price ?? 0),
+  );
   if (excess.gt(0) && [add(surpluses), ...surpluses].some((surplus) => excess.eq(surplus))) {
     return "A line total seems to be given as a unit price: divide it by the quantity.";
   }

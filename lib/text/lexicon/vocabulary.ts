@@ -25,6 +25,8 @@ export type Concept =
   | "days"
   // Parties
   | "seller"
+  /** Goes with `seller`, where the word is for whoever wrote the document. That is the buyer, on a purchase order. */
+  | "issuer"
   | "buyer"
   | "from"
   | "to"

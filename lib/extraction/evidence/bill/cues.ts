@@ -45,7 +45,8 @@ export function cueOf(source: Source, figure: Figure, { name, near }: Stretch): 
   if (means(label, "quantity") && lead === "" && !means(label, "total")) return Cue.labelled;
   if (means(heading, "price", "total", "each") || means(before, "price")) return Cue.money;
   if (means(heading, "amount") && sort === "money") return Cue.money;
-  if (isMultiplier(lead, trail)) return Cue.leading;
+  // In "18.4 x 1.15" the figure with cents is the price.
+  if (isMultiplier(sort === "money" ? "" : lead, trail)) return Cue.leading;
   if (means(before, "each")) return Cue.money;
   if (isIdentifier(source, figure)) return Cue.other;
 

@@ -1,8 +1,8 @@
 import type { Decimal } from "decimal.js";
-import { firstIn, holds, quote, startingIn } from "@/lib/text/spans";
+import { firstIn, holds, quote, type Span, startingIn } from "@/lib/text/spans";
 import type { Findings } from "../../findings";
 import { unconfirmed } from "../check-values";
-import { type Cell, cellAt, columnOf, isTabular, type Line, levelWith } from "../layout";
+import { bandOf, cellAt, columnOf, isTabular, type Line } from "../layout";
 import { derived, type Located, quoted } from "../located";
 import { mayBeCredit } from "../numbers";
 import type { Source } from "../source";
@@ -24,13 +24,26 @@ export type Assignment = { rows: (PlacedRow | undefined)[]; stretches: Stretch<M
 /** These bound the work for each item, which keeps the time linear. */
 const limits = { figures: 40, comparisons: 3000 };
 
-/** Gives each item its own row. Some layouts put figures over the name, so that is tried if the usual one fails. */
+/** Where an item's figures are looked for: from some lines over its name to the next's, in the text or across the page. */
+type Arrangement = { linesAbove: number; isAcrossPage?: true };
+
+const usual: Arrangement = { linesAbove: 0 };
+const unusual: Arrangement[] = [
+  { linesAbove: 1 },
+  { linesAbove: 2 },
+  // A reader may have taken a table's columns for blocks that stand side by side.
+  { linesAbove: 0, isAcrossPage: true },
+  { linesAbove: 1, isAcrossPage: true },
+];
+
+/** Gives each item its own row. All rows have one arrangement, so no item can take its neighbour's figures. */
 export function assignRows(page: Page): Assignment {
   const cost = ({ rows }: Assignment) => rows.reduce((sum, row) => sum + (row ? faultsIn(row) : 0), 0);
-  let best = assign(page, 0);
-  for (let linesAbove = 1; linesAbove <= 2 && cost(best) > 0; linesAbove++) {
-    const other = assign(page, linesAbove);
-    if (cost(other) === 0 || cost(other) < cost(best) / 2) best = other;
+  let best = assign(page, usual);
+  for (const arrangement of unusual) {
+    if (cost(best) === 0 || (arrangement.isAcrossPage && page.source.layout.printed.length === 0)) break;
+    const other = assign(page, arrangement);
+    if (cost(other) < cost(best) / 2) best = other;
   }
   objectToStrayColumns(best, page);
   return best;
@@ -45,10 +58,13 @@ export function lineTotals({ bill, places }: Page, { rows }: Assignment): Decima
   });
 }
 
-function assign(page: Page, linesAbove: number): Assignment {
+function assign(page: Page, arrangement: Arrangement): Assignment {
   const { items } = page.bill;
-  const stretches = divideText(page.source, page.mentions, page.figures, linesAbove);
-  const offers = new Map(stretches.map((stretch, index) => [stretch, offersIn(page, stretch, stretches[index + 1])]));
+  const stretches = divideText(page.source, page.mentions, page.figures, arrangement.linesAbove);
+  const find = arrangement.isAcrossPage ? offersAcross : offersIn;
+  const offers = new Map(
+    stretches.map((stretch, at) => [stretch, find(page, stretch, stretches[at + 1], arrangement)]),
+  );
   const shared = sharePrices(page, offers);
   const byName = Map.groupBy(stretches, ({ name }) => name.key);
   const claimed = new Set<Figure>();
@@ -94,12 +110,11 @@ function assign(page: Page, linesAbove: number): Assignment {
 /** The figures of a stretch, up to where the text turns to its sums or to another row. */
 function offersIn(page: Page, stretch: Stretch<Mention>, next: Stretch | undefined): Offer[] {
   const { source, figures } = page;
-  const level = levelWithName(page, stretch).flatMap((cell) => startingIn(figures, cell));
   const offers: Offer[] = [];
   let pricedLine: Line | undefined;
-  for (const figure of [...level, ...startingIn(figures, stretch)].slice(0, limits.figures)) {
+  for (const figure of startingIn(figures, stretch).slice(0, limits.figures)) {
     const { role, cell, start } = figure;
-    const isNear = holds(stretch.near, start) || level.includes(figure);
+    const isNear = holds(stretch.near, start);
     const isBelow = !isNear && start >= stretch.near.end;
     const isSum = !isNear && (role === "total" || role === "subtotal");
     // A sum before the next item may be this one's line total.
@@ -112,10 +127,16 @@ function offersIn(page: Page, stretch: Stretch<Mention>, next: Stretch | undefin
   return offers;
 }
 
-/** Where a reader has taken a table's columns for blocks that stand side by side, the page still shows the row. */
-function levelWithName({ source }: Page, { name }: Stretch): Cell[] {
-  const cell = cellAt(source.layout, name.start);
-  return cell && !isTabular(cell.line) ? levelWith(source.layout, cell) : [];
+function offersAcross(
+  { source, figures }: Page,
+  stretch: Stretch<Mention>,
+  next: Stretch | undefined,
+  { linesAbove }: Arrangement,
+): Offer[] {
+  const [cell, following] = [stretch, next].map((one) => one && cellAt(source.layout, one.name.start));
+  const band = cell ? bandOf(source.layout, cell, following, linesAbove) : [];
+  const own = band.flatMap((one) => startingIn(figures, one)).slice(0, limits.figures);
+  return own.map((figure) => ({ figure, stretch, cue: cueOf(source, figure, stretch) }));
 }
 
 /** The figure's line has a name of its own, and about as many cells as the row above. */
@@ -225,12 +246,20 @@ function judge(item: Item, row: PlacedRow, page: Page): Verdicts {
 function judgeSku({ sku }: Item, { stretch, offers }: PlacedRow, page: Page): Verdicts["sku"] {
   if (sku === null) return undefined;
   const matches = page.source.find(sku);
-  const match = [stretch, ...offers.map((offer) => offer.stretch), ...levelWithName(page, stretch)]
+  const match = [stretch, ...offers.map((offer) => offer.stretch), ...aroundName(page.source, stretch)]
     .map((place) => firstIn(matches, place))
     .find((found) => found?.exact);
   return match
     ? quoted(match)
     : `The SKU ${quote(sku)} ${matches[0]?.exact ? "does not stand with this item" : "is not in the text"}.`;
+}
+
+/** A code often stands just over its item's name, or level with it in another column. */
+function aroundName({ layout }: Source, { name }: Stretch): Span[] {
+  const cell = cellAt(layout, name.start);
+  if (!cell || cell.line.cells.length > 2) return [];
+  const over = layout.lines.slice(Math.max(0, cell.line.at - 2), cell.line.at).filter(({ cells }) => cells.length <= 2);
+  return [...over, ...bandOf(layout, cell, undefined, 1).slice(0, 12)];
 }
 
 function judgeQuantity({ qty }: Item, row: PlacedRow, page: Page): Verdicts["qty"] {

@@ -1,7 +1,7 @@
 import { isIsoCurrency } from "@/lib/text/currencies/iso-currencies";
 import { conceptsOf } from "@/lib/text/lexicon/find-terms";
 import { countBefore, firstIn, type Span, spanAt, startingIn } from "@/lib/text/spans";
-import { type Cell, columnOf, inColumn, isTabular, type Line, leftOf } from "../layout";
+import { type Cell, columnOf, inColumn, isTabular, type Line, leftOf, leftOnPage } from "../layout";
 import type { Source } from "../source";
 import { hasWords, type Meaning, meaningOf, means, textOf } from "../words";
 import { adjustmentKinds, type Figure, roleOf } from "./figures";
@@ -22,7 +22,7 @@ export function labelFigures(source: Source, figures: Figure[], values: Span[]):
       figure.cell.line.cells.length > 3 && firstIn(values, figure.cell.line) !== undefined && figure.heading.size > 0;
     const lead = leadOf(source, figure, previous, values, isInRow);
     figure.label = meaningIn(lead);
-    figure.labelled = { start: lead.start, end: figure.end };
+    figure.labelled = { start: lead.end === figure.start ? lead.start : figure.start, end: figure.end };
     if (previous && !isInRow && !roleOf(figure.label) && runsOn(source, previous, figure, values)) {
       figure.label = previous.label;
       figure.labelled.start = previous.labelled.start;
@@ -112,6 +112,15 @@ function leadOf(source: Source, figure: Figure, previous: Figure | undefined, va
   const over = source.layout.lines[line.at - 1];
   const isAlone = !isTabular(line) && figure.cell.end - figure.end < 8;
   if (isAlone && over) cell = isTabular(over) ? inColumn(over, figure.cell) : over.cells[0];
+  // A reader may have taken a column of labels and a column of amounts for two blocks.
+  const beside = isAlone ? leftOnPage(source.layout, figure.cell) : undefined;
+  if (
+    beside &&
+    beside.end - beside.start < longest &&
+    !/\d[.,]\d\d$/.test(textOf(source, beside)) &&
+    !firstIn(values, beside)
+  )
+    return beside;
   if (!cell || cell.start < floor || firstIn(values, cell)) return own;
   return { start: Math.max(cell.start, cell.end - longest), end: figure.start };
 }
@@ -176,6 +185,6 @@ function isNamedMoney(source: Source, { label, heading, before, after, end, cell
   if (countsSomething && !means(after, "and", "with", "to", "total", "included")) return false;
   if (means(label, "quantity", "number", "taxId", "other", "date", "days") || means(before, "description"))
     return false;
-  if (means(heading, "quantity", "position") && !means(heading, "total")) return false;
+  if (means(heading, "quantity", "position") && !means(heading, "total") && cell.line.cells.length > 2) return false;
   return means(before, "price") || ["total", "subtotal", "charge"].includes(roleOf(label) ?? "");
 }

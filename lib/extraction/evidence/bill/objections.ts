@@ -18,7 +18,11 @@ export function quantityFault({ qty }: Item, row: Row, page: Page): string | und
   const { qty: own, price } = row;
   const said = ({ figure }: Offer) => quote(page.source.text, figure);
   // No sum can tell a quantity from a price, since they multiply alike either way round.
-  const isSwapped = own && price && !hasSize(price.figure, qty ?? 1) && own.cue < Math.min(price.cue, Cue.bare);
+  const isSwapped =
+    own &&
+    price &&
+    !hasSize(price.figure, qty ?? 1) &&
+    own.cue < (price.cue >= Cue.leading ? Cue.counted : Math.min(price.cue, Cue.bare));
   if (isSwapped) return `The text gives ${said(price)} as the quantity, and ${said(own)} as the price.`;
   if (multiplies(row) || (own && price && qty !== 1 && page.isBalanced)) return undefined;
 

@@ -82,7 +82,8 @@ function lastWords(source: Source, span: Span, count: number): Span {
 }
 
 function endsWithTerm(source: Source, { start, end }: Span): boolean {
-  const term = source.terms()[countBefore(source.terms(), end) - 1];
+  const aside = source.text.slice(start, end).search(/ \([^()]*\)\W*$/);
+  const term = source.terms()[countBefore(source.terms(), aside < 0 ? end : start + aside) - 1];
   if (!term || term.start < start || term.concepts.has("unknown") || term.concepts.isSubsetOf(small)) return false;
   return /^(?:[\s.:：#°"'*=-]|\([^()]*\)|is )*$/.test(source.text.slice(term.end, end));
 }

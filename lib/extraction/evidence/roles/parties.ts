@@ -137,6 +137,9 @@ function sideFault({ source, kind, names }: Setting, party: Party, other: Party 
   const name = quote(party.name);
   const opposite = party.key === "vendor" ? "customer" : "vendor";
   const isLabelled = party.places.some(({ label }) => label?.side === party.side);
+  const wroteOrder =
+    kind === "order" && party.places.some(({ label }) => label && means(meaningOf(source, label), "issuer"));
+  if (wroteOrder) return undefined;
   const against = party.places.find(({ label }) => label?.isPlain && label.side !== party.side)?.label;
   if (against && !isLabelled)
     return `${name} stands with the label ${quote(source.text, against)}, so it is the ${opposite}.`;
@@ -153,7 +156,7 @@ function sideFault({ source, kind, names }: Setting, party: Party, other: Party 
   if (kind === "invoice" && support <= -telling && !(isLabelled && support > -weights.label)) {
     if (party.isOwn) return `${name} is your own organisation, and nothing in the text gives it as the vendor.`;
     if (other?.isOwn) return `Your own organisation is the customer, so ${name} is not.`;
-    return `By where the names stand, with the letterhead, the labels and the bank details, ${name} is the ${opposite}.`;
+    return `By where the two names stand in the document, and what stands with them, ${name} is the ${opposite}.`;
   }
   // On an order, "Buyer" is as often the person at the company whose letterhead it is.
   const isIssuer = kind === "order" && party.places.some(({ place }) => isCompanyOrHead(source, place));

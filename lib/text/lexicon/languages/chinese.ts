@@ -6,6 +6,7 @@ export const chinese: Vocabulary = {
     invoice: "发票, 發票, 账单, 帳單, 收据, 收據",
     creditNote: "红字, 贷项, 折讓",
     order: "订单, 訂單, 采购单, 採購單",
+    quote: "报价单, 報價單",
     document: "单据, 單據, 单号, 單號",
     number: "号码, 號碼, 编号, 編號, 号, 號, 单号, 單號",
     other: "代码, 代碼, 合同, 电话, 校验码, 机器, 项目编号",
@@ -41,6 +42,5 @@ export const chinese: Vocabulary = {
     settled: "预付, 預付, 定金, 訂金",
     change: "找零",
     and: "和",
-    quote: "报价单, 報價單",
   },
 };

@@ -12,6 +12,7 @@ export const czech: Vocabulary = {
     other: "symbol, strana, smlouva, plnění, duzp",
     date: "datum, dátum",
     issued: "vystavení, vystavenia, vydání, vystaveno",
+    on: "dne",
     due: "splatnosti, splatnost, k úhradě, k platbě, na úhradu",
     days: "dní, dnů",
     seller: "dodavatel, dodávateľ, prodejce, prodávající",
@@ -36,6 +37,5 @@ export const czech: Vocabulary = {
     rounding: "zaokrouhlení",
     paid: "uhrazeno, zaplaceno",
     settled: "záloha, zálohy",
-    on: "dne",
   },
 };

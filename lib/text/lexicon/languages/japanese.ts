@@ -5,7 +5,9 @@ export const japanese: Vocabulary = {
   words: {
     invoice: "請求書, 請求, 領収書, 領収, 適格請求書",
     creditNote: "返還請求書, 赤伝",
+    receipt: "領収書, 領収",
     order: "注文, 注文書, 発注, 発注書",
+    quote: "見積, 見積書",
     document: "伝票, 書類",
     number: "番号",
     other: "電話, 契約, 取引, 期間, ページ, 納品, 納期, 〒",
@@ -13,6 +15,7 @@ export const japanese: Vocabulary = {
     issued: "発行, 発行日, 請求日",
     due: "期限, 期日, 請求金額, 請求額, 支払金額, 支払額",
     seller: "発行者, 発行元, 請求元, 請求者, 販売者, 販売元, 口座名義",
+    issuer: "発行者, 発行元",
     buyer: "発注者, 請求先, 宛先, 宛名, お客様, 顧客, 購入者, 注文者, 御中, 様, 殿",
     name: "氏名, お名前, 会社名",
     contact: "担当",
@@ -43,7 +46,5 @@ export const japanese: Vocabulary = {
     settled: "前受金, 入金, 繰越, 前回, 源泉, 源泉徴収税, 源泉所得税",
     change: "お釣り, おつり",
     and: "と, 、",
-    quote: "見積, 見積書",
-    receipt: "領収書, 領収",
   },
 };

@@ -14,8 +14,10 @@ export const polish: Vocabulary = {
     due: "termin płatności, termin zapłaty, do zapłaty, pozostało",
     days: "dni",
     seller: "sprzedawca, dostawca, wystawca, sprzedawcy",
+    issuer: "wystawca",
     buyer: "nabywca, nabywcy, kupujący, odbiorca, klient, klienta",
     name: "nazwa",
+    street: "ul, ulica",
     bank: "banku, rachunku, konta",
     taxId: "nip, regon",
     legalForm: "sp z o o, sp j, sp k",
@@ -37,6 +39,5 @@ export const polish: Vocabulary = {
     paid: "zapłacono, gotówka",
     settled: "zaliczka",
     change: "reszta",
-    street: "ul, ulica",
   },
 };

@@ -9,6 +9,7 @@ export const russian: Vocabulary = {
     number: "номер",
     other: "договор, телефон",
     date: "дата",
+    on: "от, від",
     due: "к оплате, срок оплаты, оплатить до, до сплати",
     days: "дней",
     seller: "поставщик, продавец, исполнитель, постачальник",
@@ -29,6 +30,5 @@ export const russian: Vocabulary = {
     discount: "скидка, знижка",
     paid: "оплачено",
     settled: "аванс, предоплата",
-    on: "от, від",
   },
 };

@@ -6,6 +6,7 @@ export const thai: Vocabulary = {
     invoice: "ใบแจ้งหนี้, ใบกำกับภาษี, ใบเสร็จ, ใบเสร็จรับเงิน, ใบวางบิล",
     creditNote: "ใบลดหนี้",
     order: "ใบสั่งซื้อ, คำสั่งซื้อ",
+    quote: "ใบเสนอราคา",
     document: "เอกสาร",
     number: "เลขที่, หมายเลข",
     reference: "อ้างอิง",
@@ -47,6 +48,5 @@ export const thai: Vocabulary = {
     settled: "มัดจำ, หัก ณ ที่จ่าย, ยอดยกมา",
     change: "เงินทอน",
     and: "และ",
-    quote: "ใบเสนอราคา",
   },
 };

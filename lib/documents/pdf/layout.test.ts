@@ -30,8 +30,23 @@ describe.each([
   });
 
   test("close pairs of a label and a value are not taken for one wrapped row", async () => {
-    const pairs = [["Part", "HX-4"], ["Name", "Hex key"], ["Price basis", "1 C62"], ["Quantity", "6.0000 C62"], ["Amount", "15.00"]];
-    const marks = [...column(50, pairs.map(([label]) => label)), ...column(200, pairs.map(([, value]) => value))];
+    const pairs = [
+      ["Part", "HX-4"],
+      ["Name", "Hex key"],
+      ["Price basis", "1 C62"],
+      ["Quantity", "6.0000 C62"],
+      ["Amount", "15.00"],
+    ];
+    const marks = [
+      ...column(
+        50,
+        pairs.map(([label]) => label),
+      ),
+      ...column(
+        200,
+        pairs.map(([, value]) => value),
+      ),
+    ];
     expect(await textOf(inOrder(marks))).toBe(pairs.map((pair) => pair.join("\t")).join("\n"));
   });
 

@@ -83,7 +83,9 @@ function reach(main: FlowLine, side: "above" | "below", taken: Set<FlowLine>): F
 /** In a list of labels and values, each line is a pair of its own, however close they stand. */
 function arePairs(one: FlowLine, other: FlowLine): boolean {
   const [label, otherLabel] = [one, other].map(({ phrases }) => (phrases.length === 2 ? phrases[0] : undefined));
-  return label !== undefined && otherLabel !== undefined && overlaps(label, otherLabel) && !/^\p{Ll}/u.test(otherLabel.text);
+  return (
+    label !== undefined && otherLabel !== undefined && overlaps(label, otherLabel) && !/^\p{Ll}/u.test(otherLabel.text)
+  );
 }
 
 /** A header's other lines are in its own type. Under it they must be over figures, or they may begin the first row's name. */

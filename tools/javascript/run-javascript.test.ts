@@ -62,6 +62,9 @@ it("copes with a text that fits in memory, but not twice", async () => {
 });
 
 it("leaves the event loop free, and ends on Stop", async () => {
+  const threads = () => process.report.getReport().workers.map(({ header }) => header.threadId);
+  // Other test files in this process may have left the pool's workers idle.
+  const before = threads();
   await expect(runWith("for (;;) {}", {}, AbortSignal.timeout(500))).rejects.toThrow("The code was stopped.");
-  expect(process.report.getReport().workers).toEqual([]);
+  expect(threads().filter((id) => !before.includes(id))).toEqual([]);
 });

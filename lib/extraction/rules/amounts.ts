@@ -19,15 +19,17 @@ export function readingsAreSettled({ bill, rows, total, source, places, isSettle
     const readings = `${figure.value} or ${figure.alternatives[0]}`;
     return inSource(pointer, `${quote(source.text, figure)} may be ${readings}, and no sum in the text settles which.`);
   }
-  // A total has no more decimals than its currency, so a sum that holds settles every reading in it. One price, repeated, is no sum.
+  // A total has no more decimals than its currency, so a sum that holds settles every reading in it.
+  // One price, repeated, is no sum: it is as settled as the total is.
   const isWhole = bill.total !== null && new Exact(bill.total).dp() <= places;
   const isRepeat = bill.items.length === 1 && bill.adjustments.length === 0 && bill.items[0]?.price === bill.total;
-  if (isWhole && isSettled && !isRepeat) return [];
+  const totalDoubts = doubt("/total", total, bill.total);
+  if (isWhole && isSettled && (!isRepeat || (total?.currency && totalDoubts.length === 0))) return [];
   const prices = bill.items.flatMap(({ price }, index) => {
     const row = rows[index];
     return row?.amount && !row.amount.figure.isOpen ? [] : doubt(`/items/${index}/price`, row?.price?.figure, price);
   });
-  return [...prices, ...(isWhole ? [] : doubt("/total", total, bill.total))];
+  return [...prices, ...(isWhole ? [] : totalDoubts)];
 }
 
 /** A return has a minus, and a line that was not delivered has an amount of nothing. Any other quantity is above zero. */

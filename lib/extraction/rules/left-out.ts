@@ -83,9 +83,11 @@ function pricedRows(evidence: BillEvidence): Span[] {
 /** Named charges, rates and amounts taken off that the answer does not list. */
 function charges(evidence: BillEvidence): Span[] {
   const { figures, claimed, inRows, isSettled } = evidence;
-  const unclaimed = figures.filter(
-    (one) => !claimed.has(one) && !inRows.has(one) && !one.value.isZero() && !one.isSmallPrint,
-  );
+  // Once the sum holds, another figure under a listed charge's own label is the base that it was worked out on.
+  const listedLabels = new Set(isSettled ? [...claimed].map(({ labelled }) => labelled.start) : []);
+  const unclaimed = figures
+    .filter((one) => !claimed.has(one) && !inRows.has(one) && !one.value.isZero() && !one.isSmallPrint)
+    .filter(({ labelled, cell }) => !isTabular(cell.line) || !listedLabels.has(labelled.start));
   const isTakenOff = ({ role, sort, value }: Figure) => !isSettled && !role && sort === "money" && value.isNeg();
   const found = unclaimed
     .filter((figure) => figure.role === "charge" || isTakenOff(figure))

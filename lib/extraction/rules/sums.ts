@@ -81,7 +81,8 @@ export function subtotalHolds({
   const unclaimed = money.filter((figure) => !claimed.has(figure) && figure.role && kindsOf(figure).length > 0);
   // Subtotals of sections, and several charges that the answer does not list, can make too many sums to judge.
   if (!subtotal || another || unclaimed.length > 1 || !total || !isSettled || claimed.has(subtotal)) return [];
-  if (rows.some((row) => row && row.stretch.name.start > subtotal.start)) return [];
+  // Under the total, it sums something else, such as a table of taxes.
+  if (subtotal.start > total.start || rows.some((row) => row && row.stretch.name.start > subtotal.start)) return [];
 
   const under = startingIn(money, { start: subtotal.end, end: total.start }).filter((figure) => claimed.has(figure));
   const charges = bill.adjustments.filter(

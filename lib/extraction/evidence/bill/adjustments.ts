@@ -128,9 +128,13 @@ function mayBeCharge(figure: Figure, kind: string, page: Page, assignment: Assig
   const { source, figures, isBalanced } = page;
   // A table of taxes has labels of every sort down its side, "Total" too.
   const mayBeTax = isBalanced && kind === "tax" && figure.role !== "payment" && figure.role !== "aside";
-  if (figure.sort === "percent" || (figure.role && !mayBeTax)) return false;
+  const isTakenOff = figure.value.isNeg() && (kind === "discount" || kind === "rounding");
+  if (figure.sort === "percent") return false;
+  // A discount may be named for what it is on: "Free shipping -4.90".
+  if (isTakenOff && isBalanced && figure.role === "charge" && !kindsOf(figure).includes("tax")) return true;
+  if (figure.role && !mayBeTax) return false;
   if (kindsOf(figure).length > 0) return mayBeTax && isAtRate(figure, page);
-  if (figure.value.isNeg() && (kind === "discount" || kind === "rounding")) return true;
+  if (isTakenOff) return true;
 
   // "Plus $4 for the crate"
   const words = { start: figure.labelled.start + "plus".length, end: figure.start };

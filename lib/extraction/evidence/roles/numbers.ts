@@ -133,7 +133,9 @@ function isCode(source: Source, place: Span, label: Label): boolean {
   const runsIntoWords =
     /^ ['"\p{L}]\p{L}/u.test(next) &&
     !means(termAfter(source, place.end)?.concepts, "to", "from", "date", "on", "filler");
-  if ((date && !/^\d+$/.test(written)) || (runsIntoWords && /^\d+$/.test(written))) return false;
+  // Digits that could be a whole date, such as 20310304, are as likely a number. Those of a day are not.
+  const isDate = date && (!/^\d+$/.test(written) || textOf(source, date) !== written);
+  if (isDate || (runsIntoWords && /^\d+$/.test(written))) return false;
   // Under a title, a year or a short number is more likely something else.
   const isInLine = cellAt(source.layout, label.start)?.line === cellAt(source.layout, place.start)?.line;
   return isInLine ? written.length > 1 : /\d{3}/.test(written) && !/^\d{1,4}$/.test(written);

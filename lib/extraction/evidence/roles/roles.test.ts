@@ -184,3 +184,8 @@ describe("the day and the month", () => {
     expect(faultsIn(text, dated("2031-05-01", "2031-06-01"))).toEqual(["/due_date"]);
   });
 });
+
+test("the day of a date beside the title is not the document's number", () => {
+  const text = `Rechnung\t17. März 2031${table}`;
+  expect(faultsIn(text, invoice(...money, { issue_date: "2031-03-17" }))).toEqual([]);
+});

@@ -3,9 +3,9 @@ import type { Vocabulary } from "../vocabulary";
 export const french: Vocabulary = {
   language: "fr",
   words: {
-    invoice: "facture, reçu, note d honoraires, facturation",
+    invoice: "facture, reçu, note d honoraires, facturation, ticket de caisse, ticket de vente",
     creditNote: "facture d avoir, facture rectificative, avoir, note de crédit",
-    receipt: "reçu",
+    receipt: "reçu, ticket de caisse, ticket de vente",
     order: "commande, bon de commande, réservation",
     quote: "devis",
     document: "document, pièce n °",

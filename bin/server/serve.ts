@@ -1,7 +1,6 @@
 import { once } from "node:events";
 import { createServer, get, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import { setFlagsFromString } from "node:v8";
 import next from "next";
 import { startedRuntime } from "@/app/started-runtime";
 import type { Config } from "@/lib/config";
@@ -21,8 +20,6 @@ const keepAliveTimeout = 125_000;
 
 /** Our own server in front of Next, so that pages are guarded too and a shutdown can put work in order. */
 export async function serve({ config, dev }: { config: Config; dev: boolean }): Promise<void> {
-  // With memory to spare, V8 lets the heap grow to four times what is live, which nearly doubles the server.
-  setFlagsFromString("--heap-growing-percent=100");
   const handler = Promise.withResolvers<Handler>();
   const headers = new Map(Object.entries(securityHeaders({ dev })));
   const server = createServer({ keepAliveTimeout }, async (request, response) => {

@@ -1,4 +1,5 @@
 import { expect, expectAccessible, test } from "./support/app";
+import { openChat } from "./support/chat-page";
 import { orderText } from "./support/sample-order";
 
 const result = (page) => page.getByRole("region", { name: "Result" });
@@ -82,8 +83,8 @@ test("the chat's result names what is unconfirmed", async ({ page, app }) => {
     const stored = await (await route.fetch()).json();
     await route.fulfill({ json: { ...stored, evidence: { "/customer/name": { kind: "quoted", unconfirmed: true } } } });
   });
-  await page.goto(app.url);
-  await page.getByRole("textbox", { name: "Message" }).fill(orderText);
+  const { box } = await openChat(page, app);
+  await box.fill(orderText);
   await page.keyboard.press("Enter");
   await button(page, "Approve").click();
   await expect(result(page)).toContainText("Valid, 1 unconfirmed");
